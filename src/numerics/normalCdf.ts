@@ -1,0 +1,6 @@
+import erfc from "@stdlib/math-base-special-erfc";
+
+/** Φ(x), through erfc so that the lower tail keeps its relative accuracy. */
+export function normalCdf(x: number): number {
+  return erfc(-x * Math.SQRT1_2) / 2;
+}

@@ -1,0 +1,6 @@
+import erfcinv from "@stdlib/math-base-special-erfcinv";
+
+/** Φ⁻¹(p). The median is 0, never -0. */
+export function normalQuantile(p: number): number {
+  return 0 - Math.SQRT2 * erfcinv(2 * p);
+}
