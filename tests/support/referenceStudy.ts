@@ -1,0 +1,56 @@
+import { readFileSync } from "node:fs";
+import { resolve } from "node:path";
+import type { DispatchProblem } from "../../src/dispatch/problem.ts";
+import { parseMatpower } from "../../src/formats/matpower/parseMatpower.ts";
+import { compileWindField } from "../../src/wind/compileWindField.ts";
+import { type ForecastKlInput, forecastKlModel } from "../../src/wind/forecastKlModel.ts";
+import type { ModeDependence } from "../../src/wind/modeDependence.ts";
+import type { PowerCurve } from "../../src/wind/powerCurve.ts";
+import { buildWindField } from "../../src/wind/windField.ts";
+import { readSharedJson, sharedPath } from "./shared.ts";
+
+export const referenceStudyNames = ["paper", "congested", "storm", "commitment"];
+
+/** A study file with its forecast models written in place. */
+export interface InlineStudy
+  extends Partial<Omit<DispatchProblem, "grid" | "farms">>,
+    Partial<ModeDependence> {
+  grid: string;
+  loadFactors: number[];
+  farms?: (ForecastKlInput & {
+    bus: number;
+    capacityMw: number;
+    replacesGenerators?: boolean;
+    powerCurve: PowerCurve;
+  })[];
+}
+
+/** Builds a study's problem and wind with no server. `study.grid` is a path from `directory`. */
+export function loadStudy(study: InlineStudy, directory: string) {
+  const farms = study.farms ?? [];
+  const problem: DispatchProblem = {
+    grid: parseMatpower(readFileSync(resolve(directory, study.grid))).grid,
+    loadFactors: study.loadFactors,
+    loads: study.loads ?? [],
+    farms: farms.map(({ bus, replacesGenerators = false }) => ({ bus, replacesGenerators })),
+    commitment: study.commitment ?? [],
+    units: study.units ?? [],
+    rampFractionPerHour: study.rampFractionPerHour,
+    costSegments: study.costSegments ?? 10,
+    shedPenalty: study.shedPenalty ?? 5000,
+  };
+  const field = buildWindField({
+    farms: farms.map((farm) => ({ ...farm, model: forecastKlModel(farm) })),
+    sharedModes: study.sharedModes ?? [],
+    modeCorrelations: study.modeCorrelations ?? [],
+    hours: study.loadFactors.length,
+  });
+  return { problem, field, wind: compileWindField(field) };
+}
+
+export function loadReferenceStudy(name: string) {
+  return {
+    ...loadStudy(readSharedJson(`reference/${name}.study.json`), sharedPath("reference")),
+    expected: readSharedJson(`reference/${name}.expected.json`),
+  };
+}
