@@ -3,5 +3,10 @@ import { defineConfig } from "vitest/config";
 export default defineConfig({
   // Without the alias, Vitest loads graphql twice, once as CommonJS and once as a module.
   resolve: { alias: [{ find: /^graphql$/, replacement: "graphql/index.js" }] },
-  test: { include: ["tests/**/*.test.ts"], testTimeout: 120_000, hookTimeout: 120_000 },
+  test: {
+    include: ["tests/**/*.test.ts"],
+    globalSetup: "tests/support/globalSetup.ts",
+    testTimeout: 120_000,
+    hookTimeout: 120_000,
+  },
 });

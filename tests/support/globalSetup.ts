@@ -1,0 +1,42 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import type { TestProject } from "vitest/node";
+import { startEmbeddedPostgres } from "../../src/store/embedded/startEmbeddedPostgres.ts";
+
+declare module "vitest" {
+  interface ProvidedContext {
+    postgresUrl: string;
+  }
+}
+
+export default async function setup(project: TestProject) {
+  // Worker threads and spawned commands load dist/.
+  await build(project.config.root);
+  project.onTestsRerun(() => build(project.config.root));
+
+  const outsideUrl = process.env.DATABASE_URL;
+  if (outsideUrl) {
+    // A command that a test spawns must not inherit it, and migrate that database.
+    delete process.env.DATABASE_URL;
+    project.provide("postgresUrl", outsideUrl);
+    return;
+  }
+
+  const dataDir = mkdtempSync(join(tmpdir(), "windfall-tests-"));
+  const postgres = await startEmbeddedPostgres(dataDir);
+  project.provide("postgresUrl", postgres.url);
+  return async () => {
+    await postgres.stop();
+    rmSync(dataDir, { recursive: true, force: true });
+  };
+}
+
+async function build(cwd: string) {
+  const child = spawn(process.execPath, ["--import", "tsx", "scripts/build.ts"], { cwd, stdio: "inherit" });
+  const [status] = await once(child, "exit");
+  // `npm test` stops at a broken build. Vitest alone goes on, as most tests need none of it.
+  if (status !== 0) console.warn("The build failed: tests that load dist/ may see old code.");
+}
