@@ -1,0 +1,37 @@
+// Rewrites the generated files in examples/: npx tsx scripts/examples/generate.ts
+import { execFileSync } from "node:child_process";
+import { writeFileSync } from "node:fs";
+import { fileURLToPath } from "node:url";
+import { exampleStudy } from "./exampleStudy.ts";
+import { measurementFiles } from "./measurementFiles.ts";
+import { rateLines } from "./rateLines.ts";
+import { formatCase, syntheticCase } from "./syntheticCase.ts";
+
+/** On 345 kV buses: the neighbours in area 1, and the far site in area 3. */
+const demoFarms = [
+  { bus: 38, capacityMw: 500, replacesGenerators: false },
+  { bus: 39, capacityMw: 400, replacesGenerators: false },
+  { bus: 117, capacityMw: 450, replacesGenerators: false },
+];
+const ieeeFarms = [
+  { bus: 69, capacityMw: 800, replacesGenerators: true },
+  { bus: 89, capacityMw: 700, replacesGenerators: true },
+  { bus: 10, capacityMw: 550, replacesGenerators: true },
+];
+
+const synthetic = syntheticCase();
+const files = {
+  "synthetic118.m": formatCase(synthetic, await rateLines(synthetic, demoFarms)),
+  "demo.study.json": JSON.stringify(
+    exampleStudy("Demo: synthetic 118-bus grid", "synthetic118.m", demoFarms),
+  ),
+  // The IEEE case has no ramp rates of its own.
+  "ieee118.study.json": JSON.stringify(exampleStudy("IEEE 118-bus system", "case118.m", ieeeFarms, 0.3)),
+  ...measurementFiles(),
+};
+
+const directory = fileURLToPath(new URL("../../examples/", import.meta.url));
+for (const [name, content] of Object.entries(files)) writeFileSync(directory + name, content);
+execFileSync("npx", ["biome", "format", "--write", "demo.study.json", "ieee118.study.json"], {
+  cwd: directory,
+});
