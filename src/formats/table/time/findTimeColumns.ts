@@ -1,0 +1,156 @@
+import { UserError } from "../../../userError.ts";
+import { excerpt } from "../../fileError.ts";
+import { findColumn, headerWords } from "../findColumn.ts";
+import type { Column, Table } from "../openTable.ts";
+import { parseDate, parseTimeOfDay, splitStamp, zoneMinutes } from "./parseStamp.ts";
+
+const partNames = {
+  year: /^(?:year|yr|y|yy|yyyy|jahr|ann[eé]e|a[nñ]o|anno|jaar)$/,
+  month: /^(?:month|mon|mo|mm|m|monat|mois|mes|mese|maand)$/,
+  day: /^(?:day|dy|dd|d|day of month|tag|jour|d[ií]a|giorno|dag)$/,
+  dayOfYear: /^(?:doy|day of year|julian day|jday)$/,
+  hour: /^(?:hours?|hr|hh|h|he|(?:hour|hr) (?:end|begin|start|of day|index)\w*|(?:delivery|trading) hour|stunde|heure|hora|ora|uur)$/,
+  minute: /^(?:minutes?|min|mn|mi|mm|minuto)$/,
+  second: /^(?:seconds?|sec|ss)$/,
+  period: /^(?:(?:settlement |trading )?period(?: ?id)?|interval)$/,
+};
+type Part = keyof typeof partNames;
+
+/** The columns that together give a row's time. All may be absent. */
+export interface TimeColumns extends Partial<Record<Part, Column>> {
+  /** A date, with or without a time. */
+  stamp?: Column;
+  /** A time of day, as text or as a number. */
+  clock?: Column;
+  meridiem?: Column;
+  offset?: Column;
+}
+
+const timeName =
+  /date|time|datum|zeit|fecha|stamp|epoch|unix|yymmdd|hh ?mm|hr ?mn|^(?:t|ts|dt|utc|day|hora|heure)$/;
+
+export function findTimeColumns(table: Table, name: string | undefined): TimeColumns {
+  const { columns } = table;
+  const found: TimeColumns = {};
+  for (const column of columns) {
+    const words = headerWords({ ...column, name: column.name.replace(/[[(].*/, ""), qualifiers: [] }).replace(
+      / (?:utc|gmt|local|lst)$/,
+      "",
+    );
+    const part = (Object.keys(partNames) as Part[]).find((key) => !found[key] && partNames[key].test(words));
+    if (part && (column.kind === "number" || (part === "month" && column.kind === "text")))
+      found[part] = column;
+  }
+  const named = name ? findColumn(columns, name, "timeColumn") : undefined;
+  const hasDateParts = found.year && ((found.month && found.day) || found.dayOfYear);
+  const stamp = named && holdsStamps(named, true) ? named : chooseStampColumn(table, Boolean(hasDateParts));
+  const clock =
+    (named !== stamp && named) ||
+    columns.find(({ kind }) => kind === "clock") ||
+    columns.find(
+      (column) =>
+        column !== stamp &&
+        column !== found.hour &&
+        column.kind === "number" &&
+        /^(?:time|hh ?mm|hr ?mn|zeit|uhrzeit|t)(?: (?:utc|h|hours?|hh ?mm))?$/.test(headerWords(column)),
+    );
+  const last = clock ?? stamp ?? found.minute ?? found.hour;
+  const after = last && columns[last.index + 1];
+  const meridiem =
+    after?.kind === "text" && after.sample.every((cell) => /^[ap]\.?m\.?$/i.test(cell)) ? after : undefined;
+  const offset = columns.find(
+    (column) =>
+      /offset|zone|^tz$/.test(headerWords(column)) &&
+      column.sample.length > 0 &&
+      column.sample.every((cell) => zoneMinutes(cell) !== null),
+  );
+
+  const { hour, minute, second, period } = found;
+  if (stamp && hasTimes(stamp)) return withoutAbsent({ stamp, meridiem, offset });
+  const time = clock
+    ? { clock }
+    : hour
+      ? { hour, minute, second, period: minute ? undefined : period }
+      : { period };
+  const date = stamp
+    ? { stamp }
+    : hasDateParts
+      ? {
+          year: found.year,
+          ...(found.month && found.day
+            ? { month: found.month, day: found.day }
+            : { dayOfYear: found.dayOfYear }),
+        }
+      : { month: found.day && found.month, day: found.day };
+  return withoutAbsent({ ...date, ...time, meridiem, offset });
+}
+
+/** Whether a column only says when: it is not data, even if another column gives the time. */
+export function isAboutTime(column: Column, time: TimeColumns): boolean {
+  if (Object.values(time).includes(column) || column.kind === "stamp" || column.kind === "clock") return true;
+  return (
+    /^(?:year|month|day|hour|minute|second|period)$/.test(headerWords(column)) ||
+    holdsStamps(column, false) ||
+    isRowNumber(column, time)
+  );
+}
+
+function isRowNumber({ index, name, sample }: Column, time: TimeColumns): boolean {
+  const counts = sample.length > 2 && sample.every((cell, i) => cell === String(Number(sample[0]) + i));
+  const unnamed = name === "" && index === 0 && Object.keys(time).length > 0;
+  return counts && (unnamed || /^(?:index|idx|record|row|unnamed: 0)$/i.test(name));
+}
+
+function withoutAbsent(time: TimeColumns): TimeColumns {
+  return Object.fromEntries(Object.entries(time).filter(([, column]) => column));
+}
+
+function chooseStampColumn(table: Table, hasDateParts: boolean): Column | undefined {
+  const candidates = table.columns.filter((column) => holdsStamps(column, false));
+  const timed = candidates.filter(hasTimes);
+  const rank = (column: Column): number => {
+    const hasOffset = parseTimeOfDay(splitStamp(column.sample[0])?.[1] ?? "")?.offsetMinutes != null;
+    const words = headerWords(column);
+    return (
+      (/\b(?:end|ending|to|issued?|created|run)\b/.test(words) ? 0 : 2) +
+      Number(hasOffset || /\b(?:utc|gmt)\b/.test(words))
+    );
+  };
+  const [best] = (timed.length > 0 ? timed : candidates).toSorted((a, b) => rank(b) - rank(a));
+  if (timed.length > 1)
+    table.warnings.push(
+      `Times were read from ${excerpt(best.label)}. To use another column, set timeColumn.`,
+    );
+  const unread = table.columns.find(
+    (column) =>
+      column.kind === "text" && timeName.test(headerWords(column)) && /\d/.test(column.sample[0] ?? ""),
+  );
+  if (best || hasDateParts || !unread) return best;
+  throw new UserError(
+    `${excerpt(unread.sample[0])} in ${excerpt(unread.label)} is not a date and time in a known form: write it as 2024-01-31 13:00.`,
+  );
+}
+
+/** Numbers are stamps only under a name that says so, or in the first column with ten digits or more. */
+function holdsStamps(column: Column, named: boolean): boolean {
+  if (column.kind !== "number") return column.kind === "stamp";
+  const { sample, index } = column;
+  if (named || timeName.test(headerWords(column)))
+    return (
+      sample.every((cell) => /^(?:[2-7]\d{4}|\d{6,19})(?:[.,]\d+)?$|^\d[.,]\d+e\+?\d+$/i.test(cell)) &&
+      !column.unit
+    );
+  const isCompactDate = (cell: string): boolean =>
+    /^\d{8}$/.test(cell) && !Number.isNaN(parseDate(cell, "YEAR_FIRST"));
+  return (
+    index === 0 &&
+    column.name === "" &&
+    sample.every((cell) => /^\d{10,14}$/.test(cell) || isCompactDate(cell))
+  );
+}
+
+/** Spreadsheets write a date alone as midnight. */
+function hasTimes({ kind, sample }: Column): boolean {
+  if (kind === "number") return sample.some((cell) => cell.length > 8 || /[.,]\d*[1-9]/.test(cell));
+  return sample.some((cell) => parseTimeOfDay(splitStamp(cell)?.[1] ?? "")?.ms !== 0);
+}

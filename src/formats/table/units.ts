@@ -1,0 +1,73 @@
+import type { PowerUnit, RatioUnit, SpeedUnit, Unit } from "./options.ts";
+
+export const speedUnits: SpeedUnit[] = ["M_PER_S", "KM_PER_H", "KNOTS", "MPH"];
+export const powerUnits: PowerUnit[] = ["W", "KW", "MW", "GW"];
+export const ratioUnits: RatioUnit[] = ["FRACTION", "PERCENT"];
+
+/** To m/s, MW or a fraction: multiply by the first and divide by the second, which keeps round numbers round. */
+const factors: Record<Unit, [number, number]> = {
+  M_PER_S: [1, 1],
+  KM_PER_H: [1000, 3600],
+  KNOTS: [1852, 3600],
+  MPH: [1609.344, 3600],
+  W: [1, 1e6],
+  KW: [1, 1000],
+  MW: [1, 1],
+  GW: [1000, 1],
+  FRACTION: [1, 1],
+  PERCENT: [1, 100],
+};
+
+const per = "(?: ?/ ?|[ _]per[ _]|_)";
+const inverse = "\\^?(?:-1|⁻¹|\\*\\*-1)";
+const spellings: [Unit, string][] = [
+  ["KM_PER_H", `(?:km|kilomet(?:re|er)s?)${per}h(?:r|our)?|km[ .·]?h(?:${inverse})?|kmph|kph|км/ч`],
+  ["MPH", `mph|(?:mi|miles?)${per}h(?:r|our)?`],
+  ["M_PER_S", `(?:m|met(?:re|er)s?)${per}s(?:ec|econd)?|m[ .·]?s(?:${inverse})?|mps|м/с`],
+  ["KNOTS", "knots?|kts?|kn|knoten|nudos|n(?:oe|œ)uds"],
+  ["KW", "kwe?|kilowatts?|квт"],
+  ["MW", "mwe?|megawatts?|мвт"],
+  ["GW", "gw|gigawatts?"],
+  ["PERCENT", "%|percent|pct"],
+  ["FRACTION", "p\\.?u\\.?|fraction|normali[sz]ed"],
+];
+const patterns = spellings.map(([unit, spelling]) => ({
+  unit,
+  whole: new RegExp(`^(?:${spelling})$`, "iu"),
+  word: new RegExp(`(?<![\\p{L}/])(?:${spelling})(?![\\p{L}/])`, "iu"),
+}));
+
+/** Units of speed, power or energy that a column must not be taken to be without. */
+const unsupported =
+  /(?<![\p{L}/])(?:(?:cm|dm|mm|ft|feet)(?: ?\/ ?|_| per )s(?:ec)?|fps|bft|beaufort|[kmg]wh|(?:0[.,]1|1\/10|tenths of) ?(?:m\/s|kn\w*|km\/h))(?!\p{L})/iu;
+
+export function toBaseUnit(value: number, unit: Unit): number {
+  return (value * factors[unit][0]) / factors[unit][1];
+}
+
+export function isUnitOf<U extends Unit>(units: U[], unit: Unit | null): unit is U {
+  return units.includes(unit as U);
+}
+
+/** The unit that a text is, such as `m/s` or `[kW]`. */
+export function parseUnit(text: string): Unit | null {
+  const bare = text.replace(/^[[(]|[\])]$/g, "").trim();
+  if (/^(?:W|watts?)$/i.test(bare)) return "W";
+  if (bare === "-") return "FRACTION";
+  return patterns.find(({ whole }) => whole.test(bare))?.unit ?? null;
+}
+
+/** The units that a text mentions, those in brackets before any other: `Power of 2 MW turbine [kW]` is in kW. */
+export function mentionedUnits(text: string): Unit[] {
+  const bracketed = (text.match(/[[(][^[\]()]*[\])]/g) ?? []).map(parseUnit).filter((unit) => unit !== null);
+  if (bracketed.length > 0) return bracketed;
+  const words = text.replace(/([a-z]{2})(?=[A-Z]|k[Wm])/g, "$1 ").replace(/(?<!\w)\d[\d.,]* ?[kM]W/g, "");
+  const found = patterns.filter(({ word }) => word.test(words)).map(({ unit }) => unit);
+  return found.length === 0 && /(?:power|load|output)(?:[ _/]|[ _]in[ _])w(?:atts?)?$/i.test(words)
+    ? ["W"]
+    : found;
+}
+
+export function unsupportedUnit(text: string): string | null {
+  return unsupported.exec(text)?.[0] ?? null;
+}
