@@ -27,6 +27,7 @@ export interface PowerCurveFit {
 }
 
 const MIN_PAIRS = 100;
+const FEW_PAIRS = 2000;
 const USUAL_CUT_OUT = 25;
 
 /** A power curve from measured pairs: bin by speed, set outages and curtailment aside, and join the bins' medians. */
@@ -73,6 +74,9 @@ export function fitPowerCurve({ speeds, powers, cutOutSpeed: givenCutOut }: Powe
     warnings.push(
       `The data show no cut-out up to their fastest wind, ${fastest.toFixed(1)} m/s, so ${cutOutSpeed.toFixed(1)} m/s is assumed; give cutOutSpeed to change it.`,
     );
+  }
+  if (pairCount < FEW_PAIRS) {
+    warnings.push(`${pairCount} pairs are few: the curve may be off by several percent of rated power.`);
   }
   if (pairsUsed < pairCount / 2) {
     warnings.push(

@@ -6,6 +6,8 @@ import { median } from "./speedBins.ts";
 const PLATEAU = 0.95;
 const MIN_PLATEAU_BINS = 3;
 const MIN_RISING_BINS = 3;
+/** As a fraction of the top. */
+const SPIKE = 0.03;
 /** Storm control lowers output gradually, and only in winds above this. */
 const LOWEST_STORM_SPEED = 18;
 
@@ -32,12 +34,7 @@ export function shapeCurve(measured: OperatingPoint[]): { ratedPower: number; kn
       "the data do not show power rising with speed from near 0; check the columns, and that light winds are covered",
     );
   }
-  const level = plateau.filter(({ power }) => power >= 0.98 * ratedPower);
-  if (
-    plateau.length < MIN_PLATEAU_BINS ||
-    level.length < 2 ||
-    (plateau.length === MIN_PLATEAU_BINS && level.length < 3)
-  ) {
+  if (plateau.filter(({ power }) => power >= 0.98 * ratedPower).length < MIN_PLATEAU_BINS) {
     refuseFit(
       `power has not levelled off by ${points[points.length - 1].speed.toFixed(1)} m/s, so the rated power is unknown`,
     );
@@ -52,13 +49,19 @@ export function shapeCurve(measured: OperatingPoint[]): { ratedPower: number; kn
   }
   knots.push({ speed: all[rated].speed, fraction: 1 });
 
-  const lastFull = all.findLastIndex(({ fraction }) => fraction >= 0.98);
-  const storm = all.slice(lastFull + 1);
-  const falls = storm.every(({ fraction }, i) => fraction > 0 && fraction < all[lastFull + i].fraction);
-  if (storm.length >= 3 && falls && storm[0].speed >= LOWEST_STORM_SPEED && lastFull > rated) {
-    knots.push({ speed: all[lastFull].speed, fraction: 1 }, ...storm);
+  return { ratedPower, knots: [...knots, ...stormDecline(all.slice(rated))] };
+}
+
+/** Output that keeps falling to the fastest winds. Curtailment in the sparse top bins is level or erratic instead. */
+function stormDecline(fromRated: Knot[]): Knot[] {
+  const lastFull = fromRated.findLastIndex(({ fraction }) => fraction >= 0.98);
+  const below = fromRated.slice(lastFull + 1);
+  const decline: Knot[] = [{ speed: fromRated[lastFull].speed, fraction: 1 }];
+  for (const knot of below) {
+    if (knot.fraction > 0 && knot.fraction < decline[decline.length - 1].fraction - 0.01) decline.push(knot);
   }
-  return { ratedPower, knots };
+  const isSteady = decline.length - 1 >= Math.max(3, 0.6 * below.length);
+  return isSteady && lastFull > 0 && below[0].speed >= LOWEST_STORM_SPEED ? decline : [];
 }
 
 function extrapolateCutIn([first, second]: Knot[]): number {
@@ -66,13 +69,20 @@ function extrapolateCutIn([first, second]: Knot[]): number {
   return Math.max(0, first.speed - first.fraction / slope);
 }
 
-/** A running median of three, which leaves a monotone run as it is and removes one bin's stuck sensor or long outage. */
-function withoutSpikes(points: OperatingPoint[]): OperatingPoint[] {
-  return points.map((point, i) =>
-    i === 0 || i === points.length - 1
-      ? point
-      : { ...point, power: median(points.slice(i - 1, i + 2).map(({ power }) => power)) },
-  );
+/**
+ * A running median of three leaves a monotone run as it is. A bin that it moves far is a stuck sensor or a long
+ * outage, and is dropped. So are bins before the curve's foot: a dead anemometer reads near 0 at any power.
+ */
+function withoutSpikes(measured: OperatingPoint[]): OperatingPoint[] {
+  const foot = measured.findIndex(({ power }, i) => !(power > measured[i + 1]?.power));
+  const points = measured.slice(foot);
+  const powers = points.map(({ power }) => power);
+  const farthest = SPIKE * robustTop(powers);
+  return points.flatMap((point, i) => {
+    if (i === 0 || i === points.length - 1) return [point];
+    const power = median(powers.slice(i - 1, i + 2));
+    return Math.abs(power - point.power) > farthest ? [] : [{ ...point, power }];
+  });
 }
 
 /** The second largest, so that no one bin sets the scale. */
