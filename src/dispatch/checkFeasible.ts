@@ -1,13 +1,12 @@
 import { UserError } from "../userError.ts";
 import type { DayModel } from "./dayModel.ts";
 import { createFastSolver } from "./fastSolver.ts";
+import { findLimitConflict, formatMw, InfeasibleError, TOLERANCE_MW } from "./limitConflict.ts";
 import { reachableRange } from "./outputRange.ts";
-import { InfeasibleError } from "./textbookSolver.ts";
-import { findUnitConflict, formatMw, TOLERANCE_MW } from "./unitConflict.ts";
 
 /** Wind can be curtailed, so a day that is feasible with none is feasible with any. Hours count from 0. */
 export async function checkFeasible(model: DayModel): Promise<void> {
-  const cause = findUnitConflict(model) ?? findIslandConflict(model) ?? (await findJointConflict(model));
+  const cause = findLimitConflict(model) ?? findIslandConflict(model) ?? (await findJointConflict(model));
   if (cause) throw new UserError(`The day is infeasible with no wind. ${cause}`, { code: "INFEASIBLE" });
 }
 

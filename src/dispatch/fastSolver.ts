@@ -1,7 +1,28 @@
 import type { DayModel } from "./dayModel.ts";
+import { createDaySolver } from "./fast/daySolver.ts";
+import { findLimitConflict, InfeasibleError } from "./limitConflict.ts";
+import { requireWind } from "./requirements.ts";
 import type { DispatchSolver } from "./solution.ts";
 import { createTextbookSolver } from "./textbookSolver.ts";
 
-export function createFastSolver(model: DayModel): Promise<DispatchSolver> {
-  return createTextbookSolver(model, { warmStart: true });
+/** The specialised solver of `fast/`, with the textbook LP behind it for any solve that it cannot prove optimal. */
+export async function createFastSolver(model: DayModel): Promise<DispatchSolver> {
+  const conflict = findLimitConflict(model);
+  if (conflict) throw new InfeasibleError(conflict);
+  let fast = createDaySolver(model);
+  const textbook = await createTextbookSolver(model, { warmStart: true });
+  return {
+    solve(availableMw, kind) {
+      requireWind(availableMw, model.farmBuses.length, model.hours);
+      return fast?.solve(availableMw, kind) ?? textbook.solve(availableMw, kind);
+    },
+    solveInDetail(availableMw) {
+      requireWind(availableMw, model.farmBuses.length, model.hours);
+      return fast?.solveInDetail(availableMw) ?? textbook.solveInDetail(availableMw);
+    },
+    dispose() {
+      fast = null;
+      textbook.dispose();
+    },
+  };
 }

@@ -1,14 +1,11 @@
 import type { Highs, Model, Solution } from "highs";
 import type { DayModel } from "./dayModel.ts";
 import { highsRuntime, releaseHighsRuntime } from "./highsRuntime.ts";
+import { findLimitConflict, InfeasibleError } from "./limitConflict.ts";
 import { requireWind } from "./requirements.ts";
 import type { DetailedSolution, DispatchSolver, ScenarioSolution, SolveKind } from "./solution.ts";
 import { detailedSolution, emptySolution, positivePart } from "./solutionTables.ts";
 import { buildTextbookLp, type HourLayout, RADIANS_PER_ANGLE } from "./textbookLp.ts";
-import { findUnitConflict } from "./unitConflict.ts";
-
-/** The day has no dispatch at all. */
-export class InfeasibleError extends Error {}
 
 interface LoadedLp {
   highsModel: Model;
@@ -94,14 +91,15 @@ class TextbookSolver implements DispatchSolver {
       highsModel.options.set("presolve", presolve);
       status = run(highs, highsModel);
     }
-    if (status === statuses.infeasible) throw new InfeasibleError("The dispatch is infeasible");
+    if (status === statuses.infeasible)
+      throw new InfeasibleError("No dispatch meets the demand within the line and ramp limits");
     if (status !== statuses.optimal) throw new Error(`HiGHS ended with model status ${status}, not optimal`);
     return { lp, solution: highsModel.getSolution() };
   }
 }
 
 function loadLp(highs: Highs, model: DayModel, kind: SolveKind): LoadedLp {
-  const conflict = findUnitConflict(model);
+  const conflict = findLimitConflict(model);
   if (conflict) throw new InfeasibleError(conflict);
   const { data, hours, rampRows } = buildTextbookLp(model, kind);
   const highsModel = highs.createModel(data);

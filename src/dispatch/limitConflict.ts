@@ -4,12 +4,18 @@ import type { Unit } from "./scheduleUnits.ts";
 /** Limits that miss each other by less than this are taken to meet. */
 export const TOLERANCE_MW = 1e-7;
 
+/** The day has no dispatch at all. The message is a sentence that gives the cause. */
+export class InfeasibleError extends Error {}
+
 export function formatMw(mw: number): string {
   return `${Number(mw.toPrecision(9))} MW`;
 }
 
-/** Why some unit, taken alone, cannot follow its commitment; or null if all can. */
-export function findUnitConflict({ units }: DayModel): string | null {
+/** Why some line or unit, taken alone, cannot keep to its own limits; or null if all can. */
+export function findLimitConflict({ network, units }: DayModel): string | null {
+  const line = network.lines.find(({ minFlowMw, maxFlowMw }) => minFlowMw > maxFlowMw);
+  if (line)
+    return `From hour 0 on, no flow on branch ${line.row + 1} meets both its rating and its angle limits`;
   for (const unit of units) {
     const conflict = conflictOf(unit);
     if (conflict) return conflict;

@@ -1,0 +1,219 @@
+import { SimplexFailure } from "./basisInverse.ts";
+import type { HourBasis } from "./hourBasis.ts";
+import { Pivoter, type Ray } from "./pivoter.ts";
+import type { PowerFlow } from "./powerFlow.ts";
+import type { Row } from "./row.ts";
+import type { WorkingSet } from "./workingSet.ts";
+
+const MAX_REFINEMENTS = 4;
+/** How far, in tolerances, a sparse solve may differ from the shift factors through rounding. */
+const FLOW_DISAGREEMENT = 100;
+
+/** The rows of a ray cannot all be met, unless rounding has made the ray. */
+export class RayFound extends SimplexFailure {
+  readonly ray: Ray;
+
+  constructor(ray: Ray) {
+    super("The dual is unbounded");
+    this.ray = ray;
+  }
+}
+
+/**
+ * The dual simplex method with lazy rows and columns. Prices are always consistent with the dispatch; each iteration
+ * mends one broken limit, and the method ends when a check of the whole problem finds none.
+ */
+export class DualSimplex {
+  private readonly set: WorkingSet;
+  private readonly powerFlow: PowerFlow;
+  private readonly shedPenalty: number;
+  private readonly pivoter: Pivoter;
+  /** By hour, the unit that breaks its ramp from the hour before by the most, and by how much. */
+  private readonly worstUnit: Int32Array;
+  private readonly worstRampMw: Float64Array;
+
+  constructor(set: WorkingSet, powerFlow: PowerFlow, shedPenalty: number) {
+    this.set = set;
+    this.powerFlow = powerFlow;
+    this.shedPenalty = shedPenalty;
+    this.pivoter = new Pivoter(set);
+    this.worstUnit = new Int32Array(set.offers.hours);
+    this.worstRampMw = new Float64Array(set.offers.hours);
+  }
+
+  /** Loads an hour with the merit order of each island, whatever the lines may say. */
+  loadMeritOrder(hour: number): void {
+    const { set, pivoter } = this;
+    const { sourceCount, toleranceMw } = set.offers;
+    pivoter.pivots = 0;
+    set.markLoaded(hour);
+    set.width[hour] = 0;
+    set.widen(hour, sourceCount);
+    for (const row of this.powerFlow.balanceRows(hour)) {
+      for (;;) {
+        const shortfallMw = row.targetMw - set.activityMw(row);
+        const ray = pivoter.holdRow(row, shortfallMw >= -toleranceMw ? 1 : -1);
+        if (!ray) break;
+        if (this.admitShedding(ray)) continue;
+        if (Math.abs(shortfallMw) > toleranceMw) throw new RayFound(ray);
+        // The island is balanced and nothing on it can rise. If nothing can fall either, it needs no row.
+        pivoter.holdRow(row, -1);
+        break;
+      }
+    }
+  }
+
+  /**
+   * Optimises the loaded hours, and returns whether the basis changed. Given every hour's own optimal basis, it also
+   * enforces the ramps, and loads an hour when a broken ramp reaches it.
+   */
+  optimise(hourBases: HourBasis[] | null): boolean {
+    const { set, pivoter } = this;
+    pivoter.pivots = 0;
+    if (hourBases) set.rampsStale.fill(1);
+    for (let refinements = 0; refinements <= MAX_REFINEMENTS; ) {
+      if (this.mendOutputs(hourBases) || this.mendLines() || this.admitCheaperShedding()) continue;
+      if (!this.refine()) return pivoter.pivots > 0;
+      refinements++;
+    }
+    throw new SimplexFailure("The rows cannot be met to tolerance");
+  }
+
+  /** Mends the worst of the basic variables' bounds and the ramps, if any is broken. */
+  private mendOutputs(hourBases: HourBasis[] | null): boolean {
+    const { set, worstRampMw } = this;
+    const { mw, basics, position, rampsStale } = set;
+    const { pointMw, hours } = set.offers;
+    let worstMw = set.offers.toleranceMw;
+    let worstBasic = -1;
+    for (let c = 0; c < set.rows.length; c++) {
+      const v = basics[c];
+      const k = position[v];
+      if (pointMw[k] - mw[v] <= worstMw && mw[v] - pointMw[k + 1] <= worstMw) continue;
+      worstMw = Math.max(pointMw[k] - mw[v], mw[v] - pointMw[k + 1]);
+      worstBasic = c;
+    }
+    if (worstBasic >= 0) {
+      this.follow(this.pivoter.mendBasic(worstBasic));
+      return true;
+    }
+    if (!hourBases) return false;
+
+    let worstHour = -1;
+    for (let hour = 1; hour < hours; hour++) {
+      if (rampsStale[hour]) this.checkRamps(hour);
+      if (worstRampMw[hour] <= worstMw) continue;
+      worstMw = worstRampMw[hour];
+      worstHour = hour;
+    }
+    if (worstHour < 0) return false;
+    for (let hour = worstHour - 1; hour <= worstHour; hour++)
+      if (!set.isLoaded[hour]) hourBases[hour].load(set);
+    const row = this.rampRow(worstHour, this.worstUnit[worstHour]);
+    this.follow(this.pivoter.holdRow(row, row.side));
+    return true;
+  }
+
+  private checkRamps(hour: number): void {
+    const { mw, rampSlot, rampsStale, offers } = this.set;
+    const { count, rampUpMw, rampDownMw } = offers;
+    const units = offers.rampedUnits[hour];
+    const base = hour * count;
+    let worstMw = 0;
+    for (let i = 0; i < units.length; i++) {
+      const u = units[i];
+      const riseMw = mw[base + u] - mw[base + u - count];
+      if ((riseMw - rampUpMw[u] <= worstMw && -riseMw - rampDownMw[u] <= worstMw) || rampSlot[base + u] >= 0)
+        continue;
+      worstMw = Math.max(riseMw - rampUpMw[u], -riseMw - rampDownMw[u]);
+      this.worstUnit[hour] = u;
+    }
+    this.worstRampMw[hour] = worstMw;
+    rampsStale[hour] = 0;
+  }
+
+  private rampRow(hour: number, unit: number): Row {
+    const { count, rampUpMw, rampDownMw } = this.set.offers;
+    const v = hour * count + unit;
+    const side = this.set.mw[v] > this.set.mw[v - count] ? -1 : 1;
+    const targetMw = side < 0 ? rampUpMw[unit] : -rampDownMw[unit];
+    return { kind: "ramp", hour, index: unit, factors: null, side, targetMw };
+  }
+
+  private mendLines(): boolean {
+    const { set, powerFlow } = this;
+    const { toleranceMw } = set.offers;
+    for (const hour of set.loadedHours) {
+      if (!set.linesStale[hour]) continue;
+      const limit = powerFlow.worstLimit(hour, set.mw, set.width[hour]);
+      if (limit >= 0) {
+        const row = powerFlow.lineRow(hour, limit);
+        const violationMw = row.side * (row.targetMw - set.activityMw(row));
+        const isHeld = set.networkSlots[hour].some(
+          (slot) => set.rows[slot].kind === "line" && set.rows[slot].index === limit,
+        );
+        if (violationMw > toleranceMw && !isHeld) {
+          this.follow(this.pivoter.holdRow(row, row.side));
+          return true;
+        }
+        const flowMw = powerFlow.flowMw[limit];
+        const excessMw = Math.max(flowMw - powerFlow.maxFlowMw[limit], powerFlow.minFlowMw[limit] - flowMw);
+        if (!(excessMw < FLOW_DISAGREEMENT * toleranceMw))
+          throw new SimplexFailure("The flows are inaccurate");
+      }
+      set.linesStale[hour] = 0;
+    }
+    return false;
+  }
+
+  private follow(ray: Ray | null): void {
+    if (ray && !this.admitShedding(ray)) throw new RayFound(ray);
+  }
+
+  /** Lets shedding into the hours that a ray runs through, and returns whether that is anything new. */
+  private admitShedding(ray: Ray): boolean {
+    const { set } = this;
+    let admitted = false;
+    for (const { row } of ray) {
+      if (!row.factors || set.width[row.hour] === set.offers.count) continue;
+      set.widen(row.hour, set.offers.count);
+      admitted = true;
+    }
+    return admitted;
+  }
+
+  /** Lets shedding into an hour where some load's price is above the penalty. A bound on prices clears most hours. */
+  private admitCheaperShedding(): boolean {
+    const { set } = this;
+    const { count, sourceCount, first, slope } = set.offers;
+    for (const hour of set.loadedHours) {
+      if (set.width[hour] === count) continue;
+      let priceBound = 0;
+      for (const slot of set.networkSlots[hour]) {
+        const { factors } = set.rows[slot];
+        if (factors) priceBound += set.dual[slot] * (set.dual[slot] > 0 ? factors.max : factors.min);
+      }
+      if (priceBound <= this.shedPenalty) continue;
+      for (let v = hour * count + sourceCount; v < (hour + 1) * count; v++) {
+        if (set.worth(v, set.dual) <= slope[first[v]]) continue;
+        set.widen(hour, count);
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Measures the held rows afresh, and if they have drifted, corrects the basics and returns true. */
+  private refine(): boolean {
+    const { set } = this;
+    let drifted = false;
+    for (let slot = 0; slot < set.rows.length; slot++) {
+      const shortfallMw = set.rows[slot].targetMw - set.activityMw(set.rows[slot]);
+      if (Math.abs(shortfallMw) <= 0.1 * set.offers.toleranceMw) continue;
+      set.shortfallMw[slot] = shortfallMw;
+      drifted = true;
+    }
+    if (drifted) set.settle();
+    return drifted;
+  }
+}

@@ -1,0 +1,211 @@
+import fc from "fast-check";
+import { describe, expect, it } from "vitest";
+import { checkFeasible } from "../../src/dispatch/checkFeasible.ts";
+import { buildDayModel, type DayModel } from "../../src/dispatch/dayModel.ts";
+import { createDaySolver } from "../../src/dispatch/fast/daySolver.ts";
+import { createFastSolver } from "../../src/dispatch/fastSolver.ts";
+import { InfeasibleError } from "../../src/dispatch/limitConflict.ts";
+import type { DispatchProblem } from "../../src/dispatch/problem.ts";
+import type { DetailedSolution, DispatchSolver, ScenarioSolution } from "../../src/dispatch/solution.ts";
+import { createTextbookSolver } from "../../src/dispatch/textbookSolver.ts";
+import { randomProblem } from "../support/randomProblem.ts";
+
+/** For a longer search: DISPATCH_CASES=50000 npx vitest run tests/dispatch/properties.test.ts */
+const numRuns = Number(process.env.DISPATCH_CASES ?? 200);
+const TIMEOUT_MS = 120_000 + 200 * numRuns;
+
+type Case = ReturnType<typeof randomProblem> & {
+  model: DayModel;
+  fast: DispatchSolver;
+  textbook: DispatchSolver;
+};
+
+/** Runs a check on the feasible cases. On the way, the no-wind check must agree with HiGHS on which those are. */
+async function forFeasibleCases(seed: number, check: (given: Case) => void | Promise<void>) {
+  let feasible = 0;
+  const sizes = fc.constantFrom(4, 9, 9, 30);
+  const property = fc.asyncProperty(fc.noBias(fc.nat()), sizes, async (caseSeed, maxBuses) => {
+    const { problem, winds } = randomProblem(caseSeed, maxBuses);
+    const model = buildDayModel(problem);
+    const textbook = await createTextbookSolver(model, { warmStart: true });
+    const solveWithNoWind = () => textbook.solve(new Float64Array(winds[0].length), "exact");
+    const refusal = await checkFeasible(model).catch((error) => error);
+    if (refusal) {
+      expect(refusal.details?.code, refusal.stack).toBe("INFEASIBLE");
+      expect(solveWithNoWind).toThrow(InfeasibleError);
+    } else {
+      feasible++;
+      solveWithNoWind();
+      const fast = await createFastSolver(model);
+      await check({ problem, winds, model, fast, textbook });
+      fast.dispose();
+    }
+    textbook.dispose();
+  });
+  await fc.assert(property, { seed, numRuns, endOnFailure: true });
+  expect(feasible).toBeGreaterThan(numRuns / 3);
+}
+
+const slack = (cost: number) => 1e-5 + 1e-8 * Math.abs(cost);
+
+/** The plane that a solution at `from` gives for some hours, evaluated at `to`. */
+function planeAt(solution: ScenarioSolution, from: Float64Array, to: Float64Array, onlyHour?: number) {
+  const hours = solution.costByHour.length;
+  return solution.windGradient.reduce(
+    (sum, slope, i) =>
+      onlyHour === undefined || i % hours === onlyHour ? sum + slope * (to[i] - from[i]) : sum,
+    onlyHour === undefined ? solution.cost : solution.costByHour[onlyHour],
+  );
+}
+
+/** The most MW by which a solution breaks a balance or a limit, worked out from the file's own rows. */
+function worstViolationMw(
+  { grid, farms }: DispatchProblem,
+  model: DayModel,
+  wind: Float64Array,
+  day: DetailedSolution,
+) {
+  const { hours, network } = model;
+  const excesses = [0];
+  for (let hour = 0; hour < hours; hour++) {
+    const at = (table: Float64Array, row: number) => table[row * hours + hour];
+    const surplus = new Map(grid.buses.map(({ number }) => [number, 0]));
+    const inject = (bus: number, mw: number) => surplus.set(bus, (surplus.get(bus) as number) + mw);
+    for (const [b, { row, number, shuntMw }] of network.buses.entries()) {
+      inject(number, at(day.shedMwByBus, row) - model.loadMw[hour][b] - shuntMw);
+      excesses.push(at(day.shedMwByBus, row) - Math.max(model.loadMw[hour][b], 0));
+    }
+    for (const [g, { bus }] of grid.generators.entries()) inject(bus, at(day.outputMw, g));
+    for (const [f, { bus }] of farms.entries()) {
+      inject(bus, at(wind, f) - at(day.curtailedMwByFarm, f));
+      excesses.push(at(day.curtailedMwByFarm, f) - at(wind, f));
+    }
+    for (const [l, branch] of grid.branches.entries()) {
+      const flowMw = at(day.flowMw, l);
+      inject(branch.fromBus, -flowMw);
+      inject(branch.toBus, flowMw);
+      if (!network.lines.some(({ row }) => row === l)) continue;
+      const radians = (flowMw / grid.baseMva) * branch.reactancePu * branch.tapRatio;
+      const degrees = (radians * 180) / Math.PI + branch.shiftDegrees;
+      excesses.push(Math.abs(flowMw) - (branch.limitMw ?? Infinity));
+      excesses.push(
+        degrees - (branch.maxAngleDegrees ?? Infinity),
+        (branch.minAngleDegrees ?? -Infinity) - degrees,
+      );
+    }
+    excesses.push(...[...surplus.values()].map(Math.abs));
+    for (const unit of model.units) {
+      const mw = at(day.outputMw, unit.row);
+      const before =
+        hour > 0 ? { on: unit.on[hour - 1], mw: day.outputMw[unit.row * hours + hour - 1] } : unit.initial;
+      if (unit.on[hour]) excesses.push(unit.minMw - mw, mw - unit.maxMw);
+      else excesses.push(Math.abs(mw));
+      if (before?.on && unit.on[hour]) {
+        excesses.push(mw - before.mw - unit.rampUpMwPerHour, before.mw - mw - unit.rampDownMwPerHour);
+      }
+      if (before?.on === false && unit.on[hour]) excesses.push(mw - unit.startUpLimitMw);
+      if (before?.on && !unit.on[hour]) excesses.push(before.mw - unit.shutDownLimitMw);
+    }
+  }
+  return Math.max(...excesses);
+}
+
+describe("on random small problems", { timeout: TIMEOUT_MS }, () => {
+  it("the fast path gives the textbook LP's cost, and seldom needs its help", async () => {
+    let [solves, declined] = [0, 0];
+    await forFeasibleCases(1, ({ winds, model, fast, textbook }) => {
+      const unaided = createDaySolver(model);
+      for (const wind of [...winds, winds[0]]) {
+        for (const kind of ["exact", "relaxed"] as const) {
+          const { cost } = textbook.solve(wind, kind);
+          expect(Math.abs(fast.solve(wind, kind).cost - cost)).toBeLessThan(slack(cost));
+          solves++;
+          if (!unaided?.solve(wind, kind)) declined++;
+        }
+      }
+    });
+    expect(declined / solves).toBeLessThan(0.02);
+  });
+
+  it("power balances and every limit holds", async () => {
+    await forFeasibleCases(2, ({ problem, winds, model, fast, textbook }) => {
+      for (const solver of [fast, textbook]) {
+        for (const wind of winds) {
+          const day = solver.solveInDetail(wind);
+          expect(worstViolationMw(problem, model, wind, day)).toBeLessThan(1e-5);
+          expect(day.prices.every(Number.isFinite)).toBe(true);
+        }
+      }
+    });
+  });
+
+  it("more wind never costs more, and no plane exceeds the cost at another wind", async () => {
+    await forFeasibleCases(3, ({ winds, model, fast, textbook }) => {
+      const more = winds[0].map((mw, i) => mw + winds[1][i] / 50);
+      const points = [...winds.slice(0, 3), more];
+      for (const solver of [fast, textbook]) {
+        const exact = points.map((wind) => solver.solve(wind, "exact"));
+        const relaxed = points.map((wind) => solver.solve(wind, "relaxed"));
+        const excesses = [exact[3].cost - exact[0].cost];
+        for (const [a, from] of points.entries()) {
+          const planes = exact[a].rampsBind ? [relaxed[a]] : [relaxed[a], exact[a]];
+          for (const [b, to] of points.entries()) {
+            excesses.push(
+              planeAt(exact[a], from, to) - exact[b].cost,
+              planeAt(relaxed[a], from, to) - exact[b].cost,
+            );
+            for (let hour = 0; hour < model.hours; hour++) {
+              excesses.push(
+                ...planes.map((plane) => planeAt(plane, from, to, hour) - relaxed[b].costByHour[hour]),
+              );
+            }
+          }
+        }
+        expect(Math.max(...excesses)).toBeLessThan(
+          slack(Math.max(...exact.map(({ cost }) => Math.abs(cost)))),
+        );
+      }
+    });
+  });
+
+  it("a price lies between the savings of less load and the cost of more", async () => {
+    const stepMw = 0.5;
+    await forFeasibleCases(4, async ({ problem, winds: [wind], model, fast }) => {
+      const [b, hour] = [model.network.buses.length >> 1, model.hours >> 1];
+      const { row, number } = model.network.buses[b];
+      const { cost, prices } = fast.solveInDetail(wind);
+      for (const changeMw of [stepMw, -stepMw]) {
+        const mw = model.loadMw.map((load, h) => load[b] + (h === hour ? changeMw : 0));
+        // The cost is convex in a load on either side of zero, but not across it.
+        if (mw[hour] < 0 !== model.loadMw[hour][b] < 0) continue;
+        const loads = [...problem.loads.filter(({ bus }) => bus !== number), { bus: number, mw }];
+        const solver = await createTextbookSolver(buildDayModel({ ...problem, loads }), { warmStart: true });
+        try {
+          const plane = cost + changeMw * prices[row * model.hours + hour];
+          expect(plane).toBeLessThan(solver.solve(wind, "exact").cost + slack(cost));
+        } catch (error) {
+          if (!(error instanceof InfeasibleError)) throw error;
+        }
+        solver.dispose();
+      }
+    });
+  });
+
+  it("the dispatch does not depend on what was solved before", async () => {
+    await forFeasibleCases(5, ({ winds, model }) => {
+      const [forwards, backwards] = [createDaySolver(model), createDaySolver(model)];
+      const first = winds.map((wind) => forwards?.solve(wind, "exact"));
+      const second = winds.toReversed().map((wind) => backwards?.solve(wind, "exact"));
+      for (const [i, a] of first.entries()) {
+        const b = second[winds.length - 1 - i];
+        if (!a || !b) continue;
+        for (const table of ["costByHour", "shedMw", "curtailedMw"] as const) {
+          expect(
+            a[table].every((value, k) => Math.abs(value - b[table][k]) < slack(a.cost)),
+            table,
+          ).toBe(true);
+        }
+      }
+    });
+  });
+});
