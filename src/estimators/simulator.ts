@@ -22,6 +22,7 @@ export interface Solves {
  * All that an estimator knows of the day. `points` is n × dimension, row-major. Every point asked for counts
  * as one solve, cached or not, and a call costs a round trip to the database, so ask in few large calls,
  * and for each point once. Calls may be in flight together, so long as they are made in a fixed order.
+ * In dimension 0 there is one point, and the empty array stands for it.
  */
 export interface Simulator {
   readonly wind: WindMap;

@@ -1,0 +1,132 @@
+import { halfWidthOfMean } from "../../numerics/confidence.ts";
+import type { CutPlanes } from "../cutPlanes.ts";
+import type { Setting } from "../estimator.ts";
+import { replicateMeans } from "../pairedDifference.ts";
+import { holdingAtZero, type PointStream, sobolPoints } from "../pointStream.ts";
+import type { RiskTally } from "../riskTally.ts";
+import type { Batch } from "../solveBatches.ts";
+import { addPlanes, prunePlanes, startPlanes } from "./collectPlanes.ts";
+import { CutsBound } from "./cutsBound.ts";
+import { type Allocation, SCRAMBLES } from "./cutsBudget.ts";
+import { fitRemainder, type RemainderFit } from "./fitRemainder.ts";
+
+/** Relaxed solves and probes are spread wider than ξ, to find what happens in its tails. */
+const RELAXED_SPREAD = 1.5;
+const PROBE_SPREAD = 2;
+
+export interface CutsFit extends RemainderFit {
+  bound: CutsBound;
+  /** Each scramble's mean of exact − predicted. */
+  meanResiduals: number[];
+  /** An allowance for residuals too rare to have been sampled. */
+  unseen: number;
+  /** The 95% half-width of the mean residual, `unseen` included. */
+  error: number;
+}
+
+/** The design solves of the cuts method, and what is fitted to them. */
+export class CutsDesign {
+  readonly planes: CutPlanes;
+  /** At the exact sample's points. */
+  readonly costs: number[] = [];
+  allocation: Allocation = { relaxed: 0, probes: 0, exact: 0 };
+  private readonly probeCosts: number[] = [];
+  private readonly rampsBound = { probes: 0, exact: 0 };
+  private readonly draws: Record<keyof Allocation, PointStream>;
+  private readonly setting: Setting;
+  private readonly seed: number;
+  private readonly tally: RiskTally;
+
+  constructor(setting: Setting, seed: number, tally: RiskTally) {
+    const { wind, screened, startingPlanes } = setting;
+    this.setting = setting;
+    this.seed = seed;
+    this.tally = tally;
+    this.planes = startPlanes(wind, startingPlanes);
+    this.draws = {
+      relaxed: holdingAtZero(this.widePoints("relaxed", RELAXED_SPREAD), wind.dimension, screened),
+      probes: this.widePoints("probes", PROBE_SPREAD),
+      exact: this.exactPoints(),
+    };
+  }
+
+  /** Judged by the probes, so that the exact sample does not steer its own size. */
+  get rampsAreRare(): boolean {
+    return this.rampsBound.probes <= this.allocation.probes / 2;
+  }
+
+  growTo(allocation: Allocation): Batch[] {
+    const before = this.allocation;
+    this.allocation = allocation;
+    const more = (use: keyof Allocation): Pick<Batch, "count" | "draw" | "purpose"> => ({
+      count: allocation[use] - before[use],
+      draw: this.draws[use],
+      purpose: "design",
+    });
+    return [
+      {
+        ...more("relaxed"),
+        kind: "relaxed",
+        takeSolves: (solves, points) => addPlanes(this.planes, this.setting.wind, solves, points),
+      },
+      {
+        ...more("probes"),
+        kind: "exact",
+        takeSolves: (solves) => {
+          this.probeCosts.push(...solves.cost);
+          for (const binds of solves.rampsBind) this.rampsBound.probes += binds;
+        },
+      },
+      {
+        ...more("exact"),
+        kind: "exact",
+        takeSolves: (solves) => {
+          this.costs.push(...solves.cost);
+          for (const binds of solves.rampsBind) this.rampsBound.exact += binds;
+          this.tally.add(solves);
+        },
+      },
+    ];
+  }
+
+  /**
+   * Residuals are mostly tiny and now and then large, and a sample that missed the large ones looks too good. So
+   * the error makes room for two more of the largest seen. Where ramps seldom bind in the sample, the probes say
+   * how large that can be.
+   */
+  fit(): CutsFit {
+    const { wind } = this.setting;
+    prunePlanes(this.planes, wind, this.widePoints("pruning", RELAXED_SPREAD));
+    const bound = new CutsBound(this.planes, wind);
+    const fit = fitRemainder(bound, wind, this.costs, () => this.exactPoints());
+    const residuals = this.costs.map((cost, i) => cost - fit.predicted[i]);
+    const meanResiduals = replicateMeans(residuals, SCRAMBLES);
+
+    const probes = this.widePoints("probes", PROBE_SPREAD);
+    const shareUnbound = 1 - this.rampsBound.exact / this.costs.length;
+    const probed = this.probeCosts.map(
+      (cost) => shareUnbound * (cost - bound.plus(fit.remainder, probes(1))),
+    );
+    const largest = [...residuals, ...probed].reduce(
+      (most, residual) => Math.max(most, Math.abs(residual)),
+      0,
+    );
+    const unseen = (2 * largest) / this.costs.length;
+    return {
+      ...fit,
+      bound,
+      meanResiduals,
+      unseen,
+      error: Math.hypot(halfWidthOfMean(meanResiduals), unseen),
+    };
+  }
+
+  private exactPoints(): PointStream {
+    return sobolPoints(this.setting.wind, this.seed, "exact", SCRAMBLES);
+  }
+
+  private widePoints(stream: string, spread: number): PointStream {
+    const draw = sobolPoints(this.setting.wind, this.seed, stream, 1);
+    return (count) => draw(count).map((x) => spread * x);
+  }
+}

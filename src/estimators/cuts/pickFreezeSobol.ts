@@ -1,0 +1,47 @@
+import { dot } from "../../numerics/dot.ts";
+import type { WindMap } from "../../numerics/windMap.ts";
+import type { Estimate } from "../estimate.ts";
+import { sobolPoints } from "../pointStream.ts";
+import { varianceShares } from "../varianceShares.ts";
+
+/**
+ * Sobol indices by Saltelli's (first-order) and Jansen's (total) estimators, from about `evaluations` values.
+ * The best linear fit is orthogonal to the rest and has known variances, so only the small rest is sampled.
+ */
+export function pickFreezeSobol(
+  cost: (xi: Float64Array) => number,
+  wind: WindMap,
+  moments: { mean: number; variance: number; slope: Float64Array },
+  evaluations: number,
+): Estimate["sobol"] {
+  const { dimension, coordinatesByFarm } = wind;
+  const count = 2 ** Math.max(6, Math.floor(Math.log2(evaluations / (dimension + wind.farms + 2))));
+  const twice = {
+    dimension: 2 * dimension,
+    coordinatesByFarm: [
+      ...coordinatesByFarm,
+      ...coordinatesByFarm.map((farm) => farm.map((j) => j + dimension)),
+    ],
+  };
+  const draw = sobolPoints(twice, 1, "pick and freeze", 1);
+  const rest = (xi: Float64Array): number => cost(xi) - moments.mean - dot(moments.slope, xi);
+  const pairs = Array.from({ length: count }, () => {
+    const both = draw(1);
+    const [a, b] = [both.subarray(0, dimension), both.subarray(dimension)];
+    return { a, b, atA: rest(a), atB: rest(b) };
+  });
+
+  const mixed = new Float64Array(dimension);
+  return varianceShares(wind, moments, (group) => {
+    const linear = group.reduce((sum, j) => sum + moments.slope[j] ** 2, 0);
+    let [firstOrder, total] = [0, 0];
+    for (const { a, b, atA, atB } of pairs) {
+      mixed.set(a);
+      for (const j of group) mixed[j] = b[j];
+      const change = rest(mixed) - atA;
+      firstOrder += (atB * change) / count;
+      total += (change * change) / (2 * count);
+    }
+    return { firstOrder: linear + Math.max(0, firstOrder), total: linear + total };
+  });
+}

@@ -1,0 +1,52 @@
+import { budgetOf } from "./budgetOf.ts";
+import { createEstimator, type MethodOptions } from "./createEstimator.ts";
+import type { Estimate } from "./estimate.ts";
+import type { Method } from "./method.ts";
+import { planMethod } from "./planMethod.ts";
+import { countPilotSolves, screeningPilot, splitCoordinates } from "./screening.ts";
+import type { Simulator } from "./simulator.ts";
+import { type Batch, solveBatches } from "./solveBatches.ts";
+import { surrogateWarnings, toleranceWarning } from "./warnings.ts";
+
+export interface EstimateOptions extends MethodOptions {
+  /** Told the best guess of the total number of solves, as it changes, and at the end the total itself. */
+  onPlan?: (expectedSolves: number) => void;
+}
+
+/** Runs a method. The result depends on nothing but the arguments and the simulator's answers. */
+export async function estimateCost(
+  simulator: Simulator,
+  method: Method,
+  options: EstimateOptions,
+): Promise<Estimate> {
+  const { wind } = simulator;
+  const plan = planMethod(method, wind.dimension, options.screening, options.solveLimit);
+  const budget =
+    method.kind === "sparseGrid" || "samples" in method ? null : budgetOf(method, options.solveLimit);
+  const tolerance = budget?.tolerance ?? null;
+
+  let spent = 0;
+  const solve = (batches: Batch[]): Promise<void> => {
+    for (const { count } of batches) spent += count;
+    options.onPlan?.(budget && tolerance === null ? plan.design + plan.validation : spent);
+    return solveBatches(simulator, batches);
+  };
+
+  let { screening } = options;
+  if (screening && countPilotSolves(screening, wind.dimension) > 0) {
+    const pilot = screeningPilot(wind);
+    await solve([pilot.batch]);
+    screening = { ...screening, totalIndices: pilot.totalIndices() };
+  }
+  const estimator = createEstimator(method, wind, { ...options, screening }, spent);
+  await solve(estimator.opening);
+  const findings = await estimator.finish(solve);
+  options.onPlan?.(spent);
+
+  const warnings = surrogateWarnings(findings, method);
+  const toleranceMet =
+    tolerance === null ? null : findings.expectedCostError <= tolerance * Math.abs(findings.expectedCost);
+  if (budget && toleranceMet === false) warnings.push(toleranceWarning(findings, method, budget, spent));
+  const screenedCoordinates = splitCoordinates(wind.dimension, screening).screened;
+  return { ...findings, toleranceMet, screenedCoordinates, warnings };
+}

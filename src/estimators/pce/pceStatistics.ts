@@ -1,0 +1,36 @@
+import type { WindMap } from "../../numerics/windMap.ts";
+import { type CostDistribution, summariseCosts } from "../costDistribution.ts";
+import type { Estimate, Validation } from "../estimate.ts";
+import { sobolPoints } from "../pointStream.ts";
+import { varianceShares } from "../varianceShares.ts";
+import { compilePce } from "./compilePce.ts";
+import type { Pce } from "./pce.ts";
+
+/** The basis is orthonormal, so each term adds its squared coefficient. */
+export function pceVariance({ coefficients }: Pce): number {
+  return coefficients.slice(1).reduce((sum, coefficient) => sum + coefficient ** 2, 0);
+}
+
+export function pceSobol(pce: Pce, wind: WindMap): Estimate["sobol"] {
+  const termsWith = Array.from({ length: wind.dimension }, (): number[] => []);
+  for (const [t, term] of pce.terms.entries()) for (const [j] of term) termsWith[j].push(t);
+  return varianceShares(wind, { mean: pce.coefficients[0], variance: pceVariance(pce) }, (group) => {
+    const members = new Set(group);
+    const variances = { firstOrder: 0, total: 0 };
+    for (const t of new Set(group.flatMap((j) => termsWith[j]))) {
+      variances.total += pce.coefficients[t] ** 2;
+      if (pce.terms[t].every(([j]) => members.has(j))) variances.firstOrder += pce.coefficients[t] ** 2;
+    }
+    return variances;
+  });
+}
+
+/** From the expansion's values at 2^13 to 2^15 scrambled Sobol points: fewer where each costs more. */
+export function pceDistribution(pce: Pce, wind: WindMap, validation: Validation): CostDistribution {
+  const work = pce.terms.length + 50 * wind.dimension;
+  const sample = new Float64Array(work < 2000 ? 2 ** 15 : work < 8000 ? 2 ** 14 : 2 ** 13);
+  const draw = sobolPoints(wind, 1, "distribution", 1);
+  const { evaluate } = compilePce(pce, wind.dimension);
+  for (let start = 0; start < sample.length; start += 1024) sample.set(evaluate(draw(1024)), start);
+  return summariseCosts(sample, validation);
+}

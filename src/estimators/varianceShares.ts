@@ -1,0 +1,27 @@
+import type { WindMap } from "../numerics/windMap.ts";
+import type { Estimate, SobolIndex } from "./estimate.ts";
+
+/** A spread below this share of the cost is the solver's rounding. */
+export const ROUNDING = 1e-10;
+
+/**
+ * Sobol indices by coordinate and by farm, from the variance that a group of coordinates explains alone
+ * (`firstOrder`) and has any part in (`total`). A cost that does not vary has indices of 0.
+ */
+export function varianceShares(
+  wind: WindMap,
+  moments: { mean: number; variance: number },
+  variancesOf: (group: readonly number[]) => SobolIndex,
+): Estimate["sobol"] {
+  const varies = Math.sqrt(moments.variance) > ROUNDING * Math.abs(moments.mean);
+  const shares = (group: readonly number[]): SobolIndex => {
+    if (!varies) return { firstOrder: 0, total: 0 };
+    const variances = variancesOf(group);
+    const total = Math.min(1, variances.total / moments.variance);
+    return { firstOrder: Math.max(0, Math.min(total, variances.firstOrder / moments.variance)), total };
+  };
+  return {
+    byCoordinate: Array.from({ length: wind.dimension }, (_, j) => shares([j])),
+    byFarm: wind.coordinatesByFarm.map(shares),
+  };
+}

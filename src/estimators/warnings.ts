@@ -1,0 +1,40 @@
+import { rootMeanSquare, standardDeviation } from "../numerics/sampleMoments.ts";
+import type { Budget, Findings } from "./estimator.ts";
+import type { Method } from "./method.ts";
+import { relativeTo } from "./relativeTo.ts";
+import { residuals } from "./validationSample.ts";
+import { ROUNDING } from "./varianceShares.ts";
+
+/** A surrogate is poor once its RMS error passes this share of the cost's own spread. */
+const POOR_SHARE_OF_SPREAD = 0.2;
+
+export function surrogateWarnings({ validation, expectedCost }: Findings, { kind }: Method): string[] {
+  if (validation.exact.length === 0) return [];
+  const error = rootMeanSquare(residuals(validation));
+  const spread = standardDeviation(validation.exact);
+  if (error <= POOR_SHARE_OF_SPREAD * spread + ROUNDING * Math.abs(expectedCost)) return [];
+  const affected =
+    kind === "monteCarlo" || kind === "quasiMonteCarlo"
+      ? "Its lookups and the Sobol indices are unreliable; the expected cost and quantiles do not depend on it."
+      : "Its lookups, standard deviation, quantiles and Sobol indices are unreliable, and the expected cost is only as good as its error bar.";
+  const advice =
+    kind === "cuts" ? "Allow more solves." : "The cuts method copes better with kinks and with wind cut-out.";
+  return [
+    `The surrogate validates badly: at ${validation.exact.length} solves that it was not built from, its RMS error is ${rounded(error)} (${rounded(100 * validation.error)}% of the expected cost), where the cost's own standard deviation is ${rounded(spread)}. ${affected} ${advice}`,
+  ];
+}
+
+export function toleranceWarning(
+  findings: Findings,
+  { kind }: Method,
+  budget: Budget,
+  spent: number,
+): string {
+  const reached = relativeTo(findings.expectedCost, findings.expectedCostError);
+  const advice = `Set a higher maxSolves than ${budget.solves} or a looser tolerance${kind === "cuts" ? "" : ", or use the cuts method"}.`;
+  return `The tolerance of ${budget.tolerance?.toExponential()} was not met: after ${spent} solves the expected cost's relative error bar is ${reached.toExponential(1)}. ${advice}`;
+}
+
+function rounded(value: number): string {
+  return value.toLocaleString("en-US", { maximumSignificantDigits: 3 });
+}

@@ -1,0 +1,20 @@
+/** Summed about the first value, so that equal values give back exactly that value. */
+export function mean(values: ArrayLike<number>): number {
+  let sum = 0;
+  for (let i = 1; i < values.length; i++) sum += values[i] - values[0];
+  return values[0] + sum / values.length;
+}
+
+/** With divisor n − 1, of two or more values. */
+export function standardDeviation(values: ArrayLike<number>): number {
+  const centre = mean(values);
+  let sum = 0;
+  for (let i = 0; i < values.length; i++) sum += (values[i] - centre) ** 2;
+  return Math.sqrt(sum / (values.length - 1));
+}
+
+export function rootMeanSquare(values: ArrayLike<number>): number {
+  let sum = 0;
+  for (let i = 0; i < values.length; i++) sum += values[i] ** 2;
+  return Math.sqrt(sum / values.length);
+}
