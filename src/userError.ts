@@ -33,4 +33,16 @@ export class UserError extends Error {
     super(message);
     this.details = { ...details, code: details.code ?? "BAD_USER_INPUT" };
   }
+
+  /** A bad value: the message reads on from the field's name. */
+  static about(field: string, message: string): UserError {
+    return new UserError(`${field} ${message}`, { field });
+  }
+
+  static notFound(noun: string, id: string, field: string): UserError {
+    return new UserError(`${field}: there is no ${noun} ${JSON.stringify(id.slice(0, 200))}`, {
+      code: "NOT_FOUND",
+      field,
+    });
+  }
 }

@@ -1,0 +1,103 @@
+import type pg from "pg";
+import { UserError } from "../userError.ts";
+import { notifySql } from "./events.ts";
+import { isId } from "./ids.ts";
+import { inTransaction } from "./inTransaction.ts";
+import type { Store } from "./openStore.ts";
+
+interface Deletion {
+  noun: string;
+  /** Locks the row with id $1, and all that goes with it, so that nothing comes to use it between check and delete. */
+  locks: string[];
+  /** What uses it, each in words. */
+  users: string;
+  deletes: string[];
+}
+
+const RUN_IN_WORDS = `lower(r.kind::text) || ' ' || to_json(r.name) || ' (' || r.id || ')'`;
+const STUDIES_WITH_MODELS = `SELECT DISTINCT ${RUN_IN_WORDS} FROM runs r
+  JOIN run_kl_models u ON u.run_id = r.id JOIN kl_models m ON m.id = u.kl_model_id`;
+
+const DELETIONS = {
+  grid: {
+    noun: "grid",
+    locks: ["SELECT FROM grids WHERE id = $1 FOR UPDATE"],
+    users: `SELECT ${RUN_IN_WORDS} FROM runs r WHERE grid_id = $1 AND kind = 'STUDY'`,
+    deletes: ["DELETE FROM grids WHERE id = $1"],
+  },
+  site: {
+    noun: "site",
+    locks: [
+      "SELECT FROM sites WHERE id = $1 FOR UPDATE",
+      "SELECT FROM kl_models WHERE site_id = $1 FOR UPDATE",
+    ],
+    users: `${STUDIES_WITH_MODELS} WHERE m.site_id = $1`,
+    deletes: ["DELETE FROM kl_models WHERE site_id = $1", "DELETE FROM sites WHERE id = $1"],
+  },
+  klModel: {
+    noun: "wind model",
+    locks: ["SELECT FROM kl_models WHERE id = $1 FOR UPDATE"],
+    users: `${STUDIES_WITH_MODELS} WHERE m.id = $1`,
+    deletes: ["DELETE FROM kl_models WHERE id = $1"],
+  },
+  study: {
+    noun: "study",
+    locks: [
+      "SELECT FROM runs WHERE id = $1 AND kind = 'STUDY' FOR UPDATE",
+      "SELECT FROM surrogates WHERE study_id = $1 FOR UPDATE",
+    ],
+    users: `SELECT 'its own job (cancel it first)' FROM runs WHERE id = $1 AND finished_at IS NULL
+      UNION ALL SELECT CASE kind WHEN 'STUDY' THEN 'its rerun, ' ELSE 'its unfinished ' END || ${RUN_IN_WORDS}
+        FROM runs r WHERE parent_id = $1 AND (kind = 'STUDY' OR finished_at IS NULL)
+      UNION ALL SELECT 'the alias ' || a.name
+        FROM surrogate_aliases a JOIN surrogates s ON s.id = a.surrogate_id WHERE s.study_id = $1`,
+    deletes: [
+      `DELETE FROM surrogates WHERE study_id = $1 RETURNING id, ${notifySql("surrogate", "id")}`,
+      "DELETE FROM runs WHERE parent_id = $1",
+      "DELETE FROM runs WHERE id = $1",
+    ],
+  },
+  analysis: {
+    noun: "analysis",
+    locks: ["SELECT FROM runs WHERE id = $1 AND kind = 'ANALYSIS' FOR UPDATE"],
+    users: "SELECT 'its own job (cancel it first)' FROM runs WHERE id = $1 AND finished_at IS NULL",
+    deletes: ["DELETE FROM runs WHERE id = $1"],
+  },
+} satisfies Record<string, Deletion>;
+
+const NAMED_USERS = 10;
+
+/** Deletes an object and resolves to its id, or refuses and names what uses it. */
+export async function deleteUnused(store: Store, kind: keyof typeof DELETIONS, id: string): Promise<string> {
+  const { noun, locks, users, deletes } = DELETIONS[kind];
+  const surrogateIds = await inTransaction(store, async (client) => {
+    const [own] = isId(id) ? await runAll(client, locks, id) : [];
+    if (!own?.rowCount) throw UserError.notFound(noun, id, "id");
+    const { rows } = await client.query<[string]>({
+      text: `${users} ORDER BY 1`,
+      values: [id],
+      rowMode: "array",
+    });
+    if (rows.length > 0) {
+      const more = rows.length > NAMED_USERS ? ` and ${rows.length - NAMED_USERS} more` : "";
+      throw new UserError(`The ${noun} is in use by ${rows.slice(0, NAMED_USERS).join("; ")}${more}`, {
+        code: "IN_USE",
+        field: "id",
+      });
+    }
+    return (await runAll(client, deletes, id)).flatMap((result) => result.rows.map((row) => row.id));
+  });
+  // The caller's next request may outrun the notification.
+  for (const surrogateId of surrogateIds) store.events.emit("surrogate", surrogateId);
+  return id;
+}
+
+async function runAll(
+  client: pg.PoolClient,
+  statements: string[],
+  id: string,
+): Promise<pg.QueryResult<{ id: string }>[]> {
+  const results = [];
+  for (const statement of statements) results.push(await client.query(statement, [id]));
+  return results;
+}

@@ -1,0 +1,46 @@
+import type { PowerCurve } from "../wind/powerCurve.ts";
+import type { Site } from "./generated/client.ts";
+import { among } from "./ids.ts";
+import type { Store } from "./openStore.ts";
+import { newestFirst, type PageRequest } from "./page.ts";
+
+export type SiteRow = Omit<Site, "powerCurve"> & { powerCurve: PowerCurve | null };
+
+export interface SiteFilter {
+  name?: string | null;
+}
+
+export async function insertSite(store: Store, site: Omit<SiteRow, "id" | "createdAt">): Promise<SiteRow> {
+  const powerCurve = site.powerCurve && JSON.stringify(site.powerCurve);
+  return toRow(await store.prisma.site.create({ data: { ...site, powerCurve } }));
+}
+
+/** Resolves to undefined if there is no such site. */
+export async function updateSite(
+  store: Store,
+  id: string,
+  { name, powerCurve }: { name?: string; powerCurve?: PowerCurve },
+): Promise<SiteRow | undefined> {
+  const [site] = await store.prisma.site.updateManyAndReturn({
+    where: { id: among([id]) },
+    // Prisma skips an update with no data, which would read as a missing site.
+    data: { id, name, powerCurve: powerCurve && JSON.stringify(powerCurve) },
+  });
+  return site && toRow(site);
+}
+
+export async function findSites(store: Store, ids: readonly string[]): Promise<SiteRow[]> {
+  return (await store.prisma.site.findMany({ where: { id: among(ids) } })).map(toRow);
+}
+
+export async function listSites(store: Store, filter: SiteFilter, page: PageRequest): Promise<SiteRow[]> {
+  return (await store.prisma.site.findMany(newestFirst({ name: filter.name ?? undefined }, page))).map(toRow);
+}
+
+export function countSites(store: Store, filter: SiteFilter): Promise<number> {
+  return store.prisma.site.count({ where: { name: filter.name ?? undefined } });
+}
+
+function toRow(site: Site): SiteRow {
+  return { ...site, powerCurve: site.powerCurve === null ? null : JSON.parse(site.powerCurve) };
+}
