@@ -9,7 +9,8 @@ export interface SharedModes {
 
 /** `correlations[k]` is the Pearson correlation of the two farms' mode k. */
 export interface ModeCorrelation {
-  farms: [number, number];
+  /** Exactly two. */
+  farms: number[];
   correlations: number[];
 }
 

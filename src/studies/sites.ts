@@ -1,0 +1,33 @@
+import { assertTimeZone } from "../formats/timeZone.ts";
+import type { Store } from "../store/openStore.ts";
+import { findSites, insertSite, type SiteRow, updateSite } from "../store/sites.ts";
+import { UserError } from "../userError.ts";
+import { assertPowerCurve, type PowerCurve } from "../wind/powerCurve.ts";
+import { assertName } from "./labels.ts";
+
+export function createSite(
+  store: Store,
+  { name, powerCurve, timeZone = "UTC" }: { name: string; powerCurve?: PowerCurve; timeZone?: string },
+): Promise<SiteRow> {
+  assertName(name, "name");
+  assertTimeZone(timeZone, "timeZone");
+  if (powerCurve) assertPowerCurve(powerCurve, "powerCurve");
+  return insertSite(store, { name, timeZone, powerCurve: powerCurve ?? null });
+}
+
+export async function changeSite(
+  store: Store,
+  { id, name, powerCurve }: { id: string; name?: string; powerCurve?: PowerCurve },
+): Promise<SiteRow> {
+  if (name !== undefined) assertName(name, "name");
+  if (powerCurve) assertPowerCurve(powerCurve, "powerCurve");
+  const site = await updateSite(store, id, { name, powerCurve });
+  if (!site) throw UserError.notFound("site", id, "id");
+  return site;
+}
+
+export async function requireSite(store: Store, id: string, field: string): Promise<SiteRow> {
+  const [site] = await findSites(store, [id]);
+  if (!site) throw UserError.notFound("site", id, field);
+  return site;
+}
