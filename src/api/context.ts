@@ -1,0 +1,11 @@
+import type DataLoader from "dataloader";
+import type { Runtime } from "../studies/runtime.ts";
+import type { Access } from "./settings.ts";
+
+/** One for each operation. */
+export interface Context {
+  runtime: Runtime;
+  access: Access;
+  /** Made when first needed, so that a lookup pays for none. */
+  loaders?: Map<object, Map<string, DataLoader<string, unknown>>>;
+}

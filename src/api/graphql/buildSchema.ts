@@ -1,0 +1,40 @@
+import { readFileSync } from "node:fs";
+import { makeExecutableSchema } from "@graphql-tools/schema";
+import type { GraphQLSchema } from "graphql";
+import { VERSION } from "../../version.ts";
+import type { Resolvers } from "../generated/resolvers.ts";
+import { analysisResolvers } from "../resolvers/analyses.ts";
+import { comparisonResolvers } from "../resolvers/comparisons.ts";
+import { gridResolvers } from "../resolvers/grids.ts";
+import { klModelResolvers } from "../resolvers/klModels.ts";
+import { methodResolvers } from "../resolvers/methods.ts";
+import { problemResolvers } from "../resolvers/problems.ts";
+import { resultResolvers } from "../resolvers/results.ts";
+import { siteResolvers } from "../resolvers/sites.ts";
+import { solveResolvers } from "../resolvers/solves.ts";
+import { studyResolvers } from "../resolvers/studies.ts";
+import { studyListResolvers } from "../resolvers/studyLists.ts";
+import { surrogateResolvers } from "../resolvers/surrogates.ts";
+import { guardRootFields } from "./guardRootFields.ts";
+import { scalars } from "./scalars.ts";
+
+const resolvers: Resolvers[] = [
+  { ...scalars, Query: { version: () => VERSION, access: (_, __, { access }) => access } },
+  analysisResolvers,
+  comparisonResolvers,
+  gridResolvers,
+  klModelResolvers,
+  methodResolvers,
+  problemResolvers,
+  resultResolvers,
+  siteResolvers,
+  solveResolvers,
+  studyResolvers,
+  studyListResolvers,
+  surrogateResolvers,
+];
+
+export function buildSchema(): GraphQLSchema {
+  const typeDefs = readFileSync(new URL("../../../schema.graphql", import.meta.url), "utf8");
+  return guardRootFields(makeExecutableSchema({ typeDefs, resolvers }));
+}

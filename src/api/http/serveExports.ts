@@ -1,0 +1,49 @@
+import { Readable } from "node:stream";
+import type { FastifyInstance, FastifyReply } from "fastify";
+import { compareStudies } from "../../studies/compare/compareStudies.ts";
+import { comparisonCsv } from "../../studies/exports/comparisonCsv.ts";
+import { scenariosCsv } from "../../studies/exports/scenariosCsv.ts";
+import { requireRun } from "../../studies/requireRun.ts";
+import type { Runtime } from "../../studies/runtime.ts";
+import { UserError } from "../../userError.ts";
+
+const CSV = "text/csv; charset=utf-8";
+// Without it, Excel reads UTF-8 as the machine's code page.
+const BYTE_ORDER_MARK = "\uFEFF";
+
+export function serveExports(app: FastifyInstance, { store, lookups }: Runtime): void {
+  for (const [folder, kind] of [
+    ["studies", "STUDY"],
+    ["analyses", "ANALYSIS"],
+  ] as const) {
+    app.get<{ Params: { id: string } }>(`/exports/${folder}/:id/scenarios.csv`, async ({ params }, reply) => {
+      const { id } = await requireRun(store, kind, params.id, "id");
+      return download(reply, `scenarios-${id}.csv`, CSV).send(
+        Readable.from(scenariosCsv(store, id), { objectMode: false }),
+      );
+    });
+  }
+  app.get<{ Querystring: { ids?: string | string[] } }>(
+    "/exports/comparison.csv",
+    async ({ query }, reply) => {
+      const comparison = await compareStudies(
+        store,
+        String(query.ids ?? "")
+          .split(",")
+          .filter(Boolean),
+      );
+      return download(reply, "comparison.csv", CSV).send(BYTE_ORDER_MARK + comparisonCsv(comparison));
+    },
+  );
+  app.get<{ Params: { "*": string } }>("/exports/surrogates/*", async ({ params }, reply) => {
+    const name = params["*"].replace(/\.json$/, "");
+    const surrogate = await lookups.find(name);
+    if (!surrogate) throw UserError.notFound("surrogate", name, "id");
+    return download(reply, `surrogate-${surrogate.id}.json`, "application/json").send(surrogate.document);
+  });
+}
+
+/** File names are made of ids alone, so no user's text reaches a header. */
+function download(reply: FastifyReply, fileName: string, type: string): FastifyReply {
+  return reply.type(type).header("content-disposition", `attachment; filename="${fileName}"`);
+}

@@ -1,0 +1,69 @@
+import type { Grid } from "../dispatch/grid.ts";
+import { findAliasesOf } from "../store/aliases.ts";
+import { findGridDocuments, findGrids } from "../store/grids.ts";
+import { findKlModels } from "../store/klModels.ts";
+import { findRunInputs, findRunResults, findRuns, type RunRow } from "../store/runs.ts";
+import { countScenarios, pageScenarios } from "../store/scenarios.ts";
+import { findSites } from "../store/sites.ts";
+import { findSurrogates, findSurrogatesOfStudies } from "../store/surrogates.ts";
+import { parseDay } from "../studies/problem/storedProblem.ts";
+import { compileWindField } from "../wind/compileWindField.ts";
+import type { Context } from "./context.ts";
+import { defineLoader, defineRowLoader, required } from "./graphql/defineLoader.ts";
+
+const immutable = { immutable: true };
+
+export const loadGrid = defineRowLoader(findGrids);
+export const loadSite = defineRowLoader(findSites);
+export const loadKlModel = defineRowLoader(findKlModels);
+export const loadRun = defineRowLoader(findRuns);
+export const loadSurrogate = defineRowLoader(findSurrogates);
+export const loadScenarioPage = defineLoader(pageScenarios);
+export const loadScenarioCount = defineLoader(countScenarios);
+
+export const loadGridContent = defineRowLoader(async (store, ids) => {
+  const rows = await findGridDocuments(store, ids);
+  return rows.map(({ id, document }) => ({ id, ...(JSON.parse(document) as Grid) }));
+}, immutable);
+
+export const loadDay = defineRowLoader(async (store, ids) => {
+  return (await findRunInputs(store, ids)).map((inputs) => ({ id: inputs.id, ...parseDay(inputs) }));
+}, immutable);
+
+export const loadWindMap = defineRowLoader(async (store, ids) => {
+  return (await findRunInputs(store, ids)).map((inputs) => ({
+    id: inputs.id,
+    wind: compileWindField(parseDay(inputs).windField),
+  }));
+}, immutable);
+
+export const loadSurrogateOfStudy = defineLoader(async (store, ids) => {
+  const byStudy = new Map((await findSurrogatesOfStudies(store, ids)).map((row) => [row.studyId, row]));
+  return ids.map((id) => byStudy.get(id));
+});
+
+export const loadAliasNames = defineLoader(async (store, ids) => {
+  const aliases = await findAliasesOf(store, ids);
+  return ids.map((id) => aliases.filter((alias) => alias.surrogateId === id).map((alias) => alias.name));
+});
+
+const loadStoredResult = defineRowLoader(async (store, ids) => {
+  return (await findRunResults(store, ids)).map(({ id, result }) => ({
+    id,
+    result: JSON.parse(result ?? "null"),
+  }));
+}, immutable);
+
+/** Undefined unless the run has succeeded. The caller knows the result's type from the run's kind. */
+export async function loadResult<Result>(context: Context, run: RunRow): Promise<Result | undefined> {
+  return run.status === "SUCCEEDED" ? (await required(loadStoredResult(context, run.id))).result : undefined;
+}
+
+export async function loadRunOfKind(
+  context: Context,
+  id: string,
+  kind: RunRow["kind"],
+): Promise<RunRow | undefined> {
+  const run = await loadRun(context, id);
+  return run?.kind === kind ? run : undefined;
+}

@@ -1,0 +1,23 @@
+import type { ConvergenceSeries } from "../../estimators/convergence.ts";
+import type { Method } from "../../estimators/method.ts";
+import type { RunRow } from "../../store/runs.ts";
+import type { StudyComparison, StudyDifference } from "../../studies/compare/compareStudies.ts";
+import type { Day, StoredFarm, StoredProblem } from "../../studies/problem/storedProblem.ts";
+import type { ScenarioView } from "../../studies/scenarioView.ts";
+import type { Dispatch } from "../../studies/solveDispatch.ts";
+import type { Connection } from "../graphql/connection.ts";
+
+export type StudyParent = RunRow;
+export type AnalysisParent = RunRow;
+export type ProblemParent = StoredProblem & Pick<Day, "windField">;
+export type FarmParent = StoredFarm;
+export type MethodParent = Method;
+export type ScenarioParent = ScenarioView;
+export type DispatchParent = Dispatch;
+export type SolveCacheParent = object;
+export type ConvergenceSeriesParent = ConvergenceSeries;
+export type StudyComparisonParent = StudyComparison;
+export type StudyDifferenceParent = StudyDifference;
+export type StudyConnectionParent = Connection<StudyParent>;
+export type AnalysisConnectionParent = Connection<AnalysisParent>;
+export type ScenarioConnectionParent = Connection<ScenarioParent>;

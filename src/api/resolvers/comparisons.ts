@@ -1,0 +1,24 @@
+import { cvar, quantile } from "../../estimators/costDistribution.ts";
+import { compareStudies } from "../../studies/compare/compareStudies.ts";
+import type { Resolvers } from "../generated/resolvers.ts";
+
+export const comparisonResolvers: Resolvers = {
+  Query: { compareStudies: (_, { ids }, { runtime }) => compareStudies(runtime.store, ids) },
+  StudyComparison: { baseline: ({ baseline }) => baseline.row },
+  StudyDifference: {
+    study: ({ study }) => study.row,
+    expectedCostDifference: ({ results }) => results?.cost.difference,
+    expectedCostDifferenceError: ({ results }) => results?.cost.error,
+    paired: ({ results }) => results?.cost.paired,
+    significant: ({ results }) => results?.significant,
+    sobolShifts: ({ results }) => results?.sobolShifts,
+    standardDeviationDifference: ({ results }) => results?.of((result) => result.standardDeviation),
+    quantileDifference: ({ results }, { p }) => results?.of(({ distribution }) => quantile(distribution, p)),
+    cvarDifference: ({ results }, { p }) => results?.of(({ distribution }) => cvar(distribution, p)),
+    lossOfLoadProbabilityDifference: ({ results }) =>
+      results?.of(({ risk }) => risk.day.lossOfLoadProbability.value),
+    energyNotServedDifferenceMwh: ({ results }) =>
+      results?.of(({ risk }) => risk.day.energyNotServedMwh.value),
+    curtailmentDifferenceMwh: ({ results }) => results?.of(({ risk }) => risk.day.curtailmentMwh.value),
+  },
+};

@@ -1,0 +1,58 @@
+import type { Grid } from "../../dispatch/grid.ts";
+import { deleteUnused } from "../../store/deletions.ts";
+import { countGrids, type GridRow, listGrids } from "../../store/grids.ts";
+import { importGrid } from "../../studies/importGrid.ts";
+import type { Context } from "../context.ts";
+import type { Resolvers } from "../generated/resolvers.ts";
+import { BY_ID, type Connection, connection, isPosition, type PageArgs } from "../graphql/connection.ts";
+import { required } from "../graphql/defineLoader.ts";
+import { loadGrid, loadGridContent } from "../loaders.ts";
+
+export const gridResolvers: Resolvers = {
+  Query: {
+    grid: (_, { id }, context) => loadGrid(context, id),
+    grids: (_, { filter, ...args }, context) =>
+      connection<GridRow, string>(context, args, {
+        name: "grids",
+        ...BY_ID,
+        fetch: (page) => listGrids(context.runtime.store, filter ?? {}, page),
+        count: () => countGrids(context.runtime.store, filter ?? {}),
+      }),
+  },
+  Mutation: {
+    importGrid: (_, { input }, { runtime }) => importGrid(runtime, input.name, input.file),
+    deleteGrid: (_, { id }, { runtime }) => deleteUnused(runtime.store, "grid", id),
+  },
+  Grid: {
+    buses: (grid, args, context) => tableConnection(context, args, grid.id, "buses"),
+    generators: (grid, args, context) => tableConnection(context, args, grid.id, "generators"),
+    branches: (grid, args, context) => tableConnection(context, args, grid.id, "branches"),
+  },
+  CostCurve: { __resolveType: ({ kind }) => (kind === "polynomial" ? "PolynomialCost" : "PiecewiseCost") },
+};
+
+type Table = "buses" | "generators" | "branches";
+type Row<Name extends Table> = Grid[Name][number] & { number: number; position: number };
+
+function tableConnection<Name extends Table>(
+  context: Context,
+  args: PageArgs,
+  gridId: string,
+  name: Name,
+): Connection<Row<Name>> {
+  const table = async (): Promise<Grid[Name][number][]> =>
+    (await required(loadGridContent(context, gridId)))[name];
+  return connection<Row<Name>, number>(context, args, {
+    name,
+    keyOf: (row) => row.position,
+    isKey: isPosition,
+    async fetch({ limit, after = -1 }): Promise<Row<Name>[]> {
+      const start = after + 1;
+      // A bus has a number of its own, which wins over its row's.
+      return (await table())
+        .slice(start, start + limit)
+        .map((row, i) => ({ number: start + i + 1, position: start + i, ...row }));
+    },
+    count: async () => (await table()).length,
+  });
+}

@@ -1,0 +1,66 @@
+import { stopRun } from "../../store/runStates.ts";
+import type { RunRow } from "../../store/runs.ts";
+import { requireRun } from "../../studies/requireRun.ts";
+import { watchRun } from "../../studies/runs/watchRun.ts";
+import { type ScenarioView, viewScenario } from "../../studies/scenarioView.ts";
+import type { Context } from "../context.ts";
+import type { SolveCounts, StudyScenariosArgs } from "../generated/resolvers.ts";
+import { type Connection, connection, isPosition } from "../graphql/connection.ts";
+import { required } from "../graphql/defineLoader.ts";
+import { loadDay, loadScenarioCount, loadScenarioPage } from "../loaders.ts";
+
+// The resolvers that studies and analyses have in common.
+
+export const runFields = {
+  solves({
+    designSolves: design,
+    validationSolves: validation,
+    cachedSolves: cached,
+    plannedSolves,
+  }: RunRow): SolveCounts {
+    return { design, validation, cached, solved: design + validation - cached, planned: plannedSolves };
+  },
+  scenarios(
+    { id }: RunRow,
+    { purpose, ...args }: Partial<StudyScenariosArgs>,
+    context: Context,
+  ): Connection<ScenarioView> {
+    const validation = purpose == null ? null : purpose === "VALIDATION";
+    return connection<ScenarioView, number>(context, args, {
+      name: "scenarios",
+      keyOf: ({ index }) => index,
+      isKey: isPosition,
+      async fetch(page): Promise<ScenarioView[]> {
+        const [rows, day] = await Promise.all([
+          loadScenarioPage(context, id, validation, page),
+          required(loadDay(context, id)),
+        ]);
+        return rows.map((row) => viewScenario(row, day.windField.hours));
+      },
+      count: () => loadScenarioCount(context, id, validation),
+    });
+  },
+};
+
+type ById<Result> = (parent: unknown, args: { id: string }, context: Context) => Promise<Result>;
+
+export function cancelRun(kind: RunRow["kind"]): ById<RunRow> {
+  return async (_, { id }, { runtime: { store } }) => {
+    await requireRun(store, kind, id, "id");
+    await stopRun(store, id, { status: "CANCELLED" });
+    return requireRun(store, kind, id, "id");
+  };
+}
+
+export function runProgress(kind: RunRow["kind"]): {
+  subscribe: ById<AsyncIterable<RunRow>>;
+  resolve(run: RunRow): RunRow;
+} {
+  return {
+    async subscribe(_, { id }, { runtime: { store } }) {
+      await requireRun(store, kind, id, "id");
+      return watchRun(store, id);
+    },
+    resolve: (run) => run,
+  };
+}

@@ -1,0 +1,29 @@
+import { deleteUnused } from "../../store/deletions.ts";
+import { countSites, listSites, type SiteRow } from "../../store/sites.ts";
+import { changeSite, createSite } from "../../studies/sites.ts";
+import type { Resolvers } from "../generated/resolvers.ts";
+import { BY_ID, childConnection, connection } from "../graphql/connection.ts";
+import { withoutNulls } from "../graphql/withoutNulls.ts";
+import { loadKlModel, loadSite } from "../loaders.ts";
+
+export const siteResolvers: Resolvers = {
+  Query: {
+    site: (_, { id }, context) => loadSite(context, id),
+    sites: (_, { filter, ...args }, context) =>
+      connection<SiteRow, string>(context, args, {
+        name: "sites",
+        ...BY_ID,
+        fetch: (page) => listSites(context.runtime.store, filter ?? {}, page),
+        count: () => countSites(context.runtime.store, filter ?? {}),
+      }),
+  },
+  Mutation: {
+    createSite: (_, { input }, { runtime }) => createSite(runtime.store, withoutNulls(input)),
+    updateSite: (_, { input }, { runtime }) => changeSite(runtime.store, withoutNulls(input)),
+    deleteSite: (_, { id }, { runtime }) => deleteUnused(runtime.store, "site", id),
+  },
+  Site: {
+    klModels: (site, args, context) =>
+      childConnection(context, args, ["klModelsOfSite", site.id], loadKlModel),
+  },
+};

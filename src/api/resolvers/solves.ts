@@ -1,0 +1,54 @@
+import { toRows } from "../../formats/points.ts";
+import { countSolves, countUnusedSolves, pruneSolves } from "../../store/solves.ts";
+import type { Details } from "../../studies/cache/packedSolutions.ts";
+import { loadDay } from "../../studies/problem/prepareLp.ts";
+import { resolveDay } from "../../studies/problem/resolveDay.ts";
+import { energyMwh } from "../../studies/scenarioView.ts";
+import { type Dispatch, solveDispatch } from "../../studies/solveDispatch.ts";
+import type { Resolvers } from "../generated/resolvers.ts";
+import { required } from "../graphql/defineLoader.ts";
+import { withoutNulls } from "../graphql/withoutNulls.ts";
+import { loadWindMap } from "../loaders.ts";
+
+export const solveResolvers: Resolvers = {
+  Query: { solveCache: () => ({}) },
+  Mutation: {
+    solveDispatch: async (_, { problem, xi }, { runtime }) =>
+      solveDispatch(runtime, await resolveDay(runtime, withoutNulls(problem)), xi ?? undefined),
+    solveStudyDispatch: async (_, { studyId, xi }, { runtime }) =>
+      solveDispatch(runtime, await loadDay(runtime.store, studyId, "studyId"), xi ?? undefined),
+    pruneSolves: (_, __, { runtime }) => pruneSolves(runtime.store),
+  },
+  SolveCache: {
+    totalCount: (_, __, { runtime }) => countSolves(runtime.store),
+    unusedCount: (_, __, { runtime }) => countUnusedSolves(runtime.store),
+  },
+  Dispatch: {
+    cost: ({ solution }) => solution.cost,
+    costByHour: ({ solution }) => Array.from(solution.costByHour),
+    shedMwh: ({ solution }) => energyMwh(solution.shedMw),
+    curtailedMwh: ({ solution }) => energyMwh(solution.curtailedMw),
+    availableMw: ({ availableMw, hours }) => toRows(availableMw, availableMw.length / hours),
+    curtailedMw: detail("curtailedMwByFarm"),
+    prices: detail("prices"),
+    shedMw: detail("shedMwByBus"),
+    outputMw: detail("outputMw"),
+    flowMw: detail("flowMw"),
+  },
+  Scenario: {
+    xi: ({ xi }) => Array.from(xi),
+    async availableMw({ runId, xi }, _, context) {
+      const { wind } = await required(loadWindMap(context, runId));
+      const availableMw = new Float64Array(wind.farms * wind.hours);
+      wind.availableMw(xi, availableMw);
+      return toRows(availableMw, wind.farms);
+    },
+  },
+};
+
+function detail(name: keyof Details): (dispatch: Dispatch) => Promise<number[][]> {
+  return async ({ details, hours }) => {
+    const table = (await details())[name];
+    return toRows(table, table.length / hours);
+  };
+}

@@ -1,0 +1,64 @@
+import { deleteUnused } from "../../store/deletions.ts";
+import { labelStudy, type RunRow } from "../../store/runs.ts";
+import { checkLabels } from "../../studies/labels.ts";
+import { planStudy } from "../../studies/planStudy.ts";
+import type { StudyRequest } from "../../studies/prepareStudy.ts";
+import { requireRun } from "../../studies/requireRun.ts";
+import type { StudyTask } from "../../studies/runs/runTask.ts";
+import { rerunStudy, startStudy } from "../../studies/startStudy.ts";
+import type { Resolvers, StudyInput } from "../generated/resolvers.ts";
+import { required } from "../graphql/defineLoader.ts";
+import { fromStoredDate, toStoredDate } from "../graphql/scalars.ts";
+import { keepingTopNulls, withoutNulls } from "../graphql/withoutNulls.ts";
+import { loadDay, loadRun, loadRunOfKind } from "../loaders.ts";
+import { toMethod } from "./methods.ts";
+import { cancelRun, runFields, runProgress } from "./runs.ts";
+
+export const studyResolvers: Resolvers = {
+  Query: {
+    study: (_, { id }, context) => loadRunOfKind(context, id, "STUDY"),
+    planStudy: (_, { input }, { runtime }) => planStudy(runtime, toRequest(input)),
+  },
+  Mutation: {
+    startStudy: (_, { input }, { runtime }) => startStudy(runtime, toRequest(input)),
+    rerunStudy: (_, { input: { problem, method, operatingDate, ...rest } }, { runtime }) =>
+      rerunStudy(runtime, {
+        ...keepingTopNulls(rest),
+        problem: keepingTopNulls(problem ?? {}),
+        method: method && toMethod(method),
+        operatingDate: toStoredDate(operatingDate),
+      }),
+    cancelStudy: cancelRun("STUDY"),
+    async updateStudy(_, { input: { id, name, tags, notes, operatingDate } }, { runtime: { store } }) {
+      const labels = { name: name === null ? "" : name, tags: tags === null ? [] : tags, notes };
+      await labelStudy(store, id, checkLabels({ ...labels, operatingDate: toStoredDate(operatingDate) }));
+      return requireRun(store, "STUDY", id, "id");
+    },
+    deleteStudy: (_, { id }, { runtime }) => deleteUnused(runtime.store, "study", id),
+  },
+  Subscription: { studyProgress: runProgress("STUDY") },
+  Study: {
+    ...runFields,
+    operatingDate: (study) => fromStoredDate(study.operatingDate),
+    parent: ({ parentId }, _, context) => (parentId === null ? null : loadRun(context, parentId)),
+    async problem({ id }, _, context) {
+      const { problem, windField } = await required(loadDay(context, id));
+      return { ...problem, windField };
+    },
+    method: (study) => taskOf(study).method,
+    screeningThreshold: (study) => taskOf(study).screening?.threshold,
+    planesFromStudyId: (study) => taskOf(study).planesFromStudyId,
+  },
+};
+
+function taskOf({ task }: RunRow): StudyTask {
+  return JSON.parse(task);
+}
+
+function toRequest({ method, operatingDate, ...rest }: StudyInput): StudyRequest {
+  return {
+    ...withoutNulls(rest),
+    method: method ? toMethod(method) : undefined,
+    operatingDate: toStoredDate(operatingDate ?? undefined),
+  };
+}

@@ -1,0 +1,121 @@
+import { totalDegree } from "../../estimators/pce/pce.ts";
+import type { SurrogateData } from "../../estimators/surrogate.ts";
+import { float64ToBytes } from "../../formats/float64.ts";
+import type { Lookup } from "../../formats/lookUp.ts";
+import { type Points, pointsFromBase64, pointsFromLists, toRows } from "../../formats/points.ts";
+import { type AliasRow, countAliases, deleteAlias, listAliases } from "../../store/aliases.ts";
+import { countSurrogates, listSurrogates, type SurrogateRow } from "../../store/surrogates.ts";
+import type { LoadedSurrogate } from "../../studies/surrogates/lookups.ts";
+import { isAliasName, moveAlias } from "../../studies/surrogates/moveAlias.ts";
+import { UserError } from "../../userError.ts";
+import type { Context } from "../context.ts";
+import type { PceSurrogateResolvers, Resolvers } from "../generated/resolvers.ts";
+import { BY_ID, connection } from "../graphql/connection.ts";
+import { required } from "../graphql/defineLoader.ts";
+import { withoutNulls } from "../graphql/withoutNulls.ts";
+import { loadAliasNames, loadRun, loadSurrogate } from "../loaders.ts";
+
+const toBase64 = (rows: Float64Array): string => float64ToBytes(rows).toString("base64");
+
+const surrogateFields = {
+  study: ({ studyId }, _, context) => required(loadRun(context, studyId)),
+  aliases: ({ id }, _, context) => loadAliasNames(context, id),
+  evaluate: lookupField(pointsFromLists, "evaluate", (costs) => Array.from(costs)),
+  gradient: lookupField(pointsFromLists, "gradient", toRows),
+  extrapolates: lookupField(pointsFromLists, "extrapolates", (flags) => Array.from(flags, Boolean)),
+  evaluatePacked: lookupField(pointsFromBase64, "evaluate", toBase64),
+  gradientPacked: lookupField(pointsFromBase64, "gradient", toBase64),
+  extrapolatedPositions: lookupField(pointsFromBase64, "extrapolates", (flags) =>
+    [...flags.keys()].filter((i) => flags[i]),
+  ),
+} satisfies PceSurrogateResolvers;
+
+export const surrogateResolvers: Resolvers = {
+  Query: {
+    surrogate: (_, { id }, { runtime }) => runtime.lookups.find(id),
+    surrogates: (_, args, context) =>
+      connection<SurrogateRow, string>(context, args, {
+        name: "surrogates",
+        ...BY_ID,
+        fetch: (page) => listSurrogates(context.runtime.store, page),
+        count: () => countSurrogates(context.runtime.store),
+      }),
+    surrogateAliases: (_, args, context) =>
+      connection<AliasRow, string>(context, args, {
+        name: "surrogateAliases",
+        keyOf: ({ name }) => name,
+        isKey: (key) => typeof key === "string" && isAliasName(key),
+        fetch: (page) => listAliases(context.runtime.store, page),
+        count: () => countAliases(context.runtime.store),
+      }),
+  },
+  Mutation: {
+    setSurrogateAlias: (_, { input }, { runtime }) => moveAlias(runtime.store, withoutNulls(input)),
+    async deleteSurrogateAlias(_, { name }, { runtime }) {
+      if (isAliasName(name) && (await deleteAlias(runtime.store, name))) return name;
+      throw UserError.notFound("alias", name, "name");
+    },
+  },
+  SurrogateAlias: {
+    surrogate: ({ surrogateId }, _, context) => required(loadSurrogate(context, surrogateId)),
+  },
+  Surrogate: {
+    __resolveType: ({ kind }) => (kind === "pce" ? "PceSurrogate" : "CutsSurrogate"),
+  },
+  PceSurrogate: {
+    ...surrogateFields,
+    order: dataField("pce", ({ terms }) =>
+      terms.reduce((most, term) => Math.max(most, totalDegree(term)), 0),
+    ),
+    coefficients: dataField("pce", ({ coefficients }) => coefficients),
+    multiIndices: dataField("pce", ({ terms, dimension }) =>
+      terms.map((term) => {
+        const degrees = new Array<number>(dimension).fill(0);
+        for (const [coordinate, degree] of term) degrees[coordinate] = degree;
+        return degrees;
+      }),
+    ),
+  },
+  CutsSurrogate: {
+    ...surrogateFields,
+    planeCount: dataField("cuts", ({ planes }) => planes.byHour.reduce((sum, hour) => sum + hour.length, 0)),
+  },
+};
+
+/** Stays synchronous where it can: promises would cost a single lookup more than the lookup does. */
+function lookupField<Input, Output>(
+  read: (input: Input, dimension: number) => Points,
+  lookup: Lookup,
+  write: (rows: Float64Array, count: number) => Output,
+): (surrogate: SurrogateRow, args: { points: Input }, context: Context) => Output | Promise<Output> {
+  const resolve = (
+    row: SurrogateRow,
+    args: { points: Input },
+    context: Context,
+  ): Output | Promise<Output> => {
+    const { lookups } = context.runtime;
+    if (!isLoaded(row)) return load(context, row).then((loaded) => resolve(loaded, args, context));
+    const points = read(args.points, row.dimension);
+    const rows = lookups.lookUp(row, lookup, points);
+    return rows instanceof Promise
+      ? rows.then((done) => write(done, points.count))
+      : write(rows, points.count);
+  };
+  return resolve;
+}
+
+function dataField<Kind extends SurrogateData["kind"], Value>(
+  _kind: Kind,
+  read: (data: Extract<SurrogateData, { kind: Kind }>) => Value,
+): (surrogate: SurrogateRow, args: unknown, context: Context) => Promise<Value> {
+  return async (row, _, context) =>
+    read((await load(context, row)).data as Extract<SurrogateData, { kind: Kind }>);
+}
+
+function isLoaded(row: SurrogateRow): row is LoadedSurrogate {
+  return "compiled" in row;
+}
+
+function load({ runtime }: Context, { id }: SurrogateRow): Promise<LoadedSurrogate> {
+  return required(Promise.resolve(runtime.lookups.find(id)));
+}
