@@ -1,0 +1,90 @@
+#!/usr/bin/env node
+import { Command, InvalidArgumentError, Option } from "commander";
+import { UserError } from "../userError.ts";
+import { VERSION } from "../version.ts";
+import { printable } from "./printable.ts";
+
+// Each command is loaded only when it runs, which keeps --help and a client of a remote server quick.
+
+const SETTINGS = `
+Settings, from the environment (docs/configuration.md has all):
+  PORT, HOST          where to serve (4000, 127.0.0.1)
+  DATABASE_URL        an outside Postgres; without it, an embedded one is started
+  WINDFALL_DATA_DIR   where the embedded Postgres keeps its data
+  WINDFALL_API_KEYS   keys that a server accepts: write:KEY,read:KEY
+  WINDFALL_API_KEY    the key that --url sends`;
+
+const program = new Command("windfall")
+  .description("What a day of grid operation will cost when the wind forecast is uncertain.")
+  .version(VERSION)
+  .addHelpText("after", SETTINGS)
+  .showSuggestionAfterError(false);
+
+function clientCommand(name: string): Command {
+  return program
+    .command(name)
+    .option("--url <url>", "a running server; without it, the command opens the store itself")
+    .option("--json", "print JSON");
+}
+
+program
+  .command("serve")
+  .description("serve GraphQL, the dashboard and UM-Bridge, and run studies")
+  .option("--demo", "run the bundled example study once serving")
+  .option("--no-worker", "only serve, and leave studies to `windfall worker`")
+  .action(async (options) => (await import("./serve.ts")).serve(options));
+
+program
+  .command("worker")
+  .description("run studies and solves for the servers that share DATABASE_URL")
+  .action(async () => (await import("./serve.ts")).work());
+
+clientCommand("run")
+  .description("run a study file and print its result")
+  .argument("<study>", "a study file in JSON")
+  .action(async (path, options) => (await import("./run.ts")).run(path, options));
+
+clientCommand("studies")
+  .description("list stored studies")
+  .option("--name <text>", "those whose name contains this")
+  .option("--tag <tags...>", "those with all of these tags")
+  .option("--status <statuses...>", "queued, running, succeeded, failed or cancelled")
+  .option("--method <methods...>", "such as cuts or sparseGrid")
+  .option("--grid <id>", "those on this grid")
+  .option("--site <id>", "those with a farm at this site")
+  .option("--from <date>", "the earliest operating date")
+  .option("--to <date>", "the latest operating date")
+  .addOption(
+    new Option("--sort <key>", "highest or latest first")
+      .choices(["created", "date", "cost"])
+      .default("created"),
+  )
+  .option("--ascending", "lowest or earliest first")
+  .option("--limit <count>", "the most to list", parseCount, 50)
+  .action(async (options) => (await import("./studies.ts")).studies(options));
+
+clientCommand("compare")
+  .description("hold studies against a baseline")
+  .argument("<baseline>", "a study's id")
+  .argument("<others...>", "the ids of the studies to hold against it")
+  .action(async (baseline, others, options) =>
+    (await import("./compare.ts")).compare([baseline, ...others], options),
+  );
+
+function parseCount(text: string): number {
+  if (/^[1-9]\d{0,8}$/.test(text)) return Number(text);
+  throw new InvalidArgumentError("It must be a whole number from 1.");
+}
+
+// A reader such as `head` may leave early, and the store must still be closed.
+process.stdout.on("error", () => {});
+process.stderr.on("error", () => {});
+
+program.parseAsync().catch((error: unknown) => {
+  const unexpected = error instanceof UserError ? "" : "unexpected error: ";
+  console.error(
+    `windfall: ${unexpected}${printable(error instanceof Error ? error.message : String(error))}`,
+  );
+  if (unexpected && process.env.WINDFALL_LOG_LEVEL === "debug") console.error(error);
+  process.exitCode ||= 1;
+});

@@ -1,0 +1,45 @@
+import { fileURLToPath } from "node:url";
+import { readSettings } from "../api/settings.ts";
+import { startServer } from "../api/startServer.ts";
+import { startWorker } from "../api/startWorker.ts";
+import { createClient } from "./client.ts";
+import { describeStudy } from "./describeStudy.ts";
+import { watchForInterruption } from "./interruption.ts";
+import { printable } from "./printable.ts";
+import { runStudyFile } from "./runStudyFile.ts";
+import { openStudyFile } from "./studyFiles.ts";
+
+const DEMO_STUDY = fileURLToPath(new URL("../../examples/demo.study.json", import.meta.url));
+
+export async function serve({ demo, worker }: { demo?: boolean; worker: boolean }): Promise<void> {
+  const { signal, exitCode } = watchForInterruption();
+  // The demo is for a person at a terminal, whose progress bar the log would break up.
+  const settings = readSettings({ ...(demo && { WINDFALL_LOG_LEVEL: "warn" }), ...process.env });
+  const server = await startServer(settings, { work: worker });
+  const { url } = server;
+  console.log(`Windfall is serving at ${url}`);
+  if (demo) {
+    console.log("Running the example study, on a synthetic grid:");
+    try {
+      const client = createClient(url, server.ownKey);
+      console.log(
+        `\n${describeStudy(await runStudyFile(client, openStudyFile(DEMO_STUDY), { signal, showProgress: true }))}`,
+      );
+    } catch (error) {
+      if (!signal.aborted)
+        console.error(`windfall: the example did not run: ${printable((error as Error).message)}`);
+    }
+  }
+  if (!signal.aborted)
+    console.log(`\nDashboard  ${url}/\nExplorer   ${url}/explorer/\nGraphQL    ${url}/graphql`);
+  await exitCode;
+  await server.close();
+}
+
+export async function work(): Promise<void> {
+  const { exitCode } = watchForInterruption();
+  const worker = await startWorker(readSettings(process.env));
+  console.log(`Windfall is taking jobs${worker.url ? `, with health and metrics at ${worker.url}` : ""}`);
+  await exitCode;
+  await worker.close();
+}
