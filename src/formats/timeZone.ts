@@ -96,7 +96,7 @@ function findZone(name: string): ZoneOffset | null {
 
 function namedZone(name: string): ZoneOffset | null {
   // Intl also takes abbreviations that are not IANA names, and reads BST as Bangladesh.
-  if (!/^[a-z]/i.test(name) || /^(?!CET|EET|MET|WET|EST|MST|HST)[a-z]{3}$/i.test(name)) return null;
+  if (!/^[a-z]/i.test(name) || /^(?!CET|EET|WET|EST|MST|HST)[a-z]{3}$/i.test(name)) return null;
   try {
     const format = new Intl.DateTimeFormat("en-US", { timeZone: name, timeZoneName: "longOffset" });
     return cachedByDay((utcMs) => {

@@ -1,5 +1,5 @@
 import { fileError } from "../fileError.ts";
-import { type Budget, combine, type Matrix, scalar, tabulate } from "./matrix.ts";
+import { type Budget, combine, type Matrix, scalar, spend, tabulate } from "./matrix.ts";
 
 type Binary = (x: number, y: number) => number;
 
@@ -54,7 +54,7 @@ export function callBuiltin(name: string, args: Matrix[], budget: Budget): Matri
   }
   if (args.length === 1 && name === "length") return scalar(a.data.length && Math.max(a.rows, a.columns));
   if (args.length === 1 && Math.min(a.rows, a.columns) <= 1) {
-    budget.numbersLeft -= a.data.length;
+    spend(a.data.length, budget);
     if (name === "sum") return scalar(a.data.reduce((sum, x) => sum + x, 0));
     if (name === "find") {
       const found = [...a.data.keys()].filter((i) => a.data[i] !== 0);

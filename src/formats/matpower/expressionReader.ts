@@ -8,6 +8,7 @@ import {
   type LiteralRow,
   type Matrix,
   scalar,
+  spend,
   tabulate,
 } from "./matrix.ts";
 import { type Subscript, select } from "./subscripts.ts";
@@ -18,6 +19,8 @@ export type Value = Matrix | string | string[];
 export type Variables = Map<string, Value | UserError>;
 
 const maxDepth = 64;
+/** A row, or a computed value, takes about the memory of this many numbers. */
+const objectCost = 20;
 const numberPattern = /(?:\d+(?:\.(?![*/^'])\d*)?|\.\d+)(?:[eEdD][+-]?\d+)?/y;
 /** A signed number that no operator follows: all there is in most tables. */
 const plainEntryPattern =
@@ -81,6 +84,7 @@ export class ExpressionReader {
 
   private expression(minPrecedence: number): Matrix {
     if (++this.depth > maxDepth) throw fileError(this.budget.line, "the expression is nested too deeply.");
+    spend(objectCost, this.budget);
     let left = this.unary(minPrecedence);
     for (let symbol = this.operator(minPrecedence); symbol; symbol = this.operator(minPrecedence)) {
       left = symbol === ":" ? this.range(left) : this.binary(left, symbol);
@@ -187,7 +191,10 @@ export class ExpressionReader {
         entries = [];
         continue;
       }
-      if (entries.length === 0) rows.push({ entries, line: this.budget.line });
+      if (entries.length === 0) {
+        spend(objectCost, this.budget);
+        rows.push({ entries, line: this.budget.line });
+      }
       const plain = this.match(plainEntryPattern);
       entries.push(plain ? Number(plain) : this.expression(0));
       if (!plain && !/[\s,;\]]/.test(this.text[this.position] ?? "")) throw this.unexpected();

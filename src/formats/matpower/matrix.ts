@@ -22,13 +22,17 @@ export function zeros(rows: number, columns: number, budget: Budget): Matrix {
   if (![rows, columns].every((size) => Number.isInteger(size) && size >= 0)) {
     throw fileError(budget.line, `${rows} by ${columns} is not the size of a matrix.`);
   }
-  budget.numbersLeft -= Math.max(rows, 1) * Math.max(columns, 1);
+  spend(Math.max(rows, 1) * Math.max(columns, 1), budget);
+  return { rows, columns, data: new Float64Array(rows * columns) };
+}
+
+export function spend(numbers: number, budget: Budget): void {
+  budget.numbersLeft -= numbers;
   if (budget.numbersLeft < 0) {
     throw fileError(budget.line, "the file computes too many numbers: write its tables out with savecase.", {
       code: "LIMIT_EXCEEDED",
     });
   }
-  return { rows, columns, data: new Float64Array(rows * columns) };
 }
 
 export function scalar(value: number): Matrix {

@@ -2,13 +2,15 @@ import { UserError } from "../../userError.ts";
 import { excerpt, fileError } from "../fileError.ts";
 import { columnNumbers } from "./columnNumbers.ts";
 import { ExpressionReader, type Value, type Variables } from "./expressionReader.ts";
-import { type Budget, type Matrix, scalar } from "./matrix.ts";
+import { type Budget, type Matrix, scalar, spend, zeros } from "./matrix.ts";
 import { type Statement, splitStatements } from "./splitStatements.ts";
 import { remove, replace } from "./subscripts.ts";
 
 export const versionOneMessage =
   "this is a MATPOWER version 1 case. Convert it with savecase('name.m', loadcase('name')).";
 const remedy = "The file is never run: write its final tables out with savecase.";
+/** A statement takes about as long as computing this many numbers. */
+const statementCost = 200;
 const blockStart = /^(?:if|for|parfor|while|switch|try|do|unwind_protect)\b/;
 const blockEnd = /^(?:end(?:if|for|while|switch|function|_try_catch|_unwind_protect)?$|until\b)/;
 const printsOnly = /^(?:(?:disp|fprintf|printf|warning)\s*\(|(?:clc|close all|format \w+)$)/;
@@ -20,15 +22,21 @@ const reachesVariables = /\b(?:eval|evalc|evalin|assignin|feval|run)\s*\(/;
  * the variable that it sets, so it is refused when that variable is needed and harmless otherwise.
  */
 export function readCaseFields(source: string): Variables {
+  if (!/\bbus\s*=/.test(source))
+    throw new UserError("The file is not a MATPOWER case: it never sets mpc.bus.");
   const variables: Variables = new Map();
-  const budget: Budget = { line: 1, numbersLeft: 5e6 + 8 * source.length };
+  const budget: Budget = { line: 1, numbersLeft: 2e7 + source.length / 2 };
   let struct: string | null = null;
+  let ended = false;
   for (const { text, line } of takenStatements(splitStatements(source), variables, budget)) {
     budget.line = line;
-    if (text === "return" || text === "end" || text === "endfunction") break;
-    if (!/^function\b/.test(text)) run(text, variables, budget);
-    else if (struct === null && variables.size === 0) struct = returnedName(text, line);
-    else break;
+    spend(statementCost, budget);
+    const isHeader = /^function\b/.test(text);
+    if (text === "return" || (isHeader && (struct !== null || variables.size > 0))) break;
+    if (ended) throw fileError(line, `${excerpt(text)} comes after the function's end.`);
+    ended = text === "end" || text === "endfunction";
+    if (isHeader) struct = returnedName(text, line);
+    else if (!ended) run(text, variables, budget);
   }
   struct ??= variables.has("mpc.bus")
     ? "mpc"
@@ -88,9 +96,9 @@ function run(text: string, variables: Variables, budget: Budget): void {
     return;
   }
   if (/^clear(?: all)?$/.test(text) && variables.size === 0) return;
-  const several = /^\[([\w\s,~.]*)\]\s*=\s*(\w+)/.exec(text);
+  const several = /^\[([\w\s,~.]*)\]\s*=\s*/.exec(text);
   if (several) {
-    const outputs = columnNumbers.get(several[2]);
+    const outputs = columnNumbers.get(text.slice(several[0].length).replace(/\(\)$/, ""));
     const unknown = refusal();
     for (const [i, name] of (several[1].match(/[\w~.]+/g) ?? []).entries()) {
       store(name, outputs?.[i] ? scalar(outputs[i][1]) : unknown, variables, budget);
@@ -100,9 +108,14 @@ function run(text: string, variables: Variables, budget: Budget): void {
   const name = /^[A-Za-z]\w*(?:\.[A-Za-z]\w*){0,8}/.exec(text)?.[0];
   const rest = text.slice(name?.length);
   if (!name || !/^\s*[-+*/.({=]/.test(rest) || !rest.includes("=")) throw refusal();
-  if (/^\s*=\s*(?:struct(?:\(\))?|\[\])$/.test(rest) && !name.includes(".") && variables.size === 0) return;
+  const isEmptyStruct = /^\s*=\s*struct(?:\(\))?$/.test(rest);
   try {
-    store(name, assignedValue(name, rest, variables, budget), variables, budget);
+    store(
+      name,
+      isEmptyStruct ? zeros(0, 0, budget) : assignedValue(name, rest, variables, budget),
+      variables,
+      budget,
+    );
   } catch (error) {
     if (!(error instanceof UserError) || error.details.code === "LIMIT_EXCEEDED") throw error;
     store(name, error, variables, budget);
@@ -124,11 +137,14 @@ function assignedValue(name: string, rest: string, variables: Variables, budget:
   return replace(matrix, subscripts, numeric(reader.value(), line), budget);
 }
 
-/** Setting `a` replaces the fields `a.b` that it had. */
+/** Setting `a` replaces the fields `a.b` that it had, and setting `a.b.c` replaces the table `a.b`. */
 function store(name: string, value: Value | UserError, variables: Variables, budget: Budget): void {
   if (variables.size > 2000) throw fileError(budget.line, `the file sets too many variables. ${remedy}`);
+  spend(variables.size, budget);
   for (const other of variables.keys()) {
-    if (other[name.length] !== "." || !other.startsWith(name)) continue;
+    const isField = other[name.length] === "." && other.startsWith(name);
+    const isOwner = name[other.length] === "." && other.includes(".") && name.startsWith(other);
+    if (!isField && !isOwner) continue;
     variables.set(
       other,
       value instanceof UserError ? value : fileError(budget.line, `${excerpt(name)} is overwritten.`),

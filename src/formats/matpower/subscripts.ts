@@ -1,5 +1,5 @@
 import { fileError } from "../fileError.ts";
-import { type Budget, type Matrix, tabulate } from "./matrix.ts";
+import { type Budget, type Matrix, spend, tabulate } from "./matrix.ts";
 
 export type Subscript = Matrix | ":";
 
@@ -23,7 +23,7 @@ export function replace(matrix: Matrix, subscripts: Subscript[], value: Matrix, 
       `${value.rows} by ${value.columns} values do not fit ${rows.length} by ${columns.length} places.`,
     );
   }
-  budget.numbersLeft -= count;
+  spend(count, budget);
   const extent = (indices: number[], size: number): number =>
     indices.reduce((a, b) => Math.max(a, b + 1), size);
   const result = tabulate(
@@ -75,7 +75,7 @@ function places(matrix: Matrix, subscripts: Subscript[], budget: Budget): [numbe
 }
 
 function indices(subscript: Subscript, size: number, budget: Budget): number[] {
-  budget.numbersLeft -= subscript === ":" ? size : subscript.data.length;
+  spend(subscript === ":" ? size : subscript.data.length, budget);
   if (subscript === ":") return Array.from({ length: size }, (_, i) => i);
   if (subscript.rows > 1 && subscript.columns > 1)
     throw fileError(budget.line, "a subscript must be a vector.");

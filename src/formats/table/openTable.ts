@@ -1,9 +1,11 @@
 import { decodeText } from "../decodeText.ts";
 import { type CellKind, cellKind, unitSuffix } from "./cellKind.ts";
-import { findLayout, keyColumn, type SampleRow } from "./findLayout.ts";
+import { keyColumn } from "./findFirstRow.ts";
+import { findLayout, type Layout } from "./findLayout.ts";
 import type { TableOptions, Unit } from "./options.ts";
 import { type Header, readHeader } from "./readHeader.ts";
 import { type Delimiter, RowScanner } from "./rowScanner.ts";
+import type { SampleRow } from "./sampleRows.ts";
 import { mentionedUnits, parseUnit } from "./units.ts";
 
 export interface Column {
@@ -39,8 +41,16 @@ export interface Table {
 }
 
 export function openTable(bytes: Uint8Array, options: TableOptions, needsTwoColumns = false): Table {
-  const { text, encoding, guessed } = decodeText(bytes, options.encoding);
-  const layout = findLayout(text, options, needsTwoColumns);
+  const { text: written, encoding, guessed } = decodeText(bytes, options.encoding);
+  let text = written.replace(/[\uff01-\uff5e]/g, (fullWidth) => fullWidth.normalize("NFKC"));
+  let layout = findLayout(text, options, needsTwoColumns);
+  if (!needsTwoColumns && isListOnOneLine(layout)) {
+    text = layout.body[0].cells
+      .slice(0, layout.body[0].filledCount)
+      .map((cell) => `"${cell || "NA"}"`)
+      .join("\n");
+    layout = findLayout(text, options, false);
+  }
   const header = readHeader(layout);
   const isSam = isSamHeader(header) && layout.body.length > 1;
   // Its last header row, the heights, looks like data.
@@ -71,6 +81,15 @@ export function openTable(bytes: Uint8Array, options: TableOptions, needsTwoColu
     table.warnings.push("The header was read as Windows-1252. If its names look wrong, set encoding.");
   }
   return table;
+}
+
+function isListOnOneLine({ above, body, kinds }: Layout): boolean {
+  return (
+    above.length === 0 &&
+    body.length === 1 &&
+    kinds.length > 1 &&
+    kinds.every((kind) => kind === "number" || kind === "missing")
+  );
 }
 
 function isSamHeader({ names, qualifiers, preamble }: Header): boolean {

@@ -1,5 +1,6 @@
 import { fileError } from "../fileError.ts";
-import { isComment, type Layout, type SampleRow } from "./findLayout.ts";
+import type { Layout } from "./findLayout.ts";
+import { isComment, type SampleRow } from "./sampleRows.ts";
 import { parseUnit } from "./units.ts";
 
 export interface Header {
@@ -120,7 +121,13 @@ function spacedCells(row: SampleRow, { kinds, body }: Layout): string[] {
     )
     .split(/\s+/)
     .map((name) => name.replaceAll("\0", " "));
-  const cuts = [text.trim().split(/\s{2,}|\t/), row.text.includes('"') ? row.cells : glued, words];
+  const aligned = (line: string): string[] => line.trim().split(/\s{2,}|\t/);
+  const cuts = [
+    aligned(text),
+    aligned(text.replace(/(?<=\bdate) {2,12}(?=time\b)/i, " ")),
+    row.text.includes('"') ? row.cells : glued,
+    words,
+  ];
   const fitting = cuts.find((cut) => cut.length === kinds.length);
   if (fitting) return fitting;
   const sample = body.find(({ cells }) => cells.length === kinds.length);
@@ -132,5 +139,5 @@ function spacedCells(row: SampleRow, { kinds, body }: Layout): string[] {
     );
     names[overlaps.indexOf(overlaps.reduce((a, b) => Math.max(a, b)))] += ` ${word}`;
   }
-  return names;
+  return names.includes("", 1) ? glued : names;
 }

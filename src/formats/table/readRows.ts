@@ -1,10 +1,10 @@
 import { UserError } from "../../userError.ts";
 import { excerpt, fileError } from "../fileError.ts";
 import { cellKind } from "./cellKind.ts";
-import { isComment } from "./findLayout.ts";
 import type { Column, Table } from "./openTable.ts";
 import type { DroppedRows, DropReason } from "./report.ts";
 import { RowScanner } from "./rowScanner.ts";
+import { isComment } from "./sampleRows.ts";
 
 export interface Rows {
   count: number;

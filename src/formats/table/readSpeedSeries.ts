@@ -23,8 +23,8 @@ export interface SpeedSeries {
   report: SeriesReport;
 }
 
-/** No site's wind averages this much for days on end, but ordinary wind in km/h does. */
-const suspectMeanMs = 22;
+/** Wind hardly averages this much, for hours or for days on end, but ordinary wind in km/h does. */
+const suspectMeanMs = { brief: 30, lasting: 22 };
 
 /** Reads measured wind speed, and power where the file has it, averaged to the site's hours. */
 export function readSpeedSeries(bytes: Uint8Array, options: SpeedSeriesOptions = {}): SpeedSeries {
@@ -50,7 +50,7 @@ export function readSpeedSeries(bytes: Uint8Array, options: SpeedSeriesOptions =
   if (!unit) {
     const mean = samples[0].reduce((sum, speed) => sum + speed, 0) / samples[0].length;
     const stem = `${excerpt(column.label)} states no unit`;
-    if (mean > suspectMeanMs && hourly[0].mean.length >= 48)
+    if (mean > (hourly[0].mean.length < 48 ? suspectMeanMs.brief : suspectMeanMs.lasting))
       throw ambiguity(
         `${stem}, and its mean of ${mean.toFixed(1)} is too high for m/s`,
         "speedUnit",

@@ -25,9 +25,9 @@ const spellings: [Unit, string][] = [
   ["MPH", `mph|(?:mi|miles?)${per}h(?:r|our)?`],
   ["M_PER_S", `(?:m|met(?:re|er)s?)${per}s(?:ec|econd)?|m[ .·]?s(?:${inverse})?|mps|м/с`],
   ["KNOTS", "knots?|kts?|kn|knoten|nudos|n(?:oe|œ)uds"],
-  ["KW", "kwe?|kilowatts?|квт"],
-  ["MW", "mwe?|megawatts?|мвт"],
-  ["GW", "gw|gigawatts?"],
+  ["KW", "k[ _]?we?|kilowatts?|квт"],
+  ["MW", "m[ _]?we?|megawatts?|мвт"],
+  ["GW", "g[ _]?w|gigawatts?"],
   ["PERCENT", "%|percent|pct"],
   ["FRACTION", "p\\.?u\\.?|fraction|normali[sz]ed"],
 ];
@@ -39,7 +39,7 @@ const patterns = spellings.map(([unit, spelling]) => ({
 
 /** Units of speed, power or energy that a column must not be taken to be without. */
 const unsupported =
-  /(?<![\p{L}/])(?:(?:cm|dm|mm|ft|feet)(?: ?\/ ?|_| per )s(?:ec)?|fps|bft|beaufort|[kmg]wh|(?:0[.,]1|1\/10|tenths of) ?(?:m\/s|kn\w*|km\/h))(?!\p{L})/iu;
+  /(?<![\p{L}/])(?:(?:cm|dm|mm|ft|feet)(?: ?\/ ?|_| per )s(?:ec)?|fps|bft|beaufort|[kmg][ _]?w[ _·]?h|(?:0[.,]1|1\/10|tenths of) ?(?:m\/s|kn\w*|km\/h))(?!\p{L})/iu;
 
 export function toBaseUnit(value: number, unit: Unit): number {
   return (value * factors[unit][0]) / factors[unit][1];

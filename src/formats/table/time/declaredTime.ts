@@ -43,13 +43,20 @@ export function declaredTime(table: Table, timeColumns: Column[]): DeclaredTime 
     notes.some((text) => /stamps?\b.{0,30}\bend of\b/i.test(text));
   return {
     zone: /\blocal\b/i.test(heading) && !zoneIn(heading) && zone === "UTC" ? null : zone,
-    zoneDoubt:
-      stated && !zone && !/^local/i.test(stated)
-        ? `The file's time zone, ${excerpt(stated)}, is not understood and was not used: set timeZone.`
-        : null,
+    zoneDoubt: doubtAbout(zone, stated, [heading, stated, ...prose].join(" ")),
     dateOrder: orderIn(heading),
     stampPosition: marksEnd ? "END" : null,
   };
+}
+
+function doubtAbout(zone: string | null, stated: string | null, text: string): string | null {
+  if (!zone)
+    return stated && !/^local/i.test(stated)
+      ? `The file's time zone, ${excerpt(stated)}, is not understood and was not used: set timeZone.`
+      : null;
+  const winterName = /\b(?:[CEW]ET|MEZ|[ECMP]ST)\b/.exec(text)?.[0];
+  if (!winterName || zone.includes("/")) return null;
+  return `${winterName} was taken as ${zone} all year. If the clock follows daylight saving, set timeZone.`;
 }
 
 /** The value of a key such as `Time Zone`: after a colon, in the next cell, or in the cell below. */

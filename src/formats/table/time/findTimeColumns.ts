@@ -2,7 +2,8 @@ import { UserError } from "../../../userError.ts";
 import { excerpt } from "../../fileError.ts";
 import { findColumn, headerWords } from "../findColumn.ts";
 import type { Column, Table } from "../openTable.ts";
-import { parseDate, parseTimeOfDay, splitStamp, zoneMinutes } from "./parseStamp.ts";
+import { parseUngrouped } from "../parseNumber.ts";
+import { monthNumber, parseDate, parseTimeOfDay, splitStamp, zoneMinutes } from "./parseStamp.ts";
 
 const partNames = {
   year: /^(?:year|yr|y|yy|yyyy|jahr|ann[eé]e|a[nñ]o|anno|jaar)$/,
@@ -15,6 +16,11 @@ const partNames = {
   period: /^(?:(?:settlement |trading )?period(?: ?id)?|interval)$/,
 };
 type Part = keyof typeof partNames;
+const partRanges: Partial<Record<Part, [number, number]>> = {
+  month: [1, 12],
+  day: [1, 366],
+  minute: [0, 60],
+};
 
 /** The columns that together give a row's time. All may be absent. */
 export interface TimeColumns extends Partial<Record<Part, Column>> {
@@ -31,15 +37,16 @@ const timeName =
 
 export function findTimeColumns(table: Table, name: string | undefined): TimeColumns {
   const { columns } = table;
-  const found: TimeColumns = {};
+  const found: TimeColumns = unnamedParts(columns);
   for (const column of columns) {
     const words = headerWords({ ...column, name: column.name.replace(/[[(].*/, ""), qualifiers: [] }).replace(
       / (?:utc|gmt|local|lst)$/,
       "",
     );
-    const part = (Object.keys(partNames) as Part[]).find((key) => !found[key] && partNames[key].test(words));
-    if (part && (column.kind === "number" || (part === "month" && column.kind === "text")))
-      found[part] = column;
+    const part = (Object.keys(partNames) as Part[]).find(
+      (key) => !found[key] && partNames[key].test(words) && fits(column, key),
+    );
+    if (part) found[part] = column;
   }
   const named = name ? findColumn(columns, name, "timeColumn") : undefined;
   const hasDateParts = found.year && ((found.month && found.day) || found.dayOfYear);
@@ -50,7 +57,8 @@ export function findTimeColumns(table: Table, name: string | undefined): TimeCol
     columns.find(
       (column) =>
         column !== stamp &&
-        column !== found.hour &&
+        !found.hour &&
+        !found.period &&
         column.kind === "number" &&
         /^(?:time|hh ?mm|hr ?mn|zeit|uhrzeit|t)(?: (?:utc|h|hours?|hh ?mm))?$/.test(headerWords(column)),
     );
@@ -65,7 +73,8 @@ export function findTimeColumns(table: Table, name: string | undefined): TimeCol
       column.sample.every((cell) => zoneMinutes(cell) !== null),
   );
 
-  const { hour, minute, second, period } = found;
+  const { hour, minute, second } = found;
+  const period = found.period ?? (stamp || hasDateParts ? undefined : unnamedCounter(columns));
   if (stamp && hasTimes(stamp)) return withoutAbsent({ stamp, meridiem, offset });
   const time = clock
     ? { clock }
@@ -85,20 +94,58 @@ export function findTimeColumns(table: Table, name: string | undefined): TimeCol
   return withoutAbsent({ ...date, ...time, meridiem, offset });
 }
 
+/** A name such as `min` or `mm` may be anything, so the values must suit it too. */
+function fits({ kind, sample }: Column, part: Part): boolean {
+  if (part === "month" && kind === "text") return monthNumber(sample[0]) > 0;
+  const [low, high] = partRanges[part] ?? [];
+  const inRange = (cell: string): boolean =>
+    /^\d+(?:[.,]0+)?$/.test(cell) &&
+    parseUngrouped(cell) >= (low ?? 0) &&
+    parseUngrouped(cell) <= (high ?? 0);
+  return kind === "number" && (low === undefined || sample.filter(inRange).length > 0.8 * sample.length);
+}
+
+/** With no header, leading columns of year, month, day, hour and perhaps minute are known by their values. */
+function unnamedParts(columns: Column[]): TimeColumns {
+  const [year, month, day, hour, minute] = columns;
+  if (columns.length < 5 || columns.some(({ name }) => name !== "")) return {};
+  const all = ({ kind, sample }: Column, pattern: RegExp): boolean =>
+    kind === "number" && sample.every((cell) => pattern.test(cell));
+  if (!all(year, /^(?:19|20)\d\d$/) || !fits(month, "month") || !fits(day, "day") || !all(hour, /^\d+$/))
+    return {};
+  return {
+    year,
+    month,
+    day,
+    hour,
+    minute: columns.length > 5 && all(minute, /^[0-5]?\d$/) ? minute : undefined,
+  };
+}
+
+/** A first column with no name that counts from 0 or 1 numbers the rows. */
+function unnamedCounter([first, second]: Column[]): Column | undefined {
+  return second && first.name === "" && Number(first.sample[0]) <= 1 && countsUp(first) ? first : undefined;
+}
+
+function countsUp({ sample }: Column): boolean {
+  return sample.length > 2 && sample.every((cell, i) => cell === String(Number(sample[0]) + i));
+}
+
 /** Whether a column only says when: it is not data, even if another column gives the time. */
 export function isAboutTime(column: Column, time: TimeColumns): boolean {
   if (Object.values(time).includes(column) || column.kind === "stamp" || column.kind === "clock") return true;
   return (
     /^(?:year|month|day|hour|minute|second|period)$/.test(headerWords(column)) ||
     holdsStamps(column, false) ||
-    isRowNumber(column, time)
+    (Object.keys(time).length > 0 && isRowNumber(column))
   );
 }
 
-function isRowNumber({ index, name, sample }: Column, time: TimeColumns): boolean {
-  const counts = sample.length > 2 && sample.every((cell, i) => cell === String(Number(sample[0]) + i));
-  const unnamed = name === "" && index === 0 && Object.keys(time).length > 0;
-  return counts && (unnamed || /^(?:index|idx|record|row|unnamed: 0)$/i.test(name));
+function isRowNumber(column: Column): boolean {
+  return (
+    countsUp(column) &&
+    (column.name === "" ? column.index === 0 : /^(?:index|idx|record|row|unnamed: 0)$/i.test(column.name))
+  );
 }
 
 function withoutAbsent(time: TimeColumns): TimeColumns {
@@ -106,7 +153,9 @@ function withoutAbsent(time: TimeColumns): TimeColumns {
 }
 
 function chooseStampColumn(table: Table, hasDateParts: boolean): Column | undefined {
-  const candidates = table.columns.filter((column) => holdsStamps(column, false));
+  const candidates = table.columns.filter(
+    (column) => holdsStamps(column, false) && !(hasDateParts && column.kind === "number"),
+  );
   const timed = candidates.filter(hasTimes);
   const rank = (column: Column): number => {
     const hasOffset = parseTimeOfDay(splitStamp(column.sample[0])?.[1] ?? "")?.offsetMinutes != null;
@@ -131,7 +180,7 @@ function chooseStampColumn(table: Table, hasDateParts: boolean): Column | undefi
   );
 }
 
-/** Numbers are stamps only under a name that says so, or in the first column with ten digits or more. */
+/** Numbers are stamps under a name that says so, or where they are too long and too like dates to be anything else. */
 function holdsStamps(column: Column, named: boolean): boolean {
   if (column.kind !== "number") return column.kind === "stamp";
   const { sample, index } = column;
@@ -140,13 +189,10 @@ function holdsStamps(column: Column, named: boolean): boolean {
       sample.every((cell) => /^(?:[2-7]\d{4}|\d{6,19})(?:[.,]\d+)?$|^\d[.,]\d+e\+?\d+$/i.test(cell)) &&
       !column.unit
     );
-  const isCompactDate = (cell: string): boolean =>
-    /^\d{8}$/.test(cell) && !Number.isNaN(parseDate(cell, "YEAR_FIRST"));
-  return (
-    index === 0 &&
-    column.name === "" &&
-    sample.every((cell) => /^\d{10,14}$/.test(cell) || isCompactDate(cell))
-  );
+  const startsWithDate = (cell: string): boolean =>
+    /^(?:\d\d){4,7}$/.test(cell) && !Number.isNaN(parseDate(cell.slice(0, 8), "YEAR_FIRST"));
+  if (sample.every((cell) => startsWithDate(cell) && (index === 0 || cell.length >= 12))) return true;
+  return index === 0 && column.name === "" && sample.every((cell) => /^\d{10,14}$/.test(cell));
 }
 
 /** Spreadsheets write a date alone as midnight. */

@@ -17,6 +17,9 @@ export function readElapsedMs(
 ): Float64Array {
   const stepMs = (options.stepMinutes ?? 60) * minuteMs;
   const column = time.clock ?? time.hour ?? time.period;
+  if (!options.stepMinutes && (column ? column === time.period : options.start)) {
+    table.warnings.push("Each row was taken as one hour. If that is wrong, set stepMinutes.");
+  }
   if (!column) return countRows(table, rows).map((place) => place * stepMs);
   let elapsedMs: Float64Array;
   if (column.kind === "number") {
@@ -58,11 +61,18 @@ function countRows(table: Table, rows: Rows): Float64Array {
       "text stands among rows that have no times, so the hours after it are unknown: remove it, or write NA for a missing value.",
     );
   }
-  const gap = rows.lines.findIndex((line, row) => row > 0 && row <= last && line > rows.lines[row - 1] + 1);
-  if (gap > 0)
+  // In a single column a blank line may be a missing value, unless every row has one after it.
+  const spacing = (row: number): number => rows.lines[row + 1] - rows.lines[row];
+  const uneven = rows.dropped.findIndex((_, row) => row < last && spacing(row) !== spacing(0));
+  if (uneven > 0) {
+    const line = rows.lines[spacing(uneven) > spacing(0) ? uneven : 0] + 1;
+    const message =
+      "an empty line stands among rows that have no times. Remove it, or write NA for a missing value.";
+    if (table.width === 1) throw fileError(line, message);
     table.warnings.push(
-      `Blank lines, from line ${rows.lines[gap - 1] + 1}, were not counted as rows. Write NA for a missing value.`,
+      `Empty lines, from line ${line}, were not counted as rows. Write NA for a missing value.`,
     );
+  }
   return new Float64Array(rows.count).map((_, row) => (row <= last ? row : Number.NaN));
 }
 

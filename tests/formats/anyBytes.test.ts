@@ -1,0 +1,167 @@
+import fc from "fast-check";
+import { describe, expect, it } from "vitest";
+import { parseMatpower } from "../../src/formats/matpower/parseMatpower.ts";
+import { readHourlyColumns } from "../../src/formats/table/readHourlyColumns.ts";
+import { readPowerCurve } from "../../src/formats/table/readPowerCurve.ts";
+import { readSpeedSeries } from "../../src/formats/table/readSpeedSeries.ts";
+import type { HourlySeries, TableReport } from "../../src/formats/table/report.ts";
+import { UserError } from "../../src/userError.ts";
+import { smallCase } from "./matpower/smallCase.ts";
+import { spellings } from "./table/spellings.ts";
+
+// For a longer search: FUZZ_RUNS=100000 FUZZ_SEED=2 npx vitest run tests/formats/anyBytes.test.ts
+const runs = { numRuns: Number(process.env.FUZZ_RUNS ?? 400), seed: Number(process.env.FUZZ_SEED ?? 1) };
+
+const pieces = [
+  ..."\n,;\t \"'#%-+.:/0919eT[](){}=*^~&é\ufeff",
+  ..."\n\n|1e308|-1e999|1e-320|NaN|Inf|-0|99|24:00|2021-03-28 02:30|31/12/99|0000|9999999999999|PM|+14:00|...|%{\n|end|if |mpc.bus|(:, 3)|constructor|__proto__|hour,|Period|UTC|Time zone: ".split(
+    "|",
+  ),
+];
+
+/** A valid file after a few cuts, insertions and copies. */
+const mutated = (files: string[]) =>
+  fc
+    .tuple(
+      fc.constantFrom(...files),
+      fc.array(
+        fc.tuple(
+          fc.nat(9999),
+          fc.constantFrom(0, 0, 1, 1, 3, 20, 9999),
+          fc.oneof(fc.constantFrom("", ...pieces), fc.nat(9999)),
+        ),
+        { maxLength: 6 },
+      ),
+    )
+    .map(([file, edits]) =>
+      edits.reduce((text, [place, cut, insert]) => {
+        const at = place % (text.length + 1);
+        const added =
+          typeof insert === "string" ? insert : text.slice(insert % (text.length + 1)).slice(0, 30);
+        return text.slice(0, at) + added + text.slice(at + cut);
+      }, file),
+    );
+
+const inputs = (files: string[]) =>
+  fc.oneof(
+    { weight: 8, arbitrary: mutated(files).map((text) => Buffer.from(text)) },
+    {
+      weight: 1,
+      arbitrary: fc
+        .array(fc.constantFrom(...pieces), { maxLength: 40, size: "max" })
+        .map((parts) => Buffer.from(parts.join(""))),
+    },
+    { weight: 1, arbitrary: fc.uint8Array({ maxLength: 200 }) },
+  );
+
+/** The value, which JSON must keep exactly, or null after a one-line UserError. */
+function valueOrRefusal<T>(read: () => T): T | null {
+  let value: T;
+  try {
+    value = read();
+  } catch (error) {
+    if (!(error instanceof UserError)) throw error;
+    expect(error.message).toMatch(/^[^\n]{10,3000}$/);
+    expect(error.details.line ?? 1).toBeGreaterThan(0);
+    expect(error.message).not.toContain("undefined");
+    return null;
+  }
+  expect(JSON.parse(JSON.stringify(value))).toEqual(value);
+  return value;
+}
+
+const rises = (values: number[]) => values.every((value, i) => i === 0 || value > values[i - 1]);
+
+function expectSound(report: TableReport, series: HourlySeries[]) {
+  expect(report.dropped.reduce((sum, { rows }) => sum + rows, report.rowsUsed)).toBe(report.rowsRead);
+  for (const { hourStartMs } of series) expect(rises(hourStartMs)).toBe(true);
+}
+
+const series = Object.values(spellings).map((text) => text.split("\n").slice(0, 9).join("\n"));
+const undated = [
+  "load\n1\n2\n3",
+  "hour;1;2\n1;1.000,5;2\n2;3;4",
+  "time,MW\n23:00,1\n24:00,2",
+  "Year,Month,Day,Period,a\n2021,3,28,1,5\n2021,3,28,24,5",
+];
+const sam =
+  "1,a,b,c,2016,40,-100,0,1,8760\nnote\nTemperature,Pressure,Speed,Direction\nC,atm,m/s,Degrees\n80,80,80,80\n5,1,7,90\n5,1,8,90";
+const options = fc.record(
+  {
+    siteTimeZone: fc.constantFrom("Europe/Berlin", "Asia/Kolkata", "Australia/Lord_Howe"),
+    timeZone: fc.constantFrom("America/Sao_Paulo", "-03:30"),
+    dateOrder: fc.constantFrom("DAY_FIRST" as const, "YEAR_FIRST" as const),
+    stampPosition: fc.constant("END" as const),
+    decimalMark: fc.constantFrom("POINT" as const, "COMMA" as const),
+    stepMinutes: fc.constantFrom(7.5, 10, 60),
+    duplicates: fc.constant("LAST" as const),
+  },
+  { requiredKeys: [] },
+);
+const rarely = fc.constantFrom(
+  {},
+  {},
+  {},
+  {},
+  { start: "2021-10-31T01:00" },
+  { timeColumn: "column 1" },
+  { timeColumn: "column 2" },
+);
+
+describe("any bytes give a sound value or a UserError", { timeout: 0 }, () => {
+  it("as a grid", () => {
+    const edits =
+      "define_constants;\nk = find(mpc.bus(:, PD) > 0);\nif 1\nmpc.bus(k, [PD QD]) = mpc.bus(k, 3:4) / 1e3;\nend\nmpc.gen(end, :) = max(mpc.gen(1, :), 0);\nmpc.bus_name = {'a'; 'b'; 'c'};";
+    const property = fc.property(inputs([smallCase, smallCase + edits]), (bytes) => {
+      const grid = valueOrRefusal(() => parseMatpower(bytes))?.grid;
+      const buses = grid?.buses.map(({ number }) => number);
+      for (const { fromBus, toBus } of grid?.branches ?? [])
+        expect(buses).toEqual(expect.arrayContaining([fromBus, toBus]));
+    });
+    fc.assert(property, runs);
+  });
+
+  it("as wind speeds", () => {
+    const property = fc.property(inputs([...series, sam, sam]), options, rarely, (bytes, usual, rare) => {
+      const result = valueOrRefusal(() => readSpeedSeries(bytes, { ...usual, ...rare }));
+      if (!result) return;
+      expectSound(result.report, [result.speed]);
+      expect(result.speed.samples.reduce((a, b) => a + b)).toBe(result.report.rowsUsed);
+      expect(result.speed.mean.every((speed) => speed >= 0 && speed <= 80)).toBe(true);
+    });
+    fc.assert(property, runs);
+  });
+
+  it("as hourly columns", () => {
+    const property = fc.property(
+      fc.oneof(inputs(series), inputs(undated)),
+      options,
+      rarely,
+      (bytes, usual, rare) => {
+        const result = valueOrRefusal(() => readHourlyColumns(bytes, { ...usual, ...rare }));
+        if (result) expectSound(result.report, result.columns);
+      },
+    );
+    fc.assert(property, runs);
+  });
+
+  // Longer searches found these.
+  it.each([",1\n,20,224:00,20,2"])("as %j", (text) => {
+    const result = valueOrRefusal(() => readHourlyColumns(Buffer.from(text)));
+    if (result) expectSound(result.report, result.columns);
+  });
+
+  it("as a power curve", () => {
+    const curves = ["speed (m/s),power (kW),Cp\n3,0,0\n10,900,0.4\n25,2000,0.1\n25,0,0", "3 0\n10 0,5\n25 1"];
+    const property = fc.property(inputs(curves), (bytes) => {
+      const curve = valueOrRefusal(() => readPowerCurve(bytes));
+      if (!curve) return;
+      expectSound(curve.report, []);
+      expect([rises(curve.speed), curve.fraction.every((value) => value >= 0 && value <= 1)]).toEqual([
+        true,
+        true,
+      ]);
+    });
+    fc.assert(property, runs);
+  });
+});
