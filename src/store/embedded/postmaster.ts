@@ -1,5 +1,5 @@
 import { spawnSync } from "node:child_process";
-import { readFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { releaseBinaries } from "./binaries.ts";
@@ -33,6 +33,8 @@ export async function stopPostmaster(cluster: Cluster): Promise<void> {
   if (postmaster.state !== "dead") process.kill(postmaster.pid, "SIGINT");
   while (serves(postmaster.pid, cluster)) await sleep(10);
   releaseBinaries(postmaster.binaries);
+  // It stays in the process list until its parent collects it, which a container's init may never do.
+  for (let tries = 0; tries < 20 && existsSync(`/proc/${postmaster.pid}`); tries++) await sleep(10);
 }
 
 /** That a pid exists proves nothing: it may be a zombie's, or have been reused, even by another Postgres. */
