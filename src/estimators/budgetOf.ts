@@ -1,7 +1,7 @@
 import type { Budget } from "./estimator.ts";
 import type { BudgetMethod } from "./method.ts";
 
-const DEFAULT_TOLERANCE = 1e-4;
+export const DEFAULT_TOLERANCE = 1e-4;
 /** Where a method that has only a tolerance gives up. */
 const DEFAULT_MAX_SOLVES = 20_000;
 
