@@ -21,8 +21,28 @@ CREATE TABLE sites (
   name text NOT NULL,
   time_zone text NOT NULL,
   power_curve text,
+  record text,
   created_at timestamptz(3) NOT NULL DEFAULT CURRENT_TIMESTAMP
 );
+
+CREATE TABLE wind_series (
+  id uuid PRIMARY KEY,
+  site_id uuid NOT NULL REFERENCES sites ON DELETE CASCADE ON UPDATE CASCADE,
+  name text NOT NULL,
+  digest text NOT NULL,
+  hours integer NOT NULL,
+  mean_speed double precision NOT NULL,
+  has_power boolean NOT NULL,
+  report text NOT NULL,
+  overlap text NOT NULL,
+  warnings text[],
+  hourly_values bytea NOT NULL,
+  scatter bytea NOT NULL,
+  created_at timestamptz(3) NOT NULL DEFAULT CURRENT_TIMESTAMP
+);
+CREATE INDEX ON wind_series (site_id, id);
+-- Left uncompressed, they are quicker to write and can be read in slices.
+ALTER TABLE wind_series ALTER COLUMN hourly_values SET STORAGE EXTERNAL, ALTER COLUMN scatter SET STORAGE EXTERNAL;
 
 CREATE TABLE kl_models (
   id uuid PRIMARY KEY,
@@ -30,6 +50,7 @@ CREATE TABLE kl_models (
   kind kl_model_kind NOT NULL,
   expansion text NOT NULL,
   origin text NOT NULL,
+  days bytea,
   created_at timestamptz(3) NOT NULL DEFAULT CURRENT_TIMESTAMP
 );
 CREATE INDEX ON kl_models (site_id, id);

@@ -17,6 +17,8 @@ export function newestFirst<Where extends object>(
 /** The lists that hang under an object, each as the rows `c` that belong to the object `parent`. */
 const CHILDREN = {
   klModelsOfSite: "kl_models c WHERE c.site_id = parent",
+  fittedKlModelsOfSite: "kl_models c WHERE c.site_id = parent AND c.kind = 'EMPIRICAL'",
+  windSeriesOfSite: "wind_series c WHERE c.site_id = parent",
   analysesOfStudy: "runs c WHERE c.parent_id = parent AND c.kind = 'ANALYSIS'",
 };
 

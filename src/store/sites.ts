@@ -4,13 +4,28 @@ import { among } from "./ids.ts";
 import type { Store } from "./openStore.ts";
 import { newestFirst, type PageRequest } from "./page.ts";
 
-export type SiteRow = Omit<Site, "powerCurve"> & { powerCurve: PowerCurve | null };
+/** A summary of a site's series, joined. */
+export interface WindRecord {
+  startMs: number;
+  endMs: number;
+  hours: number;
+  meanSpeed: number;
+  completeDaysByMonth: number[];
+}
+
+export type SiteRow = Omit<Site, "powerCurve" | "record"> & {
+  powerCurve: PowerCurve | null;
+  record: WindRecord | null;
+};
 
 export interface SiteFilter {
   name?: string | null;
 }
 
-export async function insertSite(store: Store, site: Omit<SiteRow, "id" | "createdAt">): Promise<SiteRow> {
+export async function insertSite(
+  store: Store,
+  site: Pick<SiteRow, "name" | "timeZone" | "powerCurve">,
+): Promise<SiteRow> {
   const powerCurve = site.powerCurve && JSON.stringify(site.powerCurve);
   return toRow(await store.prisma.site.create({ data: { ...site, powerCurve } }));
 }
@@ -42,5 +57,9 @@ export function countSites(store: Store, filter: SiteFilter): Promise<number> {
 }
 
 function toRow(site: Site): SiteRow {
-  return { ...site, powerCurve: site.powerCurve === null ? null : JSON.parse(site.powerCurve) };
+  return {
+    ...site,
+    powerCurve: JSON.parse(site.powerCurve ?? "null"),
+    record: JSON.parse(site.record ?? "null"),
+  };
 }

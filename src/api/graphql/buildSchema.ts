@@ -5,9 +5,12 @@ import { VERSION } from "../../version.ts";
 import type { Resolvers } from "../generated/resolvers.ts";
 import { analysisResolvers } from "../resolvers/analyses.ts";
 import { comparisonResolvers } from "../resolvers/comparisons.ts";
+import { empiricalFitResolvers } from "../resolvers/empiricalFits.ts";
 import { gridResolvers } from "../resolvers/grids.ts";
+import { hourlyTableResolvers } from "../resolvers/hourlyTables.ts";
 import { klModelResolvers } from "../resolvers/klModels.ts";
 import { methodResolvers } from "../resolvers/methods.ts";
+import { powerCurveResolvers } from "../resolvers/powerCurves.ts";
 import { problemResolvers } from "../resolvers/problems.ts";
 import { resultResolvers } from "../resolvers/results.ts";
 import { siteResolvers } from "../resolvers/sites.ts";
@@ -15,6 +18,8 @@ import { solveResolvers } from "../resolvers/solves.ts";
 import { studyResolvers } from "../resolvers/studies.ts";
 import { studyListResolvers } from "../resolvers/studyLists.ts";
 import { surrogateResolvers } from "../resolvers/surrogates.ts";
+import { windScenarioResolvers } from "../resolvers/windScenarios.ts";
+import { windSeriesResolvers } from "../resolvers/windSeries.ts";
 import { guardRootFields } from "./guardRootFields.ts";
 import { scalars } from "./scalars.ts";
 
@@ -22,9 +27,12 @@ const resolvers: Resolvers[] = [
   { ...scalars, Query: { version: () => VERSION, access: (_, __, { access }) => access } },
   analysisResolvers,
   comparisonResolvers,
+  empiricalFitResolvers,
   gridResolvers,
+  hourlyTableResolvers,
   klModelResolvers,
   methodResolvers,
+  powerCurveResolvers,
   problemResolvers,
   resultResolvers,
   siteResolvers,
@@ -32,6 +40,8 @@ const resolvers: Resolvers[] = [
   studyResolvers,
   studyListResolvers,
   surrogateResolvers,
+  windScenarioResolvers,
+  windSeriesResolvers,
 ];
 
 export function buildSchema(): GraphQLSchema {

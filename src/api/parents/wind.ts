@@ -1,8 +1,26 @@
-import type { KlModelRow } from "../../store/klModels.ts";
-import type { SiteRow } from "../../store/sites.ts";
+import type { HourlyReport } from "../../formats/hourlyReport.ts";
+import type { EmpiricalOrigin, KlModelRow } from "../../store/klModels.ts";
+import type { SiteRow, WindRecord } from "../../store/sites.ts";
+import type { WindSeriesRow } from "../../store/windSeries.ts";
+import type { HourlyProfile } from "../../studies/wind/tables/readHourlyProfile.ts";
+import type { HourlyTable } from "../../studies/wind/tables/readHourlyTable.ts";
+import type { WindDependence } from "../../studies/wind/windDependence.ts";
+import type { PowerCurve } from "../../wind/powerCurve.ts";
+import type { PairDependence } from "../../wind/siteDependence.ts";
 import type { Connection } from "../graphql/connection.ts";
 
 export type SiteParent = SiteRow;
+export type PowerCurveParent = PowerCurve;
+export type WindRecordParent = WindRecord;
+export type WindSeriesParent = WindSeriesRow;
+export type SeriesReportParent = HourlyReport;
 export type KlModelParent = KlModelRow;
+export type EmpiricalFitParent = EmpiricalOrigin & { model: KlModelRow };
+export type WindDependenceParent = WindDependence;
+export type PairDependenceParent = PairDependence;
+export type HourlyTableParent = HourlyTable;
+export type HourlyColumnParent = HourlyTable["columns"][number] & { table: HourlyTable };
+export type HourlyProfileParent = HourlyProfile;
 export type SiteConnectionParent = Connection<SiteParent>;
+export type WindSeriesConnectionParent = Connection<WindSeriesParent>;
 export type KlModelConnectionParent = Connection<KlModelParent>;

@@ -1,6 +1,13 @@
 import { deleteUnused } from "../../store/deletions.ts";
-import { countKlModels, type KlModelRow, listKlModels } from "../../store/klModels.ts";
-import { createForecastKlModel } from "../../studies/createForecastKlModel.ts";
+import {
+  countKlModels,
+  type ForecastOrigin,
+  type KlModelRow,
+  kernelOf,
+  listKlModels,
+} from "../../store/klModels.ts";
+import { createForecastKlModel } from "../../studies/wind/createForecastKlModel.ts";
+import { cumulativeVarianceFractions } from "../../wind/klModel.ts";
 import type { Resolvers } from "../generated/resolvers.ts";
 import { BY_ID, connection } from "../graphql/connection.ts";
 import { required } from "../graphql/defineLoader.ts";
@@ -30,8 +37,18 @@ export const klModelResolvers: Resolvers = {
     modes: ({ expansion }) => expansion.modes,
     spectrum: ({ expansion }) => expansion.spectrum,
     varianceFraction: ({ expansion }) => expansion.varianceFraction,
-    matern: ({ origin }) => origin.matern,
-    sigmaLogSpeed: ({ origin }) => origin.sigmaLogSpeed,
-    forecastSpeed: ({ origin }) => origin.forecastSpeed,
+    cumulativeVarianceFractions: ({ expansion }) => cumulativeVarianceFractions(expansion.spectrum),
+    matern: (model) => kernelOf(model),
+    sigmaLogSpeed: (model) => forecastOf(model)?.sigmaLogSpeed,
+    sigmaPower: (model) => forecastOf(model)?.sigmaPower,
+    maternFromKlModelId: (model) => forecastOf(model)?.maternFromKlModelId,
+    forecastSpeed: (model) => forecastOf(model)?.forecastSpeed,
+    forecastReport: (model) => forecastOf(model)?.forecastReport,
+    fit: (model) => (model.kind === "EMPIRICAL" ? { ...model.origin, model } : null),
+    warnings: ({ origin }) => origin.warnings,
   },
 };
+
+function forecastOf(model: KlModelRow): ForecastOrigin | undefined {
+  return model.kind === "FORECAST" ? model.origin : undefined;
+}

@@ -1,10 +1,10 @@
 import { deleteUnused } from "../../store/deletions.ts";
 import { countSites, listSites, type SiteRow } from "../../store/sites.ts";
-import { changeSite, createSite } from "../../studies/sites.ts";
+import { changeSite, createSite } from "../../studies/wind/sites.ts";
 import type { Resolvers } from "../generated/resolvers.ts";
 import { BY_ID, childConnection, connection } from "../graphql/connection.ts";
 import { withoutNulls } from "../graphql/withoutNulls.ts";
-import { loadKlModel, loadSite } from "../loaders.ts";
+import { loadKlModel, loadSite, loadWindSeries } from "../loaders.ts";
 
 export const siteResolvers: Resolvers = {
   Query: {
@@ -23,6 +23,12 @@ export const siteResolvers: Resolvers = {
     deleteSite: (_, { id }, { runtime }) => deleteUnused(runtime.store, "site", id),
   },
   Site: {
+    windSeries: (site, args, context) =>
+      childConnection(context, args, ["windSeriesOfSite", site.id], loadWindSeries),
+    async fittedKlModel(site, _, context) {
+      const newest = childConnection(context, { first: 1 }, ["fittedKlModelsOfSite", site.id], loadKlModel);
+      return (await newest.nodes())[0];
+    },
     klModels: (site, args, context) =>
       childConnection(context, args, ["klModelsOfSite", site.id], loadKlModel),
   },

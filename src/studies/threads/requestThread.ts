@@ -8,11 +8,11 @@ import type { Points } from "../../formats/points.ts";
 import type { NewGrid } from "../../store/grids.ts";
 import { KEY_BYTES } from "../../store/solves.ts";
 import { compileWindField } from "../../wind/compileWindField.ts";
-import { forecastKlModel } from "../../wind/forecastKlModel.ts";
 import type { WindField } from "../../wind/windField.ts";
 import { distinctOffsets, pickRows, scenarioChunks } from "../cache/scenarioChunks.ts";
 import { fingerprintOf, type LpSource, toDispatchProblem } from "../problem/lpSource.ts";
 import type { StudyTask } from "../runs/runTask.ts";
+import { windTasks } from "../wind/windTasks.ts";
 import { serveTasks } from "./serveTasks.ts";
 
 function readGrid(file: FileContent): Omit<NewGrid, "name"> {
@@ -64,6 +64,6 @@ function lookUpMany(input: { document: string; lookup: Lookup; points: Points })
   return lookUp(compileDocument(JSON.parse(input.document)), input.lookup, input.points);
 }
 
-const tasks = { readGrid, checkProblem, planKeys, lookUpMany, forecastKlModel };
+const tasks = { readGrid, checkProblem, planKeys, lookUpMany, ...windTasks };
 export type RequestTasks = typeof tasks;
 export default serveTasks(tasks);

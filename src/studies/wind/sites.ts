@@ -1,9 +1,9 @@
-import { assertTimeZone } from "../formats/timeZone.ts";
-import type { Store } from "../store/openStore.ts";
-import { findSites, insertSite, type SiteRow, updateSite } from "../store/sites.ts";
-import { UserError } from "../userError.ts";
-import { assertPowerCurve, type PowerCurve } from "../wind/powerCurve.ts";
-import { assertName } from "./labels.ts";
+import { assertTimeZone } from "../../formats/timeZone.ts";
+import type { Store } from "../../store/openStore.ts";
+import { findSites, insertSite, type SiteRow, updateSite } from "../../store/sites.ts";
+import { UserError } from "../../userError.ts";
+import { assertPowerCurve, type PowerCurve } from "../../wind/powerCurve.ts";
+import { assertName } from "../labels.ts";
 
 export function createSite(
   store: Store,
@@ -18,11 +18,12 @@ export function createSite(
 export async function changeSite(
   store: Store,
   { id, name, powerCurve }: { id: string; name?: string; powerCurve?: PowerCurve },
+  idField = "id",
 ): Promise<SiteRow> {
   if (name !== undefined) assertName(name, "name");
   if (powerCurve) assertPowerCurve(powerCurve, "powerCurve");
   const site = await updateSite(store, id, { name, powerCurve });
-  if (!site) throw UserError.notFound("site", id, "id");
+  if (!site) throw UserError.notFound("site", id, idField);
   return site;
 }
 

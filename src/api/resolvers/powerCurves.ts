@@ -1,0 +1,37 @@
+import { assertWithin } from "../../studies/limits.ts";
+import { assertUpload } from "../../studies/wind/assertUpload.ts";
+import {
+  adoptFittedCurve,
+  fitSiteScatter,
+  importPowerCurve,
+  sampleSiteScatter,
+} from "../../studies/wind/powerCurves.ts";
+import { compilePowerCurve } from "../../wind/powerCurve.ts";
+import type { Resolvers } from "../generated/resolvers.ts";
+import { withoutNulls } from "../graphql/withoutNulls.ts";
+
+const DEFAULT_SCATTER_POINTS = 2000;
+
+export const powerCurveResolvers: Resolvers = {
+  Query: {
+    readPowerCurve: (_, { input }, { runtime }) =>
+      runtime.requestThreads.run("readCurveFile", assertUpload(runtime.limits, withoutNulls(input))),
+  },
+  Mutation: {
+    importPowerCurve: (_, { siteId, input }, { runtime }) =>
+      importPowerCurve(runtime, siteId, withoutNulls(input)),
+    fitPowerCurve: (_, { input }, { runtime }) => adoptFittedCurve(runtime, withoutNulls(input)),
+  },
+  Site: {
+    powerCurveFit: ({ id }, { cutOutSpeed }, { runtime }) =>
+      fitSiteScatter(runtime, id, cutOutSpeed ?? undefined),
+    powerScatter: ({ id }, { points }, { runtime }) =>
+      sampleSiteScatter(runtime, id, points ?? DEFAULT_SCATTER_POINTS),
+  },
+  PowerCurve: {
+    fractionsAt(curve, { speeds }, { runtime }) {
+      assertWithin(runtime.limits, "points", speeds.length, "speeds has # values", "speeds");
+      return speeds.map(compilePowerCurve(curve).fraction);
+    },
+  },
+};

@@ -1,0 +1,39 @@
+import type { KlModelRow } from "../../store/klModels.ts";
+import type { StoredFarm } from "../../studies/problem/storedProblem.ts";
+import { type WindSource, windBands, windScenarios } from "../../studies/wind/windOutlook.ts";
+import type { Context } from "../context.ts";
+import type { Resolvers } from "../generated/resolvers.ts";
+import { required } from "../graphql/defineLoader.ts";
+import { withoutNulls } from "../graphql/withoutNulls.ts";
+import { loadKlModel, loadSite } from "../loaders.ts";
+
+export const windScenarioResolvers: Resolvers = {
+  KlModel: {
+    windScenarios: async (model, args, context) =>
+      windScenarios(context.runtime, await ofModel(context, model, withoutNulls(args)), withoutNulls(args)),
+    windBands: async (model, args, context) =>
+      windBands(context.runtime, await ofModel(context, model, withoutNulls(args)), withoutNulls(args)),
+  },
+  Farm: {
+    windScenarios: async (farm, args, context) =>
+      windScenarios(context.runtime, await ofFarm(context, farm), withoutNulls(args)),
+    windBands: async (farm, args, context) =>
+      windBands(context.runtime, await ofFarm(context, farm), withoutNulls(args)),
+  },
+};
+
+async function ofModel(
+  context: Context,
+  { expansion, siteId }: KlModelRow,
+  { powerCurve, capacityMw }: Omit<WindSource, "model">,
+): Promise<WindSource> {
+  const curve = powerCurve ?? (await required(loadSite(context, siteId))).powerCurve;
+  return { model: expansion, powerCurve: curve ?? undefined, capacityMw };
+}
+
+async function ofFarm(
+  context: Context,
+  { klModelId, powerCurve, capacityMw }: StoredFarm,
+): Promise<WindSource> {
+  return { model: (await required(loadKlModel(context, klModelId))).expansion, powerCurve, capacityMw };
+}
