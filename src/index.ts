@@ -1,6 +1,7 @@
 import { compileDocument, type Lookup, lookUp } from "./formats/lookUp.ts";
 import { pointsFromLists, toRows } from "./formats/points.ts";
-import { readSurrogateDocument, type SurrogateDocument } from "./formats/surrogateDocument.ts";
+import { readSurrogateDocument } from "./formats/readSurrogateDocument.ts";
+import type { SurrogateDocument } from "./formats/surrogateDocument.ts";
 
 export { UserError } from "./userError.ts";
 export type { SurrogateDocument };

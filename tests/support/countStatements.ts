@@ -1,0 +1,20 @@
+import pg from "pg";
+import { vi } from "vitest";
+
+/** How many SQL statements this process sends during `work`, leaving out the job queue's own polling. */
+export async function countStatements(work: () => Promise<unknown>) {
+  const spy = vi.spyOn(pg.Client.prototype, "query");
+  try {
+    await work();
+    const statements = spy.mock.calls.map(
+      ([query]: unknown[]) => (query as { text?: string }).text ?? String(query),
+    );
+    return statements.filter(
+      (sql) =>
+        /\b(grids|sites|kl_models|runs|scenarios|solves|surrogates|surrogate_aliases)\b(?!')/.test(sql) &&
+        !sql.includes("pgboss"),
+    ).length;
+  } finally {
+    spy.mockRestore();
+  }
+}
