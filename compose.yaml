@@ -1,4 +1,5 @@
-# Put POSTGRES_PASSWORD (letters and digits) and WINDFALL_API_KEYS=write:KEY,read:KEY in .env, then:
+# Put POSTGRES_PASSWORD (letters and digits) and WINDFALL_API_KEYS=write:KEY,read:KEY (each key of 16
+# or more characters) in .env, then:
 #   docker compose up --build --scale worker=4
 x-windfall: &windfall
   build: .
@@ -42,8 +43,9 @@ services:
     command: [worker]
     environment:
       DATABASE_URL: *database-url
-    healthcheck:
-      disable: true
+      # For the image's health check.
+      HOST: 127.0.0.1
+      WINDFALL_WORKER_PORT: 4000
 
 volumes:
   postgres:

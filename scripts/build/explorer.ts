@@ -1,10 +1,12 @@
 import { readFileSync } from "node:fs";
 import { type Step, writeStaged } from "./step.ts";
 
-const WELCOME = `# Windfall's GraphQL API. The book icon opens the reference, and Ctrl-Space completes a name.
-# Where the server asks for a key, put {"Authorization": "Bearer KEY"} under Headers, below.
+const WELCOME = `# The book icon opens the reference.
+# Ctrl-Space completes a name.
+# A key goes under Headers, below:
+# {"Authorization": "Bearer KEY"}
 {
-  __typename
+  version
 }
 `;
 
