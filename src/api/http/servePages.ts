@@ -23,7 +23,7 @@ export async function servePages(app: FastifyInstance): Promise<void> {
       });
       // Without a wildcard there is one route for each built file, so no part of a URL is ever taken for a path.
       const root = fileURLToPath(new URL(`../../../dist/${folder}`, import.meta.url));
-      await pages.register(serveStatic, { root, prefix, wildcard: false, redirect: true });
+      await pages.register(serveStatic, { root, prefix, wildcard: false, redirect: prefix !== "/" });
     });
   }
 }
