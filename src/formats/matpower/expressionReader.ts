@@ -7,6 +7,7 @@ import {
   concatenate,
   type LiteralRow,
   type Matrix,
+  objectCost,
   scalar,
   spend,
   tabulate,
@@ -19,8 +20,7 @@ export type Value = Matrix | string | string[];
 export type Variables = Map<string, Value | UserError>;
 
 const maxDepth = 64;
-/** A row, or a computed value, takes about the memory of this many numbers. */
-const objectCost = 20;
+
 const numberPattern = /(?:\d+(?:\.(?![*/^'])\d*)?|\.\d+)(?:[eEdD][+-]?\d+)?/y;
 /** A signed number that no operator follows: all there is in most tables. */
 const plainEntryPattern =

@@ -17,12 +17,15 @@ export interface Budget {
   numbersLeft: number;
 }
 
+/** A matrix, however small, or a written row takes about the time and memory of this many numbers. */
+export const objectCost = 30;
+
 /** Every matrix is counted before it is made, so that a short file cannot take much time or memory. */
 export function zeros(rows: number, columns: number, budget: Budget): Matrix {
   if (![rows, columns].every((size) => Number.isInteger(size) && size >= 0)) {
     throw fileError(budget.line, `${rows} by ${columns} is not the size of a matrix.`);
   }
-  spend(Math.max(rows, 1) * Math.max(columns, 1), budget);
+  spend(objectCost + Math.max(rows, 1) * Math.max(columns, 1), budget);
   return { rows, columns, data: new Float64Array(rows * columns) };
 }
 

@@ -44,6 +44,7 @@ export function onlyColumn(candidates: Column[], question: string, field: string
 export function headerWords({ name, qualifiers }: Column): string {
   return [name, ...qualifiers]
     .join(" ")
+    .normalize()
     .replace(/(?<=\p{Ll})(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll}{2})|(?<=\p{L})(?=\d)|(?<=\d)(?=\p{L})/gu, " ")
     .replace(/[^\p{L}\d]+/gu, " ")
     .trim()

@@ -3,7 +3,7 @@ import { isComment, type SampleRow } from "./sampleRows.ts";
 
 /** What a header calls the first column of values, when the rest of that header may be numbers. */
 const keyName =
-  /date|time|hour|hr|period|year|day|zeit|stamp|speed|wind|height|level|bus|area|zone|^[tv]$|^$/i;
+  /date|time|hour|^hr|period|year|day|zeit|stamp|speed|wind|height|level|bus|area|zone|^[tv]$|^$/i;
 
 /** The column by which a row of data is told from any other: the stamps, or else the first values. */
 export function keyColumn(kinds: CellKind[]): number {
@@ -44,7 +44,7 @@ export function findFirstRow(rows: SampleRow[], kinds: CellKind[]): number {
   for (let i = first - 1; i >= 0; i--) {
     const [row, previous] = [rows[i], rows[i - 1]];
     const amidData =
-      previous && isSound(previous) && (row.filledCount < width || !keyName.test(row.cells[key]));
+      previous && isSound(previous) && !(strangers(row) > 1 && keyName.test(row.cells[key] ?? ""));
     const couldBeHeader = row.filledCount >= width && (kinds[key] !== "stamp" || strangers(row) > 0);
     if (isData(row, previous)) first = i;
     else if (!isComment(row.text) && !amidData && (couldBeHeader || kinds[key] !== "stamp")) break;

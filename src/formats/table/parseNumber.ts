@@ -16,6 +16,7 @@ export const maxValueLength = 80;
 export function parseNumber(text: string, mark: DecimalMark): number {
   if (text.length > maxValueLength) return Number.NaN;
   if (mark === "POINT" && plain.test(text)) return Number(text);
+  if (mark === "COMMA" && /^-?\d+(?:,\d+)?$/.test(text)) return Number(text.replace(",", "."));
   const signed = text.replace(/^[−–]/, "-");
   if (!written[mark].test(signed) || !/\d/.test(signed)) return Number.NaN;
   return Number(

@@ -30,11 +30,13 @@ export function readHeader(layout: Layout): Header {
     filled(i) >= width / 2 &&
     (width === 1 || cells[i].slice(1).some(Boolean));
 
-  let last = rows.length - 1;
-  // Notes may stand between the header and the data.
-  while (last > 0 && isComment(rows[last].text) && !spansTable(last)) last--;
-  if (!spansTable(last) && !(last > 0 && isQualifierRow(cells[last], cells[last - 1])))
-    last = rows.length - 1;
+  // Notes and stray text may stand between the header and the data.
+  const isHeaderRow = (i: number): boolean =>
+    spansTable(i) || (i > 0 && cells[i].length > 1 && isQualifierRow(cells[i], cells[i - 1]));
+  const below = rows.findLastIndex((_, i) => isHeaderRow(i));
+  const strays = rows.slice(below + 1).filter(({ text }) => !isComment(text));
+  const isStray = (row: SampleRow): boolean => row.filledCount === 1 || !/\p{L}{2}/u.test(row.text);
+  const last = below >= 0 && strays.length <= 3 && strays.every(isStray) ? below : rows.length - 1;
   let top = last;
   while (top > 0 && last - top < 5 && isQualifierRow(cells[top], cells[top - 1])) top--;
   while (top < last && !spansTable(top)) top++;
@@ -62,7 +64,8 @@ function mismatch(row: SampleRow, names: number, width: number, { delimiter }: L
 function isQualifierRow(cells: string[], above: string[]): boolean {
   const filled = cells.filter((cell) => cell !== "");
   if (filled.length === 1 && cells.length > 1 && cells[0] !== "") return true;
-  if (cells.slice(1).every((cell) => /^(?:[\d.,]+ ?m?)?$/.test(cell)) && cells.length > 1) {
+  const heights = filled.filter((cell) => /^\d[\d.,e+]* ?m?$/i.test(cell));
+  if (cells.length > 1 && heights.length >= Math.max(1, Math.min(filled.length - 1, 0.6 * filled.length))) {
     return (
       /^(?:height|level|altitude|höhe)/i.test(cells[0]) ||
       (hasRepeats(above) && above.length === cells.length)

@@ -43,7 +43,8 @@ export function readNumbers(table: Table, rows: Rows, quantity: Quantity, option
     if (Number.isNaN(value)) {
       if (!isMissingMarker(text) && !markers.has(text.toLowerCase())) faults.set(row, "UNREADABLE_VALUE");
       // NetCDF and others fill gaps with numbers such as 9.97e36.
-    } else if (Math.abs(value) < 1e15 && !markerValues.has(value)) values[row] = value + 0;
+    } else if (Math.abs(value) < 1e15 && !(markerValues.size > 0 && markerValues.has(value)))
+      values[row] = value + 0;
   }
   blankSentinels(values, quantity, table);
   for (let row = 0; row < rows.count; row++) {
@@ -99,7 +100,8 @@ function blankSentinels(values: Float64Array, { column, unit, isSpeed }: Quantit
     if (Number.isNaN(value)) return;
     if (Math.abs(value) >= 99 && (value < 0 || value % 100 >= 99) && nines.test(String(value)))
       suspects.push(row);
-    else [lowest, highest] = [Math.min(lowest, value), Math.max(highest, value)];
+    else if (value < lowest) lowest = value;
+    else if (value > highest) highest = value;
   });
   const isBuoy = /^Y{2,4}$/.test(table.columns[0].name) && table.delimiter[0] === " ";
   const isSentinel = (value: number): boolean => {

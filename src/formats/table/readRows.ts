@@ -91,11 +91,7 @@ function countLines(text: string, from: number): number {
 /** A comment, a footer, or a header that comes again where files were joined. */
 function isProse(table: Table, scanner: RowScanner, columns: Column[]): boolean {
   const { text, keyColumn } = table;
-  const isDigitAt = (cell: number): boolean =>
-    cell < scanner.cellCount &&
-    text[scanner.bounds[2 * cell]] >= "0" &&
-    text[scanner.bounds[2 * cell]] <= "9";
-  if (isDigitAt(0) && isDigitAt(keyColumn)) return false;
+  if (startsWithDigit(text, scanner, 0) && startsWithDigit(text, scanner, keyColumn)) return false;
   const key = scanner.cell(keyColumn).replace(/^#\s*/, "");
   const { name: keyName } = table.columns[keyColumn];
   if (keyName !== "" && key === keyName) {
@@ -118,4 +114,9 @@ function isProse(table: Table, scanner: RowScanner, columns: Column[]): boolean 
   if (keyColumn >= scanner.filledCount) return cellKind(scanner.cell(0)) === "text";
   const isSummary = keyColumn > 0 && /^(?:total|sum|mean|average|max|min)\b/i.test(scanner.cell(0));
   return isSummary || (!/^[-+.\d]/.test(key) && cellKind(key) === "text");
+}
+
+function startsWithDigit(text: string, { cellCount, bounds }: RowScanner, cell: number): boolean {
+  const code = cell < cellCount ? text.charCodeAt(bounds[2 * cell]) : 0;
+  return code >= 48 && code <= 57;
 }

@@ -58,7 +58,10 @@ export class RowScanner {
       const start = i;
       const close = text.charCodeAt(i) === quote ? this.closingQuote(i) : -1;
       if (close >= 0) i = close;
-      while (i < text.length && text.charCodeAt(i) !== delimiter && text.charCodeAt(i) !== newline) i++;
+      for (; i < text.length; i++) {
+        const code = text.charCodeAt(i);
+        if (code === delimiter || code === newline) break;
+      }
       if (close >= 0) this.add(start + 1, close);
       else this.add(start, i);
       this.position = i + 1;

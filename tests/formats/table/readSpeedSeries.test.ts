@@ -296,6 +296,28 @@ describe("damage", () => {
     }
   });
 
+  it.each(["mph", "month names", "German month names", "two-digit years", "compact", "an offset column"])(
+    "keeps the other rows of %s when an early one is damaged",
+    (name) => {
+      const damages = [
+        () => "ERR",
+        (line: string) => line.slice(0, 8),
+        (line: string) => line.replace(/\d/g, ""),
+      ];
+      for (const damage of damages) {
+        for (const row of [1, 2]) {
+          const text = spellings[name].split("\n").map((line, i) => (i === row ? damage(line) : line));
+          const { speed, report } = read(text.join("\n"));
+          expect([speed.hourStartMs, speed.mean.slice(1), report.rowsUsed]).toEqual([
+            expected.hourStartMs,
+            expected.mean.slice(1),
+            95,
+          ]);
+        }
+      }
+    },
+  );
+
   it("takes the user's markers of a missing value, and keeps 99 km/h", () => {
     expect(
       byHour(

@@ -34,22 +34,20 @@ export function chooseDateOrder(
   if (readings.every((reading) => same(reading, readings[0])))
     return { order: null, midnightsMs: readings[0].midnightsMs };
 
-  const fewest = Math.min(...readings.map(({ invalid }) => invalid));
   // 01-Feb-24 is never year first unless the option says so.
-  const named = dates.every(({ text }) => /\p{L}{3}/u.test(text));
-  const viable = readings.filter(
-    ({ invalid, order }) =>
-      invalid === fewest && !(named && order === "YEAR_FIRST" && readings[0].invalid === fewest),
-  );
+  const named = dates.some(({ text }) => /\p{L}{3}/u.test(text));
+  const allowed = readings.filter(({ order }) => !named || order !== "YEAR_FIRST");
+  const fewest = Math.min(...allowed.map(({ invalid }) => invalid));
+  const viable = allowed.filter(({ invalid }) => invalid === fewest);
   const best =
     readings.find(({ order }) => order === given) ?? viable.reduce((a, b) => (b.joins > a.joins ? b : a));
   assertUnmixed(dates, best, readings);
   if (given) return { order: given, midnightsMs: best.midnightsMs };
 
-  const rivals = readings.filter(
+  const rivals = allowed.filter(
     (other) =>
       !same(other, best) &&
-      (viable.includes(other) ? 2 * other.joins >= best.joins : other.joins > 2 * best.joins + 1),
+      (viable.includes(other) ? 2 * other.joins >= best.joins : other.joins > best.joins),
   );
   if (rivals.length > 0) {
     const example = dates.find((_, i) => best.midnightsMs[i] !== rivals[0].midnightsMs[i]) ?? dates[0];

@@ -65,13 +65,18 @@ export function findTimeColumns(table: Table, name: string | undefined): TimeCol
   const last = clock ?? stamp ?? found.minute ?? found.hour;
   const after = last && columns[last.index + 1];
   const meridiem =
-    after?.kind === "text" && after.sample.every((cell) => /^[ap]\.?m\.?$/i.test(cell)) ? after : undefined;
+    after?.kind === "text" && mostly(after.sample, (cell) => /^[ap]\.?m\.?$/i.test(cell)) ? after : undefined;
   const offset = columns.find(
     (column) =>
       /offset|zone|^tz$/.test(headerWords(column)) &&
-      column.sample.length > 0 &&
-      column.sample.every((cell) => zoneMinutes(cell) !== null),
+      mostly(column.sample, (cell) => zoneMinutes(cell) !== null),
   );
+
+  const zoneColumn = columns.find((column) => /time ?zone|(?:utc|gmt) offset|^tz$/.test(headerWords(column)));
+  if (zoneColumn && !offset)
+    table.warnings.push(
+      `${excerpt(zoneColumn.label)} does not hold offsets such as +01:00, and was not used: see timeZone.`,
+    );
 
   const { hour, minute, second } = found;
   const period = found.period ?? (stamp || hasDateParts ? undefined : unnamedCounter(columns));
@@ -102,7 +107,7 @@ function fits({ kind, sample }: Column, part: Part): boolean {
     /^\d+(?:[.,]0+)?$/.test(cell) &&
     parseUngrouped(cell) >= (low ?? 0) &&
     parseUngrouped(cell) <= (high ?? 0);
-  return kind === "number" && (low === undefined || sample.filter(inRange).length > 0.8 * sample.length);
+  return kind === "number" && (low === undefined || mostly(sample, inRange));
 }
 
 /** With no header, leading columns of year, month, day, hour and perhaps minute are known by their values. */
@@ -110,7 +115,7 @@ function unnamedParts(columns: Column[]): TimeColumns {
   const [year, month, day, hour, minute] = columns;
   if (columns.length < 5 || columns.some(({ name }) => name !== "")) return {};
   const all = ({ kind, sample }: Column, pattern: RegExp): boolean =>
-    kind === "number" && sample.every((cell) => pattern.test(cell));
+    kind === "number" && mostly(sample, (cell) => pattern.test(cell));
   if (!all(year, /^(?:19|20)\d\d$/) || !fits(month, "month") || !fits(day, "day") || !all(hour, /^\d+$/))
     return {};
   return {
@@ -146,6 +151,11 @@ function isRowNumber(column: Column): boolean {
     countsUp(column) &&
     (column.name === "" ? column.index === 0 : /^(?:index|idx|record|row|unnamed: 0)$/i.test(column.name))
   );
+}
+
+/** One damaged row must not change what a column is taken for. */
+function mostly(sample: string[], holds: (cell: string) => boolean): boolean {
+  return sample.filter(holds).length > 0.75 * sample.length;
 }
 
 function withoutAbsent(time: TimeColumns): TimeColumns {
@@ -186,13 +196,13 @@ function holdsStamps(column: Column, named: boolean): boolean {
   const { sample, index } = column;
   if (named || timeName.test(headerWords(column)))
     return (
-      sample.every((cell) => /^(?:[2-7]\d{4}|\d{6,19})(?:[.,]\d+)?$|^\d[.,]\d+e\+?\d+$/i.test(cell)) &&
+      mostly(sample, (cell) => /^(?:[2-7]\d{4}|\d{6,19})(?:[.,]\d+)?$|^\d[.,]\d+e\+?\d+$/i.test(cell)) &&
       !column.unit
     );
   const startsWithDate = (cell: string): boolean =>
     /^(?:\d\d){4,7}$/.test(cell) && !Number.isNaN(parseDate(cell.slice(0, 8), "YEAR_FIRST"));
-  if (sample.every((cell) => startsWithDate(cell) && (index === 0 || cell.length >= 12))) return true;
-  return index === 0 && column.name === "" && sample.every((cell) => /^\d{10,14}$/.test(cell));
+  if (mostly(sample, (cell) => startsWithDate(cell) && (index === 0 || cell.length >= 12))) return true;
+  return index === 0 && column.name === "" && mostly(sample, (cell) => /^\d{10,14}$/.test(cell));
 }
 
 /** Spreadsheets write a date alone as midnight. */

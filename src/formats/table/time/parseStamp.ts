@@ -124,7 +124,7 @@ export function parseDate(date: string, order: DateOrder): number {
   const [a, b, c] = dateFields(date);
   if (monthNumber(a) > 0) return calendarMs(c, monthNumber(a), +b);
   const month = monthNumber(b);
-  if (a.length > 2 || (order === "YEAR_FIRST" && c.length <= 2)) return calendarMs(a, month || +b, +c);
+  if (a.length > 2 || (order === "YEAR_FIRST" && c.length === 2)) return calendarMs(a, month || +b, +c);
   if (month > 0 || order === "DAY_FIRST") return calendarMs(c, month || +b, +a);
   return order === "MONTH_FIRST" ? calendarMs(c, +a, +b) : Number.NaN;
 }

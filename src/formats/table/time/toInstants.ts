@@ -65,6 +65,9 @@ function convert(
   const direction = falls > rises ? -1 : 1;
   const seen = new Map<number, number>();
   let [previousMs, inSecondPass] = [Number.NaN, false];
+  // On all but a few days of the year, one offset serves the whole day.
+  let day = Number.NaN;
+  let steadyOffsetMs: number | null = null;
   for (let row = 0; row < clockMs.length; row++) {
     const ms = clockMs[row];
     if (Number.isNaN(ms)) continue;
@@ -77,6 +80,17 @@ function convert(
       const utcMs = dayStartMs(ms, offset) + elapsedMs[row];
       if (utcMs < dayStartMs(ms + dayMs, offset)) result.utcMs[row] = utcMs;
       else result.skipped.push(row);
+      continue;
+    }
+    const dayOfRow = Math.floor(ms / dayMs);
+    if (dayOfRow !== day) {
+      day = dayOfRow;
+      const offsets = [-1, 0, 1, 2].map((shift) => offset((dayOfRow + shift) * dayMs));
+      steadyOffsetMs = offsets.every((offsetMs) => offsetMs === offsets[0]) ? offsets[0] : null;
+      [previousMs, inSecondPass] = [Number.NaN, false];
+    }
+    if (steadyOffsetMs !== null) {
+      result.utcMs[row] = ms - steadyOffsetMs;
       continue;
     }
     let instants = instantsAt(ms, offset);
