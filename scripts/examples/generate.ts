@@ -3,6 +3,7 @@ import { execFileSync } from "node:child_process";
 import { writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { exampleStudy } from "./exampleStudy.ts";
+import { measuredStudy } from "./measuredStudy.ts";
 import { measurementFiles } from "./measurementFiles.ts";
 import { rateLines } from "./rateLines.ts";
 import { formatCase, syntheticCase } from "./syntheticCase.ts";
@@ -27,11 +28,11 @@ const files = {
   ),
   // The IEEE case has no ramp rates of its own.
   "ieee118.study.json": JSON.stringify(exampleStudy("IEEE 118-bus system", "case118.m", ieeeFarms, 0.3)),
+  "measured.study.json": JSON.stringify(measuredStudy("synthetic118.m", demoFarms)),
   ...measurementFiles(),
 };
 
 const directory = fileURLToPath(new URL("../../examples/", import.meta.url));
 for (const [name, content] of Object.entries(files)) writeFileSync(directory + name, content);
-execFileSync("npx", ["biome", "format", "--write", "demo.study.json", "ieee118.study.json"], {
-  cwd: directory,
-});
+const studies = Object.keys(files).filter((name) => name.endsWith(".json"));
+execFileSync("npx", ["biome", "format", "--write", ...studies], { cwd: directory });

@@ -3,6 +3,7 @@ import { Command, InvalidArgumentError, Option } from "commander";
 import { UserError } from "../userError.ts";
 import { VERSION } from "../version.ts";
 import { printable } from "./printable.ts";
+import { withReadOptions } from "./withReadOptions.ts";
 
 // Each command is loaded only when it runs, which keeps --help and a client of a remote server quick.
 
@@ -43,6 +44,11 @@ clientCommand("run")
   .description("run a study file and print its result")
   .argument("<study>", "a study file in JSON")
   .action(async (path, options) => (await import("./run.ts")).run(path, options));
+
+withReadOptions(clientCommand("read"))
+  .description("show how a table would be read, and store nothing")
+  .argument("<file>", "wind measurements, or with --as another kind of table")
+  .action(async (path, options) => (await import("./read.ts")).read(path, options));
 
 clientCommand("studies")
   .description("list stored studies")

@@ -4,6 +4,7 @@ import type { Client } from "./client.ts";
 import { createProgressBar } from "./progressBar.ts";
 import type { OpenStudyFile } from "./studyFiles.ts";
 import { STUDY_FIELDS, type StudyReport } from "./studyReport.ts";
+import type { InputNote } from "./upload/inputNotes.ts";
 import { uploadStudy } from "./uploadStudy.ts";
 
 const MAX_POLL_INTERVAL_MS = 250;
@@ -15,8 +16,8 @@ export async function runStudyFile(
   client: Client,
   file: OpenStudyFile,
   { signal, showProgress }: { signal: AbortSignal; showProgress: boolean },
-): Promise<StudyReport> {
-  const id = await uploadStudy(client, file);
+): Promise<StudyReport & { inputs: InputNote[] }> {
+  const { id, inputs } = await uploadStudy(client, file);
   const bar = showProgress ? createProgressBar(process.stderr) : undefined;
   let answeredAt = performance.now();
   try {
@@ -40,7 +41,6 @@ export async function runStudyFile(
   } finally {
     bar?.end();
   }
-  return (
-    await client<{ study: StudyReport }>(`query ($id: ID!) { study(id: $id) { ${STUDY_FIELDS} } }`, { id })
-  ).study;
+  const query = `query ($id: ID!) { study(id: $id) { ${STUDY_FIELDS} } }`;
+  return { ...(await client<{ study: StudyReport }>(query, { id })).study, inputs };
 }

@@ -34,7 +34,7 @@ export function located(place: string, error: unknown): unknown {
   return error instanceof UserError ? new UserError(`${place}: ${error.message}`, error.details) : error;
 }
 
-function readFile(path: string): Buffer {
+export function readFile(path: string): Buffer {
   try {
     return readFileSync(path);
   } catch (error) {

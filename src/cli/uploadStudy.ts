@@ -1,50 +1,77 @@
 import { hash } from "node:crypto";
 import { basename } from "node:path";
-import { isDeepStrictEqual } from "node:util";
-import type { StudyFileFarm } from "../formats/studyFile.ts";
+import { assertTimeZone } from "../formats/timeZone.ts";
 import type { Client } from "./client.ts";
-import { located, type OpenStudyFile } from "./studyFiles.ts";
-
-interface Upload {
-  client: Client;
-  file: OpenStudyFile;
-  /** Runs a mutation whose field `made` makes an object, and notes which mutation deletes it again. */
-  create(mutation: string, input: object, deletion: string): Promise<string>;
-}
+import type { OpenStudyFile } from "./studyFiles.ts";
+import type { InputNote } from "./upload/inputNotes.ts";
+import { measureDependence } from "./upload/measureDependence.ts";
+import { readLoads } from "./upload/readLoads.ts";
+import { atKey, type Upload } from "./upload/upload.ts";
+import { uploadSite } from "./upload/uploadSite.ts";
+import { type UploadedWind, uploadWindModel } from "./upload/uploadWindModel.ts";
 
 /** Stores what a study file describes and starts its study. If any of it is refused, none of it stays. */
-export async function uploadStudy(client: Client, file: OpenStudyFile): Promise<string> {
-  const made: { id: string; deletion: string }[] = [];
-  const create: Upload["create"] = async (mutation, input, deletion) => {
-    const { id } = (await client<{ made: { id: string } }>(mutation, { input })).made;
-    made.unshift({ id, deletion });
-    return id;
+export async function uploadStudy(
+  client: Client,
+  file: OpenStudyFile,
+): Promise<{ id: string; inputs: InputNote[] }> {
+  const created: { id: string; deletion: string }[] = [];
+  const inputs: InputNote[] = [];
+  const upload: Upload = {
+    client,
+    file,
+    async create<Made extends { id: string }>(
+      mutation: string,
+      input: object,
+      deletion: string,
+    ): Promise<Made> {
+      const { made } = await client<{ made: Made }>(mutation, { input });
+      created.unshift({ id: made.id, deletion });
+      return made;
+    },
+    note: (key, summary, warnings = []) => void inputs.push({ key, summary, warnings }),
   };
   try {
-    const input = await toStudyInput({ client, file, create });
+    const input = await toStudyInput(upload);
     const mutation = "mutation ($input: StudyInput!) { study: startStudy(input: $input) { id } }";
-    return (await client<{ study: { id: string } }>(mutation, { input })).study.id;
+    return { id: (await client<{ study: { id: string } }>(mutation, { input })).study.id, inputs };
   } catch (error) {
     // The first error is the one to report. A deletion may fail, as when another study has come to use the object.
-    for (const { id, deletion } of made)
+    for (const { id, deletion } of created)
       await client(`mutation ($id: ID!) { ${deletion}(id: $id) }`, { id }).catch(() => {});
     throw error;
   }
 }
 
 async function toStudyInput(upload: Upload): Promise<object> {
-  const { name, notes, tags, operatingDate, method, screening, planesFromStudyId, grid, farms, ...problem } =
+  const { name, notes, tags, operatingDate, method, screening, planesFromStudyId, ...day } =
     upload.file.study;
+  const { grid, timeZone, farms, ...problem } = day;
+  if (timeZone !== undefined) assertTimeZone(timeZone, "timeZone");
   const gridId = await uploadGrid(upload, grid);
-  const farmInputs = [];
+  const loads = await readLoads(upload);
+  const [farmInputs, winds, zones] = [[] as object[], [] as UploadedWind[], new Set<string>()];
   for (const [i, farm] of farms.entries()) {
-    const uploaded = await uploadFarm(upload, farm, farm.name ?? `farm at bus ${farm.bus}`).catch(
-      (error: unknown) => {
-        throw located(`farms[${i}]`, error);
-      },
-    );
-    farmInputs.push(uploaded);
+    const key = `farms[${i}]`;
+    if (farm.timeZone !== undefined) assertTimeZone(farm.timeZone, `${key}.timeZone`);
+    const site = await uploadSite(upload, farm, key);
+    const wind = await uploadWindModel(upload, farm, site, key);
+    const { bus, capacityMw, replacesGenerators } = farm;
+    farmInputs.push({
+      klModelId: wind.klModelId,
+      powerCurve: site.powerCurve,
+      bus,
+      capacityMw,
+      replacesGenerators,
+    });
+    winds.push(wind);
+    if (!Array.isArray(farm.forecastSpeed)) zones.add(site.timeZone);
   }
+  if (zones.size > 1) {
+    const warning = "Hour 0 is each farm's own midnight, so their hours may not coincide.";
+    upload.note("farms", `their days begin in ${[...zones].join(" and ")}`, [warning]);
+  }
+  const dependence = await measureDependence(upload, winds);
   return {
     name,
     notes,
@@ -53,7 +80,7 @@ async function toStudyInput(upload: Upload): Promise<object> {
     method,
     screening,
     planesFromStudyId,
-    problem: { ...problem, gridId, farms: farmInputs },
+    problem: { ...problem, ...loads, ...dependence, gridId, farms: farmInputs },
   };
 }
 
@@ -67,30 +94,6 @@ async function uploadGrid({ client, file, create }: Upload, path: string): Promi
   );
   if (grids.nodes.length > 0) return grids.nodes[0].id;
   const mutation = "mutation ($input: ImportGridInput!) { made: importGrid(input: $input) { id } }";
-  return create(mutation, { name, file: { base64: bytes.toString("base64") } }, "deleteGrid").catch(
-    (error: unknown) => {
-      throw located(path, error);
-    },
-  );
-}
-
-async function uploadFarm({ client, create }: Upload, farm: StudyFileFarm, name: string): Promise<object> {
-  const { name: _, bus, capacityMw, replacesGenerators, powerCurve, ...forecast } = farm;
-  const { sites } = await client<{ sites: { nodes: { id: string; powerCurve: unknown }[] } }>(
-    "query ($name: String) { sites(filter: { name: $name }) { nodes { id powerCurve { speed fraction } } } }",
-    { name },
-  );
-  const siteId =
-    sites.nodes.find((site) => isDeepStrictEqual(site.powerCurve, powerCurve))?.id ??
-    (await create(
-      "mutation ($input: CreateSiteInput!) { made: createSite(input: $input) { id } }",
-      { name, powerCurve },
-      "deleteSite",
-    ));
-  const klModelId = await create(
-    "mutation ($input: ForecastKlModelInput!) { made: createForecastKlModel(input: $input) { id } }",
-    { ...forecast, siteId },
-    "deleteKlModel",
-  );
-  return { klModelId, bus, capacityMw, replacesGenerators };
+  const input = { name, file: { base64: bytes.toString("base64") } };
+  return (await create(mutation, input, "deleteGrid").catch(atKey(path))).id;
 }

@@ -1,0 +1,17 @@
+import { printable } from "../printable.ts";
+
+/** What was read or fitted for one key of a study file. */
+export interface InputNote {
+  key: string;
+  summary: string;
+  warnings: string[];
+}
+
+/** The part of a report that follows the result. It is empty for a study file that holds all its own numbers. */
+export function describeInputs(notes: InputNote[]): string {
+  const lines = notes.flatMap(({ key, summary, warnings }) => [
+    `  ${printable(`${key}: ${summary}`)}`,
+    ...warnings.map((text) => `    Warning: ${printable(text)}`),
+  ]);
+  return lines.length > 0 ? `\n\nRead and fitted\n${lines.join("\n")}` : "";
+}
