@@ -3,5 +3,6 @@
  * lucky error bar would make bars too short. A rough first guess is not trusted beyond eight times the size.
  */
 export function nextSampleSize(size: number, error: number, target: number): number {
-  return Math.ceil(size * Math.max(1.5, Math.min(8, 1.3 * (error / target) ** 2)));
+  const growth = target > 0 ? 1.3 * (error / target) ** 2 : 8;
+  return Math.ceil(size * Math.max(1.5, Math.min(8, growth)));
 }

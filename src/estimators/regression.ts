@@ -17,6 +17,8 @@ import { ValidationSample } from "./validationSample.ts";
 
 /** A multiple of FOLDS, so that each scramble lies wholly in one fold. */
 const SCRAMBLES = 16;
+/** The folds' fits share points, which adds between nothing and as much again to the variance that scrambles show. */
+const CROSS_FIT_INFLATION = Math.sqrt(1.5);
 const OPENING_DESIGN = 256;
 export const LEAST_REGRESSION_SOLVES = SCRAMBLES + 4;
 
@@ -76,9 +78,10 @@ export function regression(budget: Budget, { wind, active, screened }: Setting):
       let means = crossFittedMeans(fit.folds);
       while (costs.length < mostDesign) {
         const target = (budget.tolerance ?? 0) * Math.abs(mean(means));
-        if (halfWidthOfMean(means) <= target) break;
+        const error = CROSS_FIT_INFLATION * halfWidthOfMean(means);
+        if (error <= target) break;
         const fitted = training.costs.length;
-        await solve([growTo(nextSampleSize(costs.length, halfWidthOfMean(means), target))]);
+        await solve([growTo(nextSampleSize(costs.length, error, target))]);
         if (training.costs.length > fitted) fit = fitSparsePce(training, active);
         means = crossFittedMeans(fit.folds);
       }
@@ -87,7 +90,7 @@ export function regression(budget: Budget, { wind, active, screened }: Setting):
       const validation = sample.judge(compilePce(pce, dimension).evaluate, expectedCost);
       const pairing = {
         draws: `regression ${budget.seed}`,
-        deviations: centred(means),
+        deviations: centred(means).map((deviation) => CROSS_FIT_INFLATION * deviation),
         unpairedError: screeningBias(screened, validation),
       };
       return {

@@ -31,7 +31,12 @@ export function toleranceWarning(
   spent: number,
 ): string {
   const reached = relativeTo(findings.expectedCost, findings.expectedCostError);
-  const advice = `Set a higher maxSolves than ${budget.solves} or a looser tolerance${kind === "cuts" ? "" : ", or use the cuts method"}.`;
+  const advice =
+    kind !== "cuts"
+      ? `Use the cuts method, loosen the tolerance, or set maxSolves above ${budget.solves}.`
+      : spent < budget.solves
+        ? "More solves would not help, as the error is in integrating the surrogate: loosen the tolerance."
+        : `Set maxSolves above ${budget.solves}, or loosen the tolerance.`;
   return `The tolerance of ${budget.tolerance?.toExponential()} was not met: after ${spent} solves the expected cost's relative error bar is ${reached.toExponential(1)}. ${advice}`;
 }
 

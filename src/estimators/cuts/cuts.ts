@@ -1,26 +1,20 @@
-import { halfWidthOfMean } from "../../numerics/confidence.ts";
 import { mean } from "../../numerics/sampleMoments.ts";
 import type { WindMap } from "../../numerics/windMap.ts";
 import { summariseCosts } from "../costDistribution.ts";
 import type { Budget, Estimator, Findings, Setting } from "../estimator.ts";
 import { nextSampleSize } from "../nextSampleSize.ts";
 import { normalDomain } from "../normalDomain.ts";
-import { centred } from "../pairedDifference.ts";
+import { errorBar } from "../pairedDifference.ts";
 import { RiskTally } from "../riskTally.ts";
 import { ValidationSample } from "../validationSample.ts";
-import { ROUNDING } from "../varianceShares.ts";
 import { compileCuts } from "./compileCuts.ts";
 import { cutsValidation, growAllocation, openingAllocation, SCRAMBLES } from "./cutsBudget.ts";
 import { CutsDesign, type CutsFit } from "./cutsDesign.ts";
+import { type CutsMean, integrateCuts } from "./integrateCuts.ts";
 import { pickFreezeSobol } from "./pickFreezeSobol.ts";
-import { SurrogateIntegral } from "./surrogateIntegral.ts";
 
 /** The rest of a tolerance is left for the integration, which costs no solves. */
 const SAMPLING_SHARE_OF_TOLERANCE = 0.9;
-/** Bounds on the integration, in multiplications: what it always spends, and the most without and with a tolerance. */
-const LEAST_WORK = 2 ** 27;
-const MOST_WORK = 2 ** 32;
-const MOST_WORK_FOR_TOLERANCE = 2 ** 34;
 
 /**
  * Supporting planes bound each hour's cost from below, and a fitted remainder adds what ramps cost. That surrogate
@@ -46,47 +40,30 @@ export function cuts(budget: Budget, setting: Setting): Estimator {
         );
 
       if (budget.tolerance === null) await growTo(mostDesign);
-      let fit = design.fit();
-      while (budget.tolerance !== null && spent() < mostDesign) {
-        const target = SAMPLING_SHARE_OF_TOLERANCE * budget.tolerance * Math.abs(mean(design.costs));
-        if (fit.error <= target) break;
+      for (;;) {
+        const fit = design.fit();
+        const mayGrow = spent() < mostDesign;
+        const target = SAMPLING_SHARE_OF_TOLERANCE * (budget.tolerance ?? 0) * Math.abs(mean(design.costs));
+        if (!mayGrow || fit.error <= target) {
+          const result = integrateCuts(fit, wind, budget);
+          if (!mayGrow || result.limit !== "exactSample") {
+            return { ...statistics(design, fit, result, wind, sample), risk: tally.risk() };
+          }
+        }
         await growTo(nextSampleSize(spent(), fit.error, target));
-        fit = design.fit();
       }
-      return {
-        ...statistics(design, fit, integrate(fit, wind, budget), { wind, sample, seed: budget.seed }),
-        risk: tally.risk(),
-      };
     },
   };
-}
-
-/** Doubles the points until the tolerance is met, or until the exact sample's error is most of what is left. */
-function integrate(fit: CutsFit, wind: WindMap, { tolerance, seed }: Budget): SurrogateIntegral {
-  const functions = fit.without.map((remainder) => (xi: Float64Array) => fit.bound.plus(remainder, xi));
-  const integral = new SurrogateIntegral(functions, wind, seed);
-  const workPerPoint = fit.bound.envelope.work + 20 * (wind.farms + 2) * wind.hours + 100 * wind.dimension;
-  const affordable = (work: number): number => 2 ** Math.floor(Math.log2(work / workPerPoint / SCRAMBLES));
-  const most = Math.min(2 ** 18, affordable(tolerance === null ? MOST_WORK : MOST_WORK_FOR_TOLERANCE));
-
-  for (let points = Math.max(512, Math.min(2 ** 12, affordable(LEAST_WORK))); ; points *= 2) {
-    integral.growTo(points);
-    const [size, error] = [Math.abs(mean(integral.means())), halfWidthOfMean(integral.means())];
-    const meetsTolerance = tolerance !== null && Math.hypot(error, fit.error) <= tolerance * size;
-    if (meetsTolerance || error <= Math.max(fit.error / 4, ROUNDING * size) || points >= most)
-      return integral;
-  }
 }
 
 function statistics(
   { planes, costs }: CutsDesign,
   fit: CutsFit,
-  integral: SurrogateIntegral,
-  { wind, sample, seed }: { wind: WindMap; sample: ValidationSample; seed: number },
+  { expectedCost, pairing, integral }: CutsMean,
+  wind: WindMap,
+  sample: ValidationSample,
 ): Omit<Findings, "risk"> {
   const { bound, remainder, predicted } = fit;
-  const estimates = integral.means().map((value, k) => value + fit.meanResiduals[k]);
-  const expectedCost = mean(estimates);
   const moments = integral.moments();
   const missedVariance = mean(
     costs.map((cost, i) => (cost - expectedCost) ** 2 - (predicted[i] - moments.mean) ** 2),
@@ -94,7 +71,7 @@ function statistics(
   const evaluations = Math.min(2 ** 17, SCRAMBLES * integral.pointsPerScramble);
   return {
     expectedCost,
-    expectedCostError: Math.hypot(halfWidthOfMean(integral.means()), fit.error),
+    expectedCostError: errorBar(pairing),
     standardDeviation: Math.sqrt(Math.max(0, moments.variance + missedVariance)),
     distribution: summariseCosts(
       integral.values.map((value) => value + expectedCost - moments.mean),
@@ -109,6 +86,6 @@ function statistics(
       planes,
       remainder,
     },
-    pairing: { draws: `cuts ${seed}`, deviations: centred(estimates), unpairedError: fit.unseen },
+    pairing,
   };
 }

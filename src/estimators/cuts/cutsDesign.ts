@@ -1,4 +1,5 @@
 import { halfWidthOfMean } from "../../numerics/confidence.ts";
+import { quantileOfSorted } from "../../numerics/quantile.ts";
 import type { CutPlanes } from "../cutPlanes.ts";
 import type { Setting } from "../estimator.ts";
 import { replicateMeans } from "../pairedDifference.ts";
@@ -20,7 +21,7 @@ export interface CutsFit extends RemainderFit {
   meanResiduals: number[];
   /** An allowance for residuals too rare to have been sampled. */
   unseen: number;
-  /** The 95% half-width of the mean residual, `unseen` included. */
+  /** A forecast of the 95% error that the exact sample leaves, `unseen` included. */
   error: number;
 }
 
@@ -30,8 +31,9 @@ export class CutsDesign {
   /** At the exact sample's points. */
   readonly costs: number[] = [];
   allocation: Allocation = { relaxed: 0, probes: 0, exact: 0 };
-  private readonly probeCosts: number[] = [];
-  private readonly rampsBound = { probes: 0, exact: 0 };
+  private readonly probes: { cost: number; rampsBind: boolean }[] = [];
+  /** How many of the exact sample had a ramp that binds. */
+  private exactBound = 0;
   private readonly draws: Record<keyof Allocation, PointStream>;
   private readonly setting: Setting;
   private readonly seed: number;
@@ -52,7 +54,7 @@ export class CutsDesign {
 
   /** Judged by the probes, so that the exact sample does not steer its own size. */
   get rampsAreRare(): boolean {
-    return this.rampsBound.probes <= this.allocation.probes / 2;
+    return this.probes.filter(({ rampsBind }) => rampsBind).length <= 0.75 * this.probes.length;
   }
 
   growTo(allocation: Allocation): Batch[] {
@@ -73,8 +75,8 @@ export class CutsDesign {
         ...more("probes"),
         kind: "exact",
         takeSolves: (solves) => {
-          this.probeCosts.push(...solves.cost);
-          for (const binds of solves.rampsBind) this.rampsBound.probes += binds;
+          for (const [i, cost] of solves.cost.entries())
+            this.probes.push({ cost, rampsBind: solves.rampsBind[i] === 1 });
         },
       },
       {
@@ -82,7 +84,7 @@ export class CutsDesign {
         kind: "exact",
         takeSolves: (solves) => {
           this.costs.push(...solves.cost);
-          for (const binds of solves.rampsBind) this.rampsBound.exact += binds;
+          for (const binds of solves.rampsBind) this.exactBound += binds;
           this.tally.add(solves);
         },
       },
@@ -91,8 +93,7 @@ export class CutsDesign {
 
   /**
    * Residuals are mostly tiny and now and then large, and a sample that missed the large ones looks too good. So
-   * the error makes room for two more of the largest seen. Where ramps seldom bind in the sample, the probes say
-   * how large that can be.
+   * the error makes room for two more of the largest seen, or one of the size that the probes give to a ramp event.
    */
   fit(): CutsFit {
     const { wind } = this.setting;
@@ -102,23 +103,20 @@ export class CutsDesign {
     const residuals = this.costs.map((cost, i) => cost - fit.predicted[i]);
     const meanResiduals = replicateMeans(residuals, SCRAMBLES);
 
-    const probes = this.widePoints("probes", PROBE_SPREAD);
-    const shareUnbound = 1 - this.rampsBound.exact / this.costs.length;
-    const probed = this.probeCosts.map(
-      (cost) => shareUnbound * (cost - bound.plus(fit.remainder, probes(1))),
-    );
-    const largest = [...residuals, ...probed].reduce(
-      (most, residual) => Math.max(most, Math.abs(residual)),
-      0,
-    );
-    const unseen = (2 * largest) / this.costs.length;
-    return {
-      ...fit,
-      bound,
-      meanResiduals,
-      unseen,
-      error: Math.hypot(halfWidthOfMean(meanResiduals), unseen),
-    };
+    const largest = residuals.reduce((most, residual) => Math.max(most, Math.abs(residual)), 0);
+    const shareUnbound = 1 - this.exactBound / this.costs.length;
+    const unseen = Math.max(2 * largest, shareUnbound * this.rampEventSize(bound)) / this.costs.length;
+    // Eight scrambles agree by luck too often to stop on. The points' own spread is steadier, if too cautious.
+    const sampling = Math.max(halfWidthOfMean(meanResiduals), 0.75 * halfWidthOfMean(residuals));
+    return { ...fit, bound, meanResiduals, unseen, error: Math.hypot(sampling, unseen) };
+  }
+
+  /** The median gap above the bound at the probes where ramps bind; where none does, the largest gap. */
+  private rampEventSize(bound: CutsBound): number {
+    const draw = this.widePoints("probes", PROBE_SPREAD);
+    const gaps = this.probes.map(({ cost }) => Math.abs(cost - bound.at(draw(1))));
+    const events = gaps.filter((_, i) => this.probes[i].rampsBind).sort((a, b) => a - b);
+    return events.length > 0 ? quantileOfSorted(events, 0.5) : Math.max(...gaps);
   }
 
   private exactPoints(): PointStream {

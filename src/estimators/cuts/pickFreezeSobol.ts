@@ -4,8 +4,10 @@ import type { Estimate } from "../estimate.ts";
 import { sobolPoints } from "../pointStream.ts";
 import { varianceShares } from "../varianceShares.ts";
 
+const INDEX_ERROR = 1e-3;
+
 /**
- * Sobol indices by Saltelli's (first-order) and Jansen's (total) estimators, from about `evaluations` values.
+ * Sobol indices by Saltelli's (first-order) and Jansen's (total) estimators, from at most about `evaluations` values.
  * The best linear fit is orthogonal to the rest and has known variances, so only the small rest is sampled.
  */
 export function pickFreezeSobol(
@@ -15,7 +17,10 @@ export function pickFreezeSobol(
   evaluations: number,
 ): Estimate["sobol"] {
   const { dimension, coordinatesByFarm } = wind;
-  const count = 2 ** Math.max(6, Math.floor(Math.log2(evaluations / (dimension + wind.farms + 2))));
+  const nonlinearShare = Math.max(0, 1 - dot(moments.slope, moments.slope) / moments.variance) || 0;
+  // An index's sampling error is about the nonlinear share over √count.
+  const wanted = Math.min((nonlinearShare / INDEX_ERROR) ** 2, evaluations / (dimension + wind.farms + 2));
+  const count = 2 ** Math.max(6, Math.round(Math.log2(wanted)));
   const twice = {
     dimension: 2 * dimension,
     coordinatesByFarm: [

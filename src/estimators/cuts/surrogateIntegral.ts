@@ -2,6 +2,7 @@ import { dot } from "../../numerics/dot.ts";
 import { mean } from "../../numerics/sampleMoments.ts";
 import type { WindMap } from "../../numerics/windMap.ts";
 import { type PointStream, pointAt, sobolPoints } from "../pointStream.ts";
+import { alignWithSlope } from "./alignWithSlope.ts";
 
 const KEPT_VALUES = 2 ** 17;
 const POINTS_PER_DRAW = 128;
@@ -23,6 +24,7 @@ export class SurrogateIntegral {
   private readonly draws: PointStream[];
   private readonly sums: Sums[];
   private readonly origin: number;
+  private readonly align: (xi: Float64Array) => void;
 
   constructor(functions: ((xi: Float64Array) => number)[], wind: WindMap, seed: number) {
     const zeros = (): Float64Array => new Float64Array(wind.dimension);
@@ -30,6 +32,7 @@ export class SurrogateIntegral {
     this.draws = functions.map((_, k) => sobolPoints(wind, seed, `integral ${k}`, 1));
     this.sums = functions.map(() => ({ y: 0, ySquared: 0, xi: zeros(), yXi: zeros() }));
     this.origin = functions[0](zeros());
+    this.align = alignWithSlope(functions[0], wind);
   }
 
   /** To a power of two, at least 128. */
@@ -71,6 +74,7 @@ export class SurrogateIntegral {
     const dimension = sums.xi.length;
     for (let i = 0; i < POINTS_PER_DRAW; i++) {
       const xi = pointAt(points, dimension, i);
+      this.align(xi);
       const value = integrand(xi);
       if (this.values.length < KEPT_VALUES) this.values.push(value);
       const y = value - this.origin;

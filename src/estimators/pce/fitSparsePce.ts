@@ -8,7 +8,7 @@ import type { Pce } from "./pce.ts";
 export const FOLDS = 4;
 /** A fit takes time in proportion to points × terms², so both are bounded. */
 export const MAX_FITTED_POINTS = 2048;
-export const MAX_FITTED_TERMS = 400;
+export const MAX_FITTED_TERMS = 256;
 
 export interface TrainingSet {
   points: number[][];
