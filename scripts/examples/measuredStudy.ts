@@ -30,6 +30,6 @@ export function measuredStudy(grid: string, [ridge, valley]: Connection[]) {
     farms: [farm("Ridge", ridge, "fitted"), farm("Valley", valley, { file: "power-curve.csv" })],
     sharedModes: { threshold: 0.8 },
     modeCorrelations: "measured",
-    method: { cuts: { maxSolves: 256 } },
+    method: { sparseGrid: { level: 3 } },
   };
 }
