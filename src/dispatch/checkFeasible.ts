@@ -1,4 +1,3 @@
-import { UserError } from "../userError.ts";
 import type { DayModel } from "./dayModel.ts";
 import { createFastSolver } from "./fastSolver.ts";
 import { findLimitConflict, formatMw, InfeasibleError, TOLERANCE_MW } from "./limitConflict.ts";
@@ -7,7 +6,7 @@ import { reachableRange } from "./outputRange.ts";
 /** Wind can be curtailed, so a day that is feasible with none is feasible with any. Hours count from 0. */
 export async function checkFeasible(model: DayModel): Promise<void> {
   const cause = findLimitConflict(model) ?? findIslandConflict(model) ?? (await findJointConflict(model));
-  if (cause) throw new UserError(`The day is infeasible with no wind. ${cause}`, { code: "INFEASIBLE" });
+  if (cause) throw new InfeasibleError(`The day is infeasible with no wind. ${cause}`);
 }
 
 /** Compares each island's demand with the least and the most that its units can produce. */

@@ -1,3 +1,4 @@
+import { UserError } from "../userError.ts";
 import type { DayModel } from "./dayModel.ts";
 import type { Unit } from "./scheduleUnits.ts";
 
@@ -5,7 +6,11 @@ import type { Unit } from "./scheduleUnits.ts";
 export const TOLERANCE_MW = 1e-7;
 
 /** The day has no dispatch at all. The message is a sentence that gives the cause. */
-export class InfeasibleError extends Error {}
+export class InfeasibleError extends UserError {
+  constructor(message: string) {
+    super(message, { code: "INFEASIBLE" });
+  }
+}
 
 export function formatMw(mw: number): string {
   return `${Number(mw.toPrecision(9))} MW`;

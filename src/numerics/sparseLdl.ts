@@ -3,12 +3,12 @@ const PIVOT_SHARE = 0.01;
 /** A pivot that has cancelled to this share of its row's original size is zero. */
 const SINGULAR_SHARE = 1e-10;
 
-/** P·A·Pᵀ = L·D·Lᵀ, with L stored by column and indexed by place in the elimination order. */
+/** P·A·Pᵀ = L·D·Lᵀ, with L's entries listed column by column and indexed by place in the elimination order. */
 export interface SparseLdl {
   /** The place of each row of A. */
   place: Int32Array;
-  starts: Int32Array;
-  indices: Int32Array;
+  rows: Int32Array;
+  columns: Int32Array;
   values: Float64Array;
   inverseDiagonal: Float64Array;
 }
@@ -49,8 +49,8 @@ export function factoriseLdl(
 
   const place = new Int32Array(size).fill(-1);
   const inverseDiagonal = new Float64Array(size);
-  const [starts, indices, values]: number[][] = [[0], [], []];
-  while (starts.length <= size) {
+  const [below, columns, values]: number[][] = [[], [], []];
+  for (let placed = 0; placed < size; ) {
     if (lowestDegree >= byDegree.length) return null;
     const k = byDegree[lowestDegree]?.pop();
     if (k === undefined) {
@@ -63,37 +63,30 @@ export function factoriseLdl(
     if (Math.abs(pivot) <= SINGULAR_SHARE * scale[k]) continue;
     if (row.some(([, value]) => Math.abs(pivot) < PIVOT_SHARE * Math.abs(value))) continue;
 
-    place[k] = starts.length - 1;
+    place[k] = placed++;
     inverseDiagonal[place[k]] = 1 / pivot;
     for (const [i, left] of row) {
-      indices.push(i);
+      below.push(i);
+      columns.push(place[k]);
       values.push(left / pivot);
       rows[i].delete(k);
       for (const [j, right] of row) add(i, j, -(left * right) / pivot);
       enqueue(i);
     }
-    starts.push(indices.length);
   }
   return {
     place,
-    starts: Int32Array.from(starts),
-    indices: Int32Array.from(indices.map((i) => place[i])),
+    rows: Int32Array.from(below.map((i) => place[i])),
+    columns: Int32Array.from(columns),
     values: Float64Array.from(values),
     inverseDiagonal,
   };
 }
 
 /** Overwrites b with the solution of A·x = b. Both are indexed by `place`. */
-export function solveLdl({ starts, indices, values, inverseDiagonal }: SparseLdl, b: Float64Array): void {
-  const size = inverseDiagonal.length;
-  for (let k = 0; k < size; k++) {
-    const value = b[k];
-    if (value === 0) continue;
-    for (let e = starts[k], end = starts[k + 1]; e < end; e++) b[indices[e]] -= values[e] * value;
-  }
-  for (let k = size - 1; k >= 0; k--) {
-    let value = b[k] * inverseDiagonal[k];
-    for (let e = starts[k], end = starts[k + 1]; e < end; e++) value -= values[e] * b[indices[e]];
-    b[k] = value;
-  }
+export function solveLdl({ rows, columns, values, inverseDiagonal }: SparseLdl, b: Float64Array): void {
+  // Columns have two or three entries, so a loop for each would spend its time on mispredicted branches.
+  for (let e = 0; e < values.length; e++) b[rows[e]] -= values[e] * b[columns[e]];
+  for (let k = 0; k < b.length; k++) b[k] *= inverseDiagonal[k];
+  for (let e = values.length - 1; e >= 0; e--) b[columns[e]] -= values[e] * b[rows[e]];
 }

@@ -17,7 +17,7 @@ export function randomProblem(seed: number, maxBuses = 9) {
       : low + random.uniform() * (high - low);
   const several = <T>(count: number, make: (i: number) => T) =>
     Array.from({ length: count }, (_, i) => make(i));
-  const hours = whole(1, 7);
+  const hours = chance(0.04) ? whole(24, 55) : whole(1, 7);
 
   const buses = several(
     whole(1, maxBuses),

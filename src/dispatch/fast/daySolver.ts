@@ -3,16 +3,18 @@ import { InfeasibleError } from "../limitConflict.ts";
 import type { DetailedSolution, ScenarioSolution, SolveKind } from "../solution.ts";
 import { detailedSolution, emptySolution, positivePart } from "../solutionTables.ts";
 import { BasisCache } from "./basisCache.ts";
-import { SimplexFailure } from "./basisInverse.ts";
+import { DualDirection } from "./dualDirection.ts";
 import { DualSimplex, RayFound } from "./dualSimplex.ts";
 import { explainRay } from "./explainRay.ts";
-import { HourBasis } from "./hourBasis.ts";
 import { buildOffers, type Offers, setWind, UNLIMITED_MW } from "./offers.ts";
 import { createPowerFlow, type PowerFlow } from "./powerFlow.ts";
+import { BasisTooLarge, SimplexFailure } from "./simplexFailure.ts";
 import { TrueDuals } from "./trueDuals.ts";
+import { WindowBasis } from "./windowBasis.ts";
 import { WorkingSet } from "./workingSet.ts";
 
-const BASIS_CACHE_BYTES = 48 * 2 ** 20;
+/** A longer horizon is mended a day at a time, so that the basis holds only the hours that are being worked on. */
+const STAGE_HOURS = 24;
 
 /** Null for a network that has no shift factors. */
 export function createDaySolver(model: DayModel): DaySolver | null {
@@ -29,9 +31,13 @@ export class DaySolver {
   private readonly set: WorkingSet;
   private readonly simplex: DualSimplex;
   private readonly trueDuals: TrueDuals;
-  private caches: BasisCache[];
-  /** By hour, its own optimal basis in the last solve. */
-  private readonly hourBases: HourBasis[] = [];
+  private cache: BasisCache;
+  /** Whether the cache has a basis for every hour. */
+  private isWarm = false;
+  private isTooLarge = false;
+  /** By hour, the basis that the last solve started from. It is the final one too, unless the hour is loaded. */
+  private readonly cover: WindowBasis[] = [];
+  /** By hour, then farm. */
   private readonly windMw: Float64Array;
 
   constructor(model: DayModel, offers: Offers, powerFlow: PowerFlow) {
@@ -39,27 +45,31 @@ export class DaySolver {
     this.offers = offers;
     this.powerFlow = powerFlow;
     this.set = new WorkingSet(offers);
-    this.simplex = new DualSimplex(this.set, powerFlow, model.shedPenalty);
-    this.trueDuals = new TrueDuals(this.set);
-    this.windMw = new Float64Array(model.farmBuses.length);
-    this.caches = this.emptyCaches();
+    const direction = new DualDirection(this.set);
+    this.simplex = new DualSimplex(this.set, direction, powerFlow, model.shedPenalty);
+    this.trueDuals = new TrueDuals(this.set, direction);
+    this.windMw = new Float64Array(model.hours * model.farmBuses.length);
+    this.cache = new BasisCache(model.hours);
   }
 
   /** Null if it cannot prove its answer optimal, from the known bases or from none. */
   solve(availableMw: Float64Array, kind: SolveKind): ScenarioSolution | null {
+    if (this.isTooLarge && kind === "exact") return null;
     setWind(this.offers, availableMw);
-    for (let isWarm = this.hourBases.length > 0; ; isWarm = false) {
+    for (;;) {
+      const wasWarm = this.isWarm;
       try {
         this.optimise(availableMw, kind);
         const isBounded = this.offers.unlimited.every((v) => Math.abs(this.set.mw[v]) < UNLIMITED_MW / 10);
         return isBounded ? this.summarise(availableMw) : null;
       } catch (error) {
         if (!(error instanceof SimplexFailure)) throw error;
+        this.forget();
         const cause =
           error instanceof RayFound && explainRay(error.ray, this.model, this.offers, this.powerFlow.limited);
         if (cause) throw new InfeasibleError(cause);
-        if (!isWarm) return null;
-        this.caches = this.emptyCaches();
+        if (error instanceof BasisTooLarge) this.isTooLarge = true;
+        if (!wasWarm || error instanceof BasisTooLarge) return null;
       }
     }
   }
@@ -73,67 +83,115 @@ export class DaySolver {
       const offerMw = set.mw.subarray(hour * count, hour * count + set.width[hour]);
       const shedMw = new Float64Array(model.network.buses.length);
       for (let j = sourceCount; j < offerMw.length; j++) shedMw[bus[j]] = offerMw[j];
-      const slots = set.networkSlots[hour];
-      const basis = this.hourBases[hour];
-      const rows = set.isLoaded[hour] ? slots.map((slot) => set.rows[slot]) : basis.rows;
-      const duals = set.isLoaded[hour] ? slots.map((slot) => this.trueDuals.dual[slot]) : basis.trueDuals;
+      const basis = this.cover[hour];
+      const [rows, duals] = set.isLoaded[hour]
+        ? [set.rows, this.trueDuals.dual]
+        : [basis.rows, basis.trueDuals];
       return {
         outputMw: offerMw,
         windMw: offerMw.subarray(unitCount),
         shedMw,
         flowMw: powerFlow.flowsOn(model.network.lines, hour, offerMw),
-        balanceDuals: powerFlow.busPrices(rows, duals),
+        balanceDuals: powerFlow.busPrices(hour, rows, duals),
       };
     });
   }
 
   private optimise(availableMw: Float64Array, kind: SolveKind): void {
-    const { windMw, set } = this;
+    const { windMw, set, cover } = this;
     const { hours } = this.model;
+    const farms = this.model.farmBuses.length;
     set.unload();
     for (let hour = 0; hour < hours; hour++) {
-      for (let f = 0; f < windMw.length; f++) windMw[f] = availableMw[f * hours + hour];
-      this.hourBases[hour] = this.optimiseHour(hour);
-      set.linesStale[hour] = 0;
+      for (let f = 0; f < farms; f++) windMw[hour * farms + f] = availableMw[f * hours + hour];
+      if (!this.isWarm) this.solveHour(hour, null);
     }
-    if (kind === "exact") this.simplex.optimise(this.hourBases);
-    this.trueDuals.certify();
+    this.isWarm = true;
+    this.cache.findCover(windMw, kind === "exact", cover);
+
+    const misfits: WindowBasis[] = [];
+    for (let hour = 0; hour < hours; hour = cover[hour].endHour) {
+      const basis = cover[hour];
+      if (this.fits(basis)) continue;
+      if (basis.endHour === hour + 1) cover[hour] = this.solveHour(hour, basis);
+      else misfits.push(basis);
+    }
+    if (kind === "relaxed") return;
+
+    for (let stageEnd = STAGE_HOURS; ; stageEnd += STAGE_HOURS) {
+      if (stageEnd < hours) stageEnd = cover[stageEnd - 1].endHour;
+      while (misfits[0]?.firstHour < stageEnd) misfits.shift()?.load(set);
+      this.simplex.optimise(cover, Math.min(stageEnd, hours));
+      this.trueDuals.certify();
+      const isLast = stageEnd >= hours;
+      if (set.loadedHours.length > 0 && (!isLast || this.cache.wantsWindows)) this.copyWindows();
+      if (isLast) return;
+      set.unload();
+    }
   }
 
-  private optimiseHour(hour: number): HourBasis {
-    const { set, simplex, windMw } = this;
-    const known = this.caches[hour].highest(windMw);
-    if (known) {
-      if (known.dispatch(set, windMw) && this.powerFlow.worstLimit(hour, set.mw, set.width[hour]) < 0)
-        return known;
-      known.load(set);
-      set.linesStale[hour] = 1;
-    } else {
-      simplex.loadMeritOrder(hour);
+  /** Dispatches a basis's hours, and returns whether the wind is in its critical region. */
+  private fits(basis: WindowBasis): boolean {
+    const { set } = this;
+    const isWithin = basis.dispatch(set, this.windMw);
+    set.linesStale.fill(1, basis.firstHour, basis.endHour);
+    if (!isWithin) return false;
+    for (let hour = basis.firstHour; hour < basis.endHour; hour++) {
+      if (this.powerFlow.worstLimit(hour, set.mw, set.width[hour]) >= 0) return false;
+      set.linesStale[hour] = 0;
     }
-    simplex.optimise(null);
+    return true;
+  }
+
+  private solveHour(hour: number, start: WindowBasis | null): WindowBasis {
+    const { set, simplex } = this;
+    if (start) start.load(set);
+    else simplex.loadMeritOrder(hour);
+    simplex.optimise(this.cover, 0);
     this.trueDuals.certify();
-    const basis = new HourBasis(set, this.trueDuals, hour, windMw);
-    this.caches[hour].add(basis);
+    const basis = new WindowBasis(set, this.trueDuals, hour, hour + 1);
+    this.cache.add(basis);
     set.unload();
     return basis;
+  }
+
+  /** Makes each run of loaded hours that held ramps join the cover of those hours. */
+  private copyWindows(): void {
+    const { set } = this;
+    const { hours, count } = this.offers;
+    const joinsPrevious = new Uint8Array(hours + 1);
+    for (const v of set.basics) {
+      const hour = Math.floor(v / count);
+      if (set.rampSide[v] !== 0) joinsPrevious[hour] = 1;
+      if (set.rampSide[v + count] !== 0) joinsPrevious[hour + 1] = 1;
+    }
+    for (let first = 0, end = 1; first < hours; first = end++) {
+      if (!set.isLoaded[first]) continue;
+      while (joinsPrevious[end]) end++;
+      const basis = new WindowBasis(set, this.trueDuals, first, end);
+      this.cover.fill(basis, first, end);
+      if (this.cache.wantsWindows) this.cache.add(basis);
+    }
   }
 
   private summarise(availableMw: Float64Array): ScenarioSolution {
     const { mw, position, width, isLoaded } = this.set;
     const { hours, count, unitCount, sourceCount, pointMw, pointCost, slope } = this.offers;
     const result = emptySolution(this.model);
-    result.rampsBind = this.trueDuals.rampsBind;
     for (let hour = 0; hour < hours; hour++) {
       const base = hour * count;
+      const basis = this.cover[hour];
+      if (isLoaded[hour] ? this.trueDuals.rampsBind[hour] : basis.rampsBind) result.rampsBind = true;
       let cost = 0;
       for (let v = base; v < base + unitCount; v++) {
         const k = position[v];
         cost += mw[v] === pointMw[k] ? pointCost[k] : pointCost[k] + slope[k] * (mw[v] - pointMw[k]);
       }
       for (let f = 0, v = base + unitCount; v < base + sourceCount; f++, v++) {
-        const price = isLoaded[hour] ? this.trueDuals.price[v] : this.hourBases[hour].trueWindPrices[f];
-        result.windGradient[f * hours + hour] = 0 - positivePart(price);
+        const price = isLoaded[hour]
+          ? this.trueDuals.windPrice[v]
+          : basis.trueWindPrices[hour * (sourceCount - unitCount) + f - basis.windStart];
+        result.windGradient[f * hours + hour] = 0 - price;
         result.curtailedMw[hour] += positivePart(availableMw[f * hours + hour] - mw[v]);
       }
       for (let v = base + sourceCount; v < base + width[hour]; v++)
@@ -144,8 +202,11 @@ export class DaySolver {
     return result;
   }
 
-  private emptyCaches(): BasisCache[] {
-    const { hours } = this.model;
-    return Array.from({ length: hours }, () => new BasisCache(this.windMw.length, BASIS_CACHE_BYTES / hours));
+  private forget(): void {
+    this.cache = new BasisCache(this.model.hours);
+    this.isWarm = false;
+    // A failure can come in the middle of a pivot, when a held ramp has no basic variable to be found by.
+    this.set.rampSide.fill(0);
+    this.set.chain.fill(-1);
   }
 }

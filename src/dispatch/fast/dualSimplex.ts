@@ -1,8 +1,9 @@
-import { SimplexFailure } from "./basisInverse.ts";
-import type { HourBasis } from "./hourBasis.ts";
-import { Pivoter, type Ray } from "./pivoter.ts";
+import type { DualDirection } from "./dualDirection.ts";
+import { Pivoter } from "./pivoter.ts";
 import type { PowerFlow } from "./powerFlow.ts";
-import type { Row } from "./row.ts";
+import type { Ray } from "./row.ts";
+import { SimplexFailure } from "./simplexFailure.ts";
+import type { WindowBasis } from "./windowBasis.ts";
 import type { WorkingSet } from "./workingSet.ts";
 
 const MAX_REFINEMENTS = 4;
@@ -32,11 +33,11 @@ export class DualSimplex {
   private readonly worstUnit: Int32Array;
   private readonly worstRampMw: Float64Array;
 
-  constructor(set: WorkingSet, powerFlow: PowerFlow, shedPenalty: number) {
+  constructor(set: WorkingSet, direction: DualDirection, powerFlow: PowerFlow, shedPenalty: number) {
     this.set = set;
     this.powerFlow = powerFlow;
     this.shedPenalty = shedPenalty;
-    this.pivoter = new Pivoter(set);
+    this.pivoter = new Pivoter(set, direction);
     this.worstUnit = new Int32Array(set.offers.hours);
     this.worstRampMw = new Float64Array(set.offers.hours);
   }
@@ -64,58 +65,53 @@ export class DualSimplex {
   }
 
   /**
-   * Optimises the loaded hours, and returns whether the basis changed. Given every hour's own optimal basis, it also
-   * enforces the ramps, and loads an hour when a broken ramp reaches it.
+   * Optimises the loaded hours, and enforces the ramps before `endHour`. Those hours must all be dispatched; one that a
+   * broken ramp reaches is loaded from its basis in `cover`.
    */
-  optimise(hourBases: HourBasis[] | null): boolean {
-    const { set, pivoter } = this;
-    pivoter.pivots = 0;
-    if (hourBases) set.rampsStale.fill(1);
+  optimise(cover: WindowBasis[], endHour: number): void {
+    this.pivoter.pivots = 0;
+    this.set.rampsStale.fill(1, 0, endHour);
     for (let refinements = 0; refinements <= MAX_REFINEMENTS; ) {
-      if (this.mendOutputs(hourBases) || this.mendLines() || this.admitCheaperShedding()) continue;
-      if (!this.refine()) return pivoter.pivots > 0;
+      if (this.mendOutputs(cover, endHour) || this.mendLines() || this.admitCheaperShedding()) continue;
+      if (!this.refine()) return;
       refinements++;
     }
     throw new SimplexFailure("The rows cannot be met to tolerance");
   }
 
   /** Mends the worst of the basic variables' bounds and the ramps, if any is broken. */
-  private mendOutputs(hourBases: HourBasis[] | null): boolean {
+  private mendOutputs(cover: WindowBasis[], endHour: number): boolean {
     const { set, worstRampMw } = this;
     const { mw, basics, position, rampsStale } = set;
-    const { pointMw, hours } = set.offers;
+    const { pointMw } = set.offers;
     let worstMw = set.offers.toleranceMw;
     let worstBasic = -1;
-    for (let c = 0; c < set.rows.length; c++) {
+    for (let c = 0; c < basics.length; c++) {
       const v = basics[c];
       const k = position[v];
       if (pointMw[k] - mw[v] <= worstMw && mw[v] - pointMw[k + 1] <= worstMw) continue;
       worstMw = Math.max(pointMw[k] - mw[v], mw[v] - pointMw[k + 1]);
-      worstBasic = c;
+      worstBasic = v;
     }
-    if (worstBasic >= 0) {
-      this.follow(this.pivoter.mendBasic(worstBasic));
-      return true;
-    }
-    if (!hourBases) return false;
-
     let worstHour = -1;
-    for (let hour = 1; hour < hours; hour++) {
+    for (let hour = 1; hour < endHour; hour++) {
       if (rampsStale[hour]) this.checkRamps(hour);
       if (worstRampMw[hour] <= worstMw) continue;
       worstMw = worstRampMw[hour];
       worstHour = hour;
     }
-    if (worstHour < 0) return false;
-    for (let hour = worstHour - 1; hour <= worstHour; hour++)
-      if (!set.isLoaded[hour]) hourBases[hour].load(set);
-    const row = this.rampRow(worstHour, this.worstUnit[worstHour]);
-    this.follow(this.pivoter.holdRow(row, row.side));
+    if (worstHour < 0) {
+      if (worstBasic >= 0) this.follow(this.pivoter.holdVariable(worstBasic));
+      return worstBasic >= 0;
+    }
+    for (let hour = worstHour - 1; hour <= worstHour; hour++) if (!set.isLoaded[hour]) cover[hour].load(set);
+    const v = worstHour * set.offers.count + this.worstUnit[worstHour];
+    this.follow(this.pivoter.holdRamp(v, mw[v] > mw[v - set.offers.count] ? -1 : 1));
     return true;
   }
 
   private checkRamps(hour: number): void {
-    const { mw, rampSlot, rampsStale, offers } = this.set;
+    const { mw, rampSide, rampsStale, offers } = this.set;
     const { count, rampUpMw, rampDownMw } = offers;
     const units = offers.rampedUnits[hour];
     const base = hour * count;
@@ -123,21 +119,13 @@ export class DualSimplex {
     for (let i = 0; i < units.length; i++) {
       const u = units[i];
       const riseMw = mw[base + u] - mw[base + u - count];
-      if ((riseMw - rampUpMw[u] <= worstMw && -riseMw - rampDownMw[u] <= worstMw) || rampSlot[base + u] >= 0)
+      if ((riseMw - rampUpMw[u] <= worstMw && -riseMw - rampDownMw[u] <= worstMw) || rampSide[base + u] !== 0)
         continue;
       worstMw = Math.max(riseMw - rampUpMw[u], -riseMw - rampDownMw[u]);
       this.worstUnit[hour] = u;
     }
     this.worstRampMw[hour] = worstMw;
     rampsStale[hour] = 0;
-  }
-
-  private rampRow(hour: number, unit: number): Row {
-    const { count, rampUpMw, rampDownMw } = this.set.offers;
-    const v = hour * count + unit;
-    const side = this.set.mw[v] > this.set.mw[v - count] ? -1 : 1;
-    const targetMw = side < 0 ? rampUpMw[unit] : -rampDownMw[unit];
-    return { kind: "ramp", hour, index: unit, factors: null, side, targetMw };
   }
 
   private mendLines(): boolean {
@@ -149,8 +137,8 @@ export class DualSimplex {
       if (limit >= 0) {
         const row = powerFlow.lineRow(hour, limit);
         const violationMw = row.side * (row.targetMw - set.activityMw(row));
-        const isHeld = set.networkSlots[hour].some(
-          (slot) => set.rows[slot].kind === "line" && set.rows[slot].index === limit,
+        const isHeld = set.rowsByHour[hour].some(
+          (i) => set.rows[i].kind === "line" && set.rows[i].index === limit,
         );
         if (violationMw > toleranceMw && !isHeld) {
           this.follow(this.pivoter.holdRow(row, row.side));
@@ -174,8 +162,8 @@ export class DualSimplex {
   private admitShedding(ray: Ray): boolean {
     const { set } = this;
     let admitted = false;
-    for (const { row } of ray) {
-      if (!row.factors || set.width[row.hour] === set.offers.count) continue;
+    for (const { row } of ray.rows) {
+      if (set.width[row.hour] === set.offers.count) continue;
       set.widen(row.hour, set.offers.count);
       admitted = true;
     }
@@ -189,13 +177,13 @@ export class DualSimplex {
     for (const hour of set.loadedHours) {
       if (set.width[hour] === count) continue;
       let priceBound = 0;
-      for (const slot of set.networkSlots[hour]) {
-        const { factors } = set.rows[slot];
-        if (factors) priceBound += set.dual[slot] * (set.dual[slot] > 0 ? factors.max : factors.min);
+      for (const i of set.rowsByHour[hour]) {
+        const { min, max } = set.rows[i].factors;
+        priceBound += set.dual[i] * (set.dual[i] > 0 ? max : min);
       }
       if (priceBound <= this.shedPenalty) continue;
       for (let v = hour * count + sourceCount; v < (hour + 1) * count; v++) {
-        if (set.worth(v, set.dual) <= slope[first[v]]) continue;
+        if (set.networkPrice(v) <= slope[first[v]]) continue;
         set.widen(hour, count);
         return true;
       }
@@ -206,12 +194,11 @@ export class DualSimplex {
   /** Measures the held rows afresh, and if they have drifted, corrects the basics and returns true. */
   private refine(): boolean {
     const { set } = this;
+    for (let g = 0; g < set.inverse.chains; g++) set.align(set.chainStart[g]);
     let drifted = false;
-    for (let slot = 0; slot < set.rows.length; slot++) {
-      const shortfallMw = set.rows[slot].targetMw - set.activityMw(set.rows[slot]);
-      if (Math.abs(shortfallMw) <= 0.1 * set.offers.toleranceMw) continue;
-      set.shortfallMw[slot] = shortfallMw;
-      drifted = true;
+    for (let i = 0; i < set.rows.length; i++) {
+      set.shortfallMw[i] = set.rows[i].targetMw - set.activityMw(set.rows[i]);
+      drifted ||= !(Math.abs(set.shortfallMw[i]) <= 0.1 * set.offers.toleranceMw);
     }
     if (drifted) set.settle();
     return drifted;

@@ -1,63 +1,67 @@
 import type { DayModel } from "../dayModel.ts";
 import type { Line } from "../network.ts";
 import { type Offers, UNLIMITED_MW } from "./offers.ts";
-import type { Ray } from "./pivoter.ts";
+import type { Ray } from "./row.ts";
 
 const NAMED = 5;
 const ROUNDING = 1e-9;
 
 /** If a ray proves the day infeasible, a sentence that names the hours and the limits in conflict; else null. */
-export function explainRay(fullRay: Ray, model: DayModel, offers: Offers, limited: Line[]): string | null {
-  const ray = fullRay.filter(({ weight }) => Math.abs(weight) > ROUNDING);
-  if (!isProof(ray, offers)) return null;
-  const distinct = (kind: string): number[] =>
-    [...new Set(ray.filter(({ row }) => row.kind === kind).map(({ row }) => row.index))].sort(
-      (a, b) => a - b,
-    );
+export function explainRay(ray: Ray, model: DayModel, offers: Offers, limited: Line[]): string | null {
+  const rows = ray.rows.filter(({ weight }) => Math.abs(weight) > ROUNDING);
+  const ramps = ray.ramps.filter(({ weight }) => Math.abs(weight) > ROUNDING);
+  if (!isProof({ rows, ramps }, offers)) return null;
+
   const { buses } = model.network;
-  const branches = distinct("line").map((limit) => {
-    const { row, from, to } = limited[limit];
-    return `branch ${row + 1} (bus ${buses[from].number} to ${buses[to].number})`;
-  });
-  const generators = distinct("ramp").map((u) => `generator ${model.units[u].row + 1}`);
+  const branches = list(
+    rows.filter(({ row }) => row.kind === "line").map(({ row }) => row.index),
+    (limit) => {
+      const { row, from, to } = limited[limit];
+      return `branch ${row + 1} (bus ${buses[from].number} to ${buses[to].number})`;
+    },
+  );
+  const generators = list(
+    ramps.map(({ variable }) => variable % offers.count),
+    (u) => `generator ${model.units[u].row + 1}`,
+  );
   const limits = [
-    ...(branches.length > 0 ? [`the line limits of ${list(branches)}`] : []),
-    ...(generators.length > 0 ? [`the ramp limits of ${list(generators)}`] : []),
+    branches && `the line limits of ${branches}`,
+    generators && `the ramp limits of ${generators}`,
   ];
-  const firstHour = Math.min(...ray.map(({ row }) => (row.kind === "ramp" ? row.hour - 1 : row.hour)));
-  const lastHour = Math.max(...ray.map(({ row }) => row.hour));
-  const when = firstHour === lastHour ? `In hour ${firstHour}` : `From hour ${firstHour} to hour ${lastHour}`;
-  const within = limits.length > 0 ? limits.join(" and ") : "the units' limits";
+  const rampHours = [...new Set(ramps.map(({ variable }) => Math.floor(variable / offers.count)))];
+  const hours = [...rows.map(({ row }) => row.hour), ...rampHours.flatMap((hour) => [hour - 1, hour])];
+  const [first, last] = [Math.min(...hours), Math.max(...hours)];
+  const when = first === last ? `In hour ${first}` : `From hour ${first} to hour ${last}`;
+  const within = limits.filter(Boolean).join(" and ") || "the units' limits";
   return `${when}, no dispatch balances the demand within ${within}, even with load shed`;
 }
 
 /** Farkas's lemma: the weighted rows ask for more than the offers can give anywhere within their bounds. */
-function isProof(ray: Ray, { count, first, last, pointMw, unlimited, toleranceMw }: Offers): boolean {
+function isProof(
+  { rows, ramps }: Ray,
+  { count, first, last, pointMw, unlimited, toleranceMw }: Offers,
+): boolean {
   const rate = new Float64Array(first.length);
   let askedMw = 0;
-  for (const { row, weight } of ray) {
+  for (const { row, weight } of rows) {
     if (row.side * weight < 0) return false;
     askedMw += weight * row.targetMw;
-    const base = row.hour * count;
-    if (row.factors) {
-      for (let j = 0; j < count; j++) rate[base + j] += weight * row.factors.values[j];
-    } else {
-      rate[base + row.index] += weight;
-      rate[base + row.index - count] -= weight;
-    }
+    for (let j = 0; j < count; j++) rate[row.hour * count + j] += weight * row.factors.values[j];
   }
-  if (
-    unlimited.some(
-      (v) =>
-        Math.abs(rate[v]) > ROUNDING && pointMw[rate[v] > 0 ? last[v] : first[v]] ** 2 >= UNLIMITED_MW ** 2,
-    )
-  )
+  for (const { variable, side, targetMw, weight } of ramps) {
+    if (side * weight < 0) return false;
+    askedMw += weight * targetMw;
+    rate[variable] += weight;
+    rate[variable - count] -= weight;
+  }
+  const bestMw = (v: number): number => pointMw[rate[v] > 0 ? last[v] : first[v]];
+  if (unlimited.some((v) => Math.abs(rate[v]) > ROUNDING && Math.abs(bestMw(v)) >= UNLIMITED_MW))
     return false;
-  const mostMw = rate.reduce((sum, r, v) => sum + r * pointMw[r > 0 ? last[v] : first[v]], 0);
-  return askedMw > mostMw + 100 * toleranceMw;
+  return askedMw > rate.reduce((sum, r, v) => sum + r * bestMw(v), 0) + 100 * toleranceMw;
 }
 
-function list(names: string[]): string {
-  const more = names.length > NAMED ? ` and ${names.length - NAMED} more` : "";
-  return names.slice(0, NAMED).join(", ") + more;
+function list(indices: number[], nameOf: (index: number) => string): string {
+  const distinct = [...new Set(indices)].sort((a, b) => a - b);
+  const more = distinct.length > NAMED ? ` and ${distinct.length - NAMED} more` : "";
+  return distinct.slice(0, NAMED).map(nameOf).join(", ") + more;
 }

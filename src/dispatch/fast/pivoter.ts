@@ -1,104 +1,167 @@
-import { MAX_ROWS, SimplexFailure } from "./basisInverse.ts";
+import { BasisExchange } from "./basisExchange.ts";
+import type { DualDirection } from "./dualDirection.ts";
 import { RatioTest } from "./ratioTest.ts";
-import type { Row } from "./row.ts";
+import type { Ray, Row } from "./row.ts";
+import { SimplexFailure } from "./simplexFailure.ts";
 import { SparseVector } from "./sparseVector.ts";
-import { SLACK, type WorkingSet } from "./workingSet.ts";
+import type { WorkingSet } from "./workingSet.ts";
 
-/** Multipliers of rows along which the dual rises without end. */
-export type Ray = { row: Row; weight: number }[];
-
-/** Single iterations of the dual simplex method. Each returns null, or a ray and leaves the set as it was. */
+/**
+ * Single iterations of the dual simplex method, each of which brings one broken limit back and holds it.
+ * Each returns null; or, if nothing can mend the limit, a ray, and leaves the set as it was.
+ */
 export class Pivoter {
   /** Since the count was last reset. */
   pivots = 0;
   private readonly set: WorkingSet;
+  private readonly direction: DualDirection;
   private readonly ratioTest: RatioTest;
-  private readonly line = new SparseVector(MAX_ROWS);
-  private readonly solved = new SparseVector(MAX_ROWS);
-  private readonly unit = new SparseVector(1);
-  private readonly maxPivots: number;
+  private readonly exchange: BasisExchange;
+  /** The limit's coefficients by variable, signed so that their sum has to rise. */
+  private readonly limit: SparseVector;
 
-  constructor(set: WorkingSet) {
+  constructor(set: WorkingSet, direction: DualDirection) {
     this.set = set;
-    this.ratioTest = new RatioTest(set);
-    this.maxPivots = 1000 + 20 * set.mw.length;
+    this.direction = direction;
+    this.ratioTest = new RatioTest(set, direction);
+    this.exchange = new BasisExchange(set);
+    this.limit = new SparseVector(set.offers.count + 2);
   }
 
-  /** Brings basic c back to the end of its segment that it has overshot. */
-  mendBasic(c: number): Ray | null {
-    const { mw, position, column, basics, offers } = this.set;
-    const v = basics[c];
+  /** A basic variable goes to the end of its segment that it has overshot. */
+  holdVariable(v: number): Ray | null {
+    const { set, ratioTest, direction } = this;
+    const { mw, position, offers } = set;
     const segment = position[v];
-    const direction = mw[v] < offers.pointMw[segment] ? 1 : -1;
-    position[v] = direction > 0 ? segment : segment + 1;
-    column[v] = -1;
-    if (this.pivot(c, direction, Math.abs(mw[v] - offers.pointMw[position[v]]))) return null;
-    position[v] = segment;
-    column[v] = c;
-    return this.ray(direction);
+    const sign = mw[v] < offers.pointMw[segment] ? 1 : -1;
+    position[v] = sign > 0 ? segment : segment + 1;
+    this.limit.length = 0;
+    this.limit.push(v, sign);
+    if (!this.step(Math.abs(mw[v] - offers.pointMw[position[v]]), v)) {
+      position[v] = segment;
+      return this.ray();
+    }
+    if (ratioTest.stop === "variable" && ratioTest.index === v) {
+      // It only goes on into a further segment, so the basis stays as it is.
+      this.finish();
+      return null;
+    }
+    this.letGo();
+    this.exchange.update(this.limit, direction.byRow);
+    this.exchange.pinVariable(v);
+    this.place(v, position[v]);
+    this.finish();
+    return null;
   }
 
-  /** Holds a row at its target, which lies in `direction` from its activity. Its slack is basic, and leaves at once. */
-  holdRow(row: Row, direction: number): Ray | null {
+  /** The ramp into v from the hour before, with `side` as in `Row`. */
+  holdRamp(v: number, side: number): Ray | null {
     const { set } = this;
-    const { inverse, column, basics } = set;
-    const { count } = set.offers;
-    const slot = inverse.size;
-    inverse.grow(1);
-    const { values } = inverse;
-    const start = slot * inverse.stride;
-    const base = row.hour * count;
-    if (row.factors) {
-      for (let c = 0; c < slot; c++) {
-        const j = basics[c] - base;
-        if (j >= 0 && j < count) inverse.addLine(c, row.factors.values[j], values, start);
-      }
-    } else {
-      const v = base + row.index;
-      if (column[v] >= 0) inverse.addLine(column[v], 1, values, start);
-      if (column[v - count] >= 0) inverse.addLine(column[v - count], -1, values, start);
+    const before = v - set.offers.count;
+    this.limit.length = 0;
+    this.limit.push(v, side);
+    this.limit.push(before, -side);
+    if (!this.step(side * (set.rampTargetMw(v, side) - set.mw[v] + set.mw[before]), -1)) {
+      const ray = this.ray();
+      ray.ramps.push({ variable: v, side, targetMw: set.rampTargetMw(v, side), weight: side });
+      return ray;
     }
-    values[start + slot] = -1;
-    set.append(row, 0, SLACK);
-    const shortfallMw = row.targetMw - set.activityMw(row);
-    set.shortfallMw[slot] = shortfallMw;
-    if (this.pivot(slot, direction, direction * shortfallMw)) return null;
-    const ray = this.ray(direction);
-    set.release(slot, slot);
-    return ray;
+    this.letGo();
+    this.exchange.update(this.limit, this.direction.byRow);
+    this.exchange.pinRamp(v, side);
+    set.align(v);
+    set.rampDual[v] = side * this.ratioTest.step;
+    this.finish();
+    return null;
   }
 
-  private pivot(c: number, direction: number, violationMw: number): boolean {
-    const { set, ratioTest, line, solved, unit } = this;
-    const { inverse } = set;
-    if (++this.pivots > this.maxPivots) throw new SimplexFailure("The dual simplex method stalled");
-    inverse.line(c, line);
-    if (!ratioTest.run(line, -direction, set.basics[c], violationMw)) return false;
-
-    const { variable, segment, slot } = ratioTest;
-    if (variable >= 0) {
-      inverse.times(set.coefficients(variable), solved);
-      inverse.replace(c, line, solved);
-      set.setBasic(c, variable);
-      set.position[variable] = segment;
-      set.price[variable] = set.offers.slope[segment];
-    } else {
-      unit.length = 0;
-      unit.push(slot, 1);
-      inverse.times(unit, solved);
-      inverse.replace(c, line, solved);
-      set.markMoved(set.rows[slot].hour);
-      set.release(slot, c);
+  /** A network row whose target lies above its activity if `sign` is 1, or below it if −1. */
+  holdRow(row: Row, sign: number): Ray | null {
+    const { set, direction } = this;
+    const { values } = row.factors;
+    this.limit.length = 0;
+    for (let j = 0; j < set.width[row.hour]; j++) {
+      if (values[j] !== 0) this.limit.push(row.hour * set.offers.count + j, sign * values[j]);
     }
-    set.settle();
+    const shortfallMw = row.targetMw - set.activityMw(row);
+    if (!this.step(sign * shortfallMw, -1)) {
+      const ray = this.ray();
+      ray.rows.push({ row, weight: sign });
+      return ray;
+    }
+    this.letGo();
+    direction.byRow.push(set.rows.length, sign);
+    set.inverse.grow(1, 0);
+    set.addRow(row, sign * this.ratioTest.step, shortfallMw);
+    this.exchange.update(this.limit, direction.byRow);
+    this.finish();
+    return null;
+  }
+
+  /** Takes the dual step, unless nothing ends it. */
+  private step(violationMw: number, leaving: number): boolean {
+    const { set, direction, ratioTest, limit } = this;
+    if (++this.pivots > 1000 + 20 * set.mw.length)
+      throw new SimplexFailure("The dual simplex method stalled");
+    direction.clear();
+    for (let e = 0; e < limit.length; e++) direction.add(limit.indices[e], limit.values[e]);
+    direction.cancelBasics();
+    const { rate, touched, touchedCount, byRow, byRamp } = direction;
+    // A variable's own bound is no row, so its multiplier is no part of the price.
+    if (leaving >= 0) rate[leaving] = -limit.values[0];
+    ratioTest.run(violationMw, leaving);
+    if (ratioTest.stop === "nothing") return false;
+
+    const { step } = ratioTest;
+    const { dual, rampDual, price, basicPlace } = set;
+    for (let e = 0; e < byRow.length; e++) dual[byRow.indices[e]] += step * byRow.values[e];
+    for (let e = 0; e < byRamp.length; e++) rampDual[byRamp.indices[e]] += step * byRamp.values[e];
+    for (let t = 0; t < touchedCount; t++) {
+      const v = touched[t];
+      if (basicPlace[v] < 0 || v === leaving) price[v] += step * rate[v];
+    }
     return true;
   }
 
-  private ray(direction: number): Ray {
-    const { indices, values, length } = this.line;
-    return Array.from({ length }, (_, e) => ({
-      row: this.set.rows[indices[e]],
-      weight: -direction * values[e],
-    }));
+  private letGo(): void {
+    const { stop, index } = this.ratioTest;
+    if (stop === "variable") this.exchange.freeVariable(index);
+    else if (stop === "ramp") this.exchange.freeRamp(index);
+    else this.exchange.freeRow(index);
+  }
+
+  /** Takes the primal step. */
+  private finish(): void {
+    const { set } = this;
+    const { stop, index, segment, crossed, point } = this.ratioTest;
+    if (stop === "row") set.removeRow(index);
+    for (const v of crossed) if (set.basicPlace[v] < 0) this.place(v, point[v]);
+    if (stop === "variable") {
+      set.position[index] = segment;
+      set.price[index] = set.offers.slope[segment];
+    }
+    set.settle();
+  }
+
+  private place(v: number, point: number): void {
+    this.set.position[v] = point;
+    this.set.move(v, this.set.offers.pointMw[point]);
+    this.set.align(v);
+  }
+
+  private ray(): Ray {
+    const { set } = this;
+    const { byRow, byRamp } = this.direction;
+    return {
+      rows: Array.from({ length: byRow.length }, (_, e) => ({
+        row: set.rows[byRow.indices[e]],
+        weight: byRow.values[e],
+      })),
+      ramps: Array.from({ length: byRamp.length }, (_, e) => {
+        const variable = byRamp.indices[e];
+        const side = set.rampSide[variable];
+        return { variable, side, targetMw: set.rampTargetMw(variable, side), weight: byRamp.values[e] };
+      }),
+    };
   }
 }

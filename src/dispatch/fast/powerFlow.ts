@@ -138,11 +138,12 @@ export class PowerFlow {
   }
 
   /** By bus: its island's dual plus Σ dual·shift factor over the line rows. */
-  busPrices(rows: Row[], duals: number[]): number[] {
+  busPrices(hour: number, rows: Row[], duals: ArrayLike<number>): number[] {
     const { buses, references } = this.model.network;
     const islandPrices = references.map(() => 0);
     this.angles.fill(0);
     for (const [i, { kind, index }] of rows.entries()) {
+      if (rows[i].hour !== hour) continue;
       if (kind === "balance") islandPrices[index] = duals[i];
       else this.addAcross(index, duals[i]);
     }

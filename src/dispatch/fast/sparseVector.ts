@@ -1,6 +1,3 @@
-/** Entries below this are rounding. Dropping them keeps hours that nothing joins apart. */
-export const DROP = 1e-13;
-
 /** The nonzeros of a vector, in any order. */
 export class SparseVector {
   length = 0;
@@ -15,5 +12,14 @@ export class SparseVector {
   push(index: number, value: number): void {
     this.indices[this.length] = index;
     this.values[this.length++] = value;
+  }
+
+  /** Becomes the entries among the first `size` of `dense` that are larger than `drop`, and leaves zeros there. */
+  drain(dense: Float64Array, size: number, drop: number): void {
+    this.length = 0;
+    for (let i = 0; i < size; i++) {
+      if (Math.abs(dense[i]) > drop) this.push(i, dense[i]);
+      dense[i] = 0;
+    }
   }
 }

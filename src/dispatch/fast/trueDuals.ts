@@ -1,62 +1,83 @@
-import { MAX_ROWS, SimplexFailure } from "./basisInverse.ts";
+import { MAX_SIZE } from "./denseInverse.ts";
+import type { DualDirection } from "./dualDirection.ts";
+import { SimplexFailure } from "./simplexFailure.ts";
 import type { WorkingSet } from "./workingSet.ts";
 
 /** A price may be on the wrong side of a slope by this many tie-breaks, which is what the tie-breaks can cause. */
 const TIE_ALLOWANCE = 100;
 const ROUNDING = 1e-10;
+const MAX_REFINEMENTS = 2;
 
 /** The duals of a final basis for the real costs, without tie-breaks, worked out afresh and checked for optimality. */
 export class TrueDuals {
-  /** By slot. */
-  readonly dual = new Float64Array(MAX_ROWS);
-  /** By variable, for the loaded hours: Σ dual·coefficient. */
-  readonly price: Float64Array;
-  rampsBind = false;
+  /** By network row. */
+  readonly dual = new Float64Array(MAX_SIZE);
+  /** By variable, for the farms of the loaded hours: what one more MW of available wind would save. */
+  readonly windPrice: Float64Array;
+  /** By hour, whether a ramp into it has a nonzero dual. */
+  readonly rampsBind: Uint8Array;
+  private readonly rampDual: Float64Array;
   private readonly set: WorkingSet;
+  private readonly direction: DualDirection;
 
-  constructor(set: WorkingSet) {
+  constructor(set: WorkingSet, direction: DualDirection) {
     this.set = set;
-    this.price = new Float64Array(set.mw.length);
+    this.direction = direction;
+    this.windPrice = new Float64Array(set.mw.length);
+    this.rampDual = new Float64Array(set.rampSide.length);
+    this.rampsBind = new Uint8Array(set.offers.hours);
   }
 
   /** Throws unless these duals prove the loaded hours optimal. The proof does not rely on the inverse being accurate. */
   certify(): void {
-    const { set, dual, price } = this;
-    const { rows, basics, position, column } = set;
-    const { count, slope, tieSize } = set.offers;
-    for (let slot = 0; slot < rows.length; slot++) dual[slot] = 0;
-    for (let c = 0; c < rows.length; c++) set.inverse.addLine(c, slope[position[basics[c]]], dual, 0);
-    let largest = 0;
-    for (let slot = 0; slot < rows.length; slot++) largest = Math.max(largest, Math.abs(dual[slot]));
-    const rounding = ROUNDING * largest + 0.01 * tieSize;
+    const { set, dual, rampDual } = this;
+    const { rows, position, basicPlace, rampSide } = set;
+    const { count, unitCount, sourceCount, slope, tieSize } = set.offers;
+    if (set.loadedHours.length === 0) return;
+    const rounding = this.solve();
     const allowance = TIE_ALLOWANCE * tieSize + rounding;
+    const { rate: price } = this.direction;
 
-    for (const hour of set.loadedHours) price.fill(0, hour * count, hour * count + set.width[hour]);
-    this.rampsBind = false;
-    for (let slot = 0; slot < rows.length; slot++) {
-      const { hour, index, factors, side } = rows[slot];
-      const base = hour * count;
-      const weight = dual[slot];
-      if (side * weight < -allowance) throw new SimplexFailure("A dual has the wrong sign");
-      if (factors) {
-        const { values } = factors;
-        for (let j = 0, width = set.width[hour]; j < width; j++) price[base + j] += weight * values[j];
-      } else {
-        price[base + index] += weight;
-        price[base + index - count] -= weight;
-        this.rampsBind ||= Math.abs(weight) > rounding;
-      }
-    }
-
+    let isOptimal = rows.every(({ side }, i) => side * dual[i] >= -allowance);
     for (const hour of set.loadedHours) {
-      for (let v = hour * count, end = v + set.width[hour]; v < end; v++) {
+      const base = hour * count;
+      this.rampsBind[hour] = 0;
+      for (let v = base, end = base + set.width[hour]; v < end; v++) {
+        if (rampSide[v] !== 0) {
+          if (rampSide[v] * rampDual[v] < -allowance) isOptimal = false;
+          if (Math.abs(rampDual[v]) > rounding) this.rampsBind[hour] = 1;
+        }
+        if (basicPlace[v] >= 0) continue;
         const k = position[v];
-        const isOptimal =
-          column[v] >= 0
-            ? Math.abs(price[v] - slope[k]) <= rounding
-            : price[v] >= slope[k - 1] - allowance && price[v] <= slope[k] + allowance;
-        if (!isOptimal) throw new SimplexFailure("A price does not support the dispatch");
+        if (!(price[v] >= slope[k - 1] - allowance && price[v] <= slope[k] + allowance)) isOptimal = false;
       }
+      for (let v = base + unitCount; v < base + sourceCount; v++)
+        this.windPrice[v] = price[v] > rounding ? price[v] : 0;
     }
+    if (!isOptimal) throw new SimplexFailure("The prices do not support the dispatch");
+  }
+
+  /** Finds the duals that price every basic variable at its slope, and returns their accuracy. */
+  private solve(): number {
+    const { direction, dual, rampDual } = this;
+    const { basics, position, rows } = this.set;
+    const { count, slope, tieSize } = this.set.offers;
+    const { rate, byRow, byRamp } = direction;
+    direction.clear();
+    dual.fill(0, 0, rows.length);
+    for (const v of basics) {
+      direction.add(v, -slope[position[v]]);
+      rampDual[v] = rampDual[v + count] = 0;
+    }
+    for (let refinements = 0; refinements <= MAX_REFINEMENTS; refinements++) {
+      direction.cancelBasics();
+      for (let e = 0; e < byRow.length; e++) dual[byRow.indices[e]] += byRow.values[e];
+      for (let e = 0; e < byRamp.length; e++) rampDual[byRamp.indices[e]] += byRamp.values[e];
+      let largest = 0;
+      for (let i = 0; i < rows.length; i++) largest = Math.max(largest, Math.abs(dual[i]));
+      const rounding = ROUNDING * largest + 0.01 * tieSize;
+      if (basics.every((v) => Math.abs(rate[v]) <= 0.1 * rounding)) return rounding;
+    }
+    throw new SimplexFailure("The inverse is inaccurate");
   }
 }

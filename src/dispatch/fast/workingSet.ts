@@ -1,14 +1,15 @@
-import { BasisInverse, MAX_ROWS } from "./basisInverse.ts";
+import { DenseInverse, MAX_SIZE } from "./denseInverse.ts";
 import type { Offers } from "./offers.ts";
 import type { Row } from "./row.ts";
 import { SparseVector } from "./sparseVector.ts";
 
-/** In `basics`: the slack of the row that is being added. */
-export const SLACK = -1;
-
 /**
  * A dispatch of the whole day, and a simplex basis for the hours that are loaded: the rows held at a limit, and as many
  * basic variables, each inside a segment of its cost. Every other variable sits on a breakpoint.
+ *
+ * Held ramps tie a unit's consecutive hours into a chain, which moves as one. A chain is anchored, if one of its variables
+ * sits on a breakpoint, or else free; a lone basic variable is a free chain too. There are as many free chains as network
+ * rows, which are the balances and lines, so only that much smaller matrix needs inverting.
  */
 export class WorkingSet {
   readonly offers: Offers;
@@ -17,8 +18,6 @@ export class WorkingSet {
   readonly position: Int32Array;
   /** Σ dual·coefficient − tie-break. It lies between the slopes on either side of the variable. */
   readonly price: Float64Array;
-  /** A variable's place in `basics`, or −1. */
-  readonly column: Int32Array;
   /** By hour, how many offers take part. Shedding stays out, at zero, until a price reaches the penalty. */
   readonly width: Int32Array;
   readonly isLoaded: Uint8Array;
@@ -27,19 +26,24 @@ export class WorkingSet {
   readonly rampsStale: Uint8Array;
   readonly linesStale: Uint8Array;
 
-  readonly inverse = new BasisInverse();
-  readonly basics = new Int32Array(MAX_ROWS);
-  /** A row's place here is its slot. */
+  readonly basics: number[] = [];
+  /** A variable's place in `basics`, or −1. */
+  readonly basicPlace: Int32Array;
+  /** By variable, its free chain in `inverse`, or −1; and by free chain, its first variable. */
+  readonly chain: Int32Array;
+  readonly chainStart = new Int32Array(MAX_SIZE);
+  readonly inverse = new DenseInverse();
+
+  /** The network rows, in the order of `inverse`, with their duals and target − activity. */
   readonly rows: Row[] = [];
-  readonly dual = new Float64Array(MAX_ROWS);
-  /** By hour, the slots of its balance and line rows. */
-  readonly networkSlots: number[][];
-  /** By variable, the slot of its ramp from the hour before, or −1. */
-  readonly rampSlot: Int32Array;
-  /** By slot, target − activity. `settle` makes the basics take it up. */
-  readonly shortfallMw = new Float64Array(MAX_ROWS);
-  private readonly byRow = new SparseVector(MAX_ROWS);
-  private readonly byBasic = new SparseVector(MAX_ROWS);
+  readonly dual = new Float64Array(MAX_SIZE);
+  readonly shortfallMw = new Float64Array(MAX_SIZE);
+  readonly rowsByHour: number[][];
+  /** By variable, for its ramp from the hour before: the side that it is held at (as in `Row`) or 0, and its dual. */
+  readonly rampSide: Int8Array;
+  readonly rampDual: Float64Array;
+  private readonly byRow = new SparseVector(MAX_SIZE);
+  private readonly byChain = new SparseVector(MAX_SIZE);
 
   constructor(offers: Offers) {
     const { hours, count } = offers;
@@ -47,27 +51,36 @@ export class WorkingSet {
     this.mw = new Float64Array(hours * count);
     this.position = new Int32Array(hours * count);
     this.price = new Float64Array(hours * count);
-    this.column = new Int32Array(hours * count).fill(-1);
-    this.rampSlot = new Int32Array((hours + 1) * count).fill(-1);
+    this.basicPlace = new Int32Array(hours * count).fill(-1);
+    this.chain = new Int32Array(hours * count).fill(-1);
+    this.rampSide = new Int8Array((hours + 1) * count);
+    this.rampDual = new Float64Array(hours * count);
     this.width = new Int32Array(hours);
     this.isLoaded = new Uint8Array(hours);
     this.rampsStale = new Uint8Array(hours + 1);
     this.linesStale = new Uint8Array(hours);
-    this.networkSlots = Array.from({ length: hours }, () => []);
+    this.rowsByHour = Array.from({ length: hours }, () => []);
   }
 
   /** Drops the basis and keeps the dispatch. */
   unload(): void {
-    for (let slot = 0; slot < this.rows.length; slot++) {
-      const { hour, index, factors } = this.rows[slot];
-      if (!factors) this.rampSlot[hour * this.offers.count + index] = -1;
-      if (this.basics[slot] !== SLACK) this.column[this.basics[slot]] = -1;
+    if (this.loadedHours.length === 0) return;
+    const { count } = this.offers;
+    // Every held ramp has a basic variable at one end at least.
+    for (const v of this.basics) {
+      this.basicPlace[v] = this.chain[v] = -1;
+      this.rampSide[v] = this.rampSide[v + count] = 0;
     }
     for (const hour of this.loadedHours) {
       this.isLoaded[hour] = 0;
-      this.networkSlots[hour].length = 0;
+      this.rowsByHour[hour].length = 0;
     }
-    this.loadedHours.length = this.rows.length = this.inverse.size = 0;
+    this.loadedHours.length =
+      this.rows.length =
+      this.basics.length =
+      this.inverse.rows =
+      this.inverse.chains =
+        0;
   }
 
   markLoaded(hour: number): void {
@@ -75,124 +88,152 @@ export class WorkingSet {
     this.loadedHours.push(hour);
   }
 
-  markMoved(hour: number): void {
-    this.rampsStale[hour] = this.rampsStale[hour + 1] = this.linesStale[hour] = 1;
+  /** The inverse must have grown for it already. */
+  addRow(row: Row, dual: number, shortfallMw: number): void {
+    const i = this.rows.push(row) - 1;
+    this.dual[i] = dual;
+    this.shortfallMw[i] = shortfallMw;
+    this.rowsByHour[row.hour].push(i);
   }
 
-  /** Appends a row and a basic variable, for which the inverse must have grown already. */
-  append(row: Row, dual: number, basic: number): void {
-    const slot = this.rows.push(row) - 1;
-    this.dual[slot] = dual;
-    this.shortfallMw[slot] = 0;
-    this.setBasic(slot, basic);
-    if (row.factors) this.networkSlots[row.hour].push(slot);
-    else this.rampSlot[row.hour * this.offers.count + row.index] = slot;
-  }
-
-  setBasic(c: number, v: number): void {
-    this.basics[c] = v;
-    if (v !== SLACK) this.column[v] = c;
-  }
-
-  /** Releases the row in `slot` together with place c of `basics`, which its variable has left. */
-  release(slot: number, c: number): void {
-    const last = this.rows.length - 1;
-    this.inverse.remove(c, slot);
-    if (c !== last) this.setBasic(c, this.basics[last]);
-    this.renumber(slot, -1);
-    if (slot !== last) {
-      this.renumber(last, slot);
-      this.rows[slot] = this.rows[last];
-      this.dual[slot] = this.dual[last];
-      this.shortfallMw[slot] = this.shortfallMw[last];
+  removeRow(i: number): void {
+    const { rows, rowsByHour } = this;
+    const last = rows.length - 1;
+    const own = rowsByHour[rows[i].hour];
+    own[own.indexOf(i)] = own[own.length - 1];
+    own.pop();
+    this.inverse.removeRow(i);
+    if (i !== last) {
+      const moved = rowsByHour[rows[last].hour];
+      moved[moved.indexOf(last)] = i;
+      rows[i] = rows[last];
+      this.dual[i] = this.dual[last];
+      this.shortfallMw[i] = this.shortfallMw[last];
     }
-    this.rows.pop();
+    rows.pop();
   }
 
-  activityMw({ hour, index, factors }: Row): number {
+  addBasic(v: number): void {
+    this.basicPlace[v] = this.basics.push(v) - 1;
+  }
+
+  removeBasic(v: number): void {
+    const last = this.basics.pop() as number;
+    if (last !== v) this.basics[this.basicPlace[v]] = last;
+    this.basicPlace[last] = this.basicPlace[v];
+    this.basicPlace[v] = -1;
+  }
+
+  /** The first variable of v's chain. */
+  startOf(v: number): number {
+    let start = v;
+    while (this.rampSide[start] !== 0) start -= this.offers.count;
+    return start;
+  }
+
+  /** The variable after v in its chain, or −1. */
+  next(v: number): number {
+    const after = v + this.offers.count;
+    return this.rampSide[after] !== 0 ? after : -1;
+  }
+
+  /** Gives the chain that begins at `start` a place in the inverse, or with −1 marks it as anchored. */
+  label(start: number, g: number): void {
+    if (g >= 0) this.chainStart[g] = start;
+    for (let v = start; v >= 0; v = this.next(v)) this.chain[v] = g;
+  }
+
+  /** The rise into v from the hour before, when its ramp is held at `side`. */
+  rampTargetMw(v: number, side: number): number {
+    const unit = v % this.offers.count;
+    return side < 0 ? this.offers.rampUpMw[unit] : -this.offers.rampDownMw[unit];
+  }
+
+  activityMw({ hour, factors: { values } }: Row): number {
     const { mw } = this;
     const base = hour * this.offers.count;
-    if (!factors) return mw[base + index] - mw[base + index - this.offers.count];
-    const { values } = factors;
     let sum = 0;
     for (let j = 0, width = this.width[hour]; j < width; j++) sum += values[j] * mw[base + j];
     return sum;
   }
 
-  /** A variable's coefficients in the held rows, by slot. The vector is valid until the next call. */
-  coefficients(v: number): SparseVector {
-    const { byRow, rampSlot } = this;
-    const { count } = this.offers;
-    const hour = (v / count) | 0;
-    const slots = this.networkSlots[hour];
-    byRow.length = 0;
-    for (let k = 0; k < slots.length; k++) {
-      const value = this.rows[slots[k]].factors?.values[v - hour * count];
-      if (value) byRow.push(slots[k], value);
+  /** Appends a variable's coefficients in the network rows. */
+  pushCoefficients(v: number, byRow: SparseVector): void {
+    const hour = (v / this.offers.count) | 0;
+    const j = v - hour * this.offers.count;
+    const own = this.rowsByHour[hour];
+    for (let k = 0; k < own.length; k++) {
+      const value = this.rows[own[k]].factors.values[j];
+      if (value !== 0) byRow.push(own[k], value);
     }
-    if (rampSlot[v] >= 0) byRow.push(rampSlot[v], 1);
-    if (rampSlot[v + count] >= 0) byRow.push(rampSlot[v + count], -1);
-    return byRow;
   }
 
-  /** Puts a variable on a point, and notes what the rows now lack. */
-  moveTo(v: number, point: number): void {
-    const stepMw = this.offers.pointMw[point] - this.mw[v];
-    this.position[v] = point;
+  /** Moves one variable, and notes what the network rows now lack. */
+  move(v: number, toMw: number): void {
+    const stepMw = toMw - this.mw[v];
     if (stepMw === 0) return;
-    this.mw[v] = this.offers.pointMw[point];
-    const { indices, values, length } = this.coefficients(v);
-    for (let e = 0; e < length; e++) this.shortfallMw[indices[e]] -= values[e] * stepMw;
-    this.markMoved((v / this.offers.count) | 0);
+    this.mw[v] = toMw;
+    const hour = this.markMoved(v);
+    const j = v - hour * this.offers.count;
+    const own = this.rowsByHour[hour];
+    for (let k = 0; k < own.length; k++)
+      this.shortfallMw[own[k]] -= this.rows[own[k]].factors.values[j] * stepMw;
   }
 
+  /** Moves v's chain to where its held ramps put it, counting from its anchor or, if it is free, from its end. */
+  align(v: number): void {
+    const { rampSide, mw, basicPlace } = this;
+    const { count } = this.offers;
+    let root = this.startOf(v);
+    while (basicPlace[root] >= 0 && rampSide[root + count] !== 0) root += count;
+    for (let u = root; rampSide[u] !== 0; u -= count)
+      this.move(u - count, mw[u] - this.rampTargetMw(u, rampSide[u]));
+    for (let u = root + count; rampSide[u] !== 0; u += count)
+      this.move(u, mw[u - count] + this.rampTargetMw(u, rampSide[u]));
+  }
+
+  /** Makes the free chains take up what the network rows lack. */
   settle(): void {
-    const { byRow, byBasic, shortfallMw } = this;
-    byRow.length = 0;
-    for (let slot = 0; slot < this.rows.length; slot++) {
-      if (shortfallMw[slot] !== 0) byRow.push(slot, shortfallMw[slot]);
-      shortfallMw[slot] = 0;
-    }
-    this.inverse.times(byRow, byBasic);
-    for (let e = 0; e < byBasic.length; e++) {
-      const v = this.basics[byBasic.indices[e]];
-      this.mw[v] += byBasic.values[e];
-      this.markMoved((v / this.offers.count) | 0);
+    const { byRow, byChain } = this;
+    byRow.drain(this.shortfallMw, this.rows.length, 0);
+    this.inverse.times(byRow, byChain);
+    for (let e = 0; e < byChain.length; e++) {
+      for (let v = this.chainStart[byChain.indices[e]]; v >= 0; v = this.next(v)) {
+        this.mw[v] += byChain.values[e];
+        this.markMoved(v);
+      }
     }
   }
 
   /** Lets an hour's offers up to `width` take part, each on the point that its price calls for. */
   widen(hour: number, width: number): void {
-    const { count, first, slope, tieBreak } = this.offers;
+    const { count, first, slope, tieBreak, pointMw } = this.offers;
     const from = hour * count + this.width[hour];
     this.width[hour] = width;
     for (let v = from; v < hour * count + width; v++) {
-      this.price[v] = this.worth(v, this.dual) - tieBreak[v];
-      let point = first[v];
-      while (slope[point] < this.price[v]) point++;
+      this.price[v] = this.networkPrice(v) - tieBreak[v];
+      this.position[v] = first[v];
+      while (slope[this.position[v]] < this.price[v]) this.position[v]++;
       this.mw[v] = 0;
-      this.moveTo(v, point);
+      this.move(v, pointMw[this.position[v]]);
     }
-    this.markMoved(hour);
+    this.markMoved(hour * count);
     this.settle();
   }
 
-  /** Σ dual·coefficient for one variable. */
-  worth(v: number, duals: Float64Array): number {
-    const { indices, values, length } = this.coefficients(v);
+  /** Σ dual·coefficient over the network rows. */
+  networkPrice(v: number): number {
+    const hour = (v / this.offers.count) | 0;
     let sum = 0;
-    for (let e = 0; e < length; e++) sum += duals[indices[e]] * values[e];
+    for (const i of this.rowsByHour[hour])
+      sum += this.dual[i] * this.rows[i].factors.values[v - hour * this.offers.count];
     return sum;
   }
 
-  private renumber(slot: number, to: number): void {
-    const { hour, index, factors } = this.rows[slot];
-    if (!factors) {
-      this.rampSlot[hour * this.offers.count + index] = to;
-      return;
-    }
-    const slots = this.networkSlots[hour];
-    slots[slots.indexOf(slot)] = to < 0 ? slots[slots.length - 1] : to;
-    if (to < 0) slots.pop();
+  /** Returns the variable's hour. */
+  markMoved(v: number): number {
+    const hour = (v / this.offers.count) | 0;
+    this.rampsStale[hour] = this.rampsStale[hour + 1] = this.linesStale[hour] = 1;
+    return hour;
   }
 }
