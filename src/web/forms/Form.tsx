@@ -1,0 +1,56 @@
+import type { ComponentChildren, RefObject, VNode } from "preact";
+import { useEffect, useRef, useState } from "preact/hooks";
+import { useAction } from "../client/useAction.ts";
+import { ErrorNote } from "../ui/Notes.tsx";
+import { FormError } from "./Field.tsx";
+
+interface Props {
+  submitLabel: string;
+  submit(values: FormData): Promise<unknown>;
+  cancel?(): void;
+  destructive?: boolean;
+  formRef?: RefObject<HTMLFormElement | null>;
+  /** A fault that was found before sending, to show by its field. */
+  earlyError?: Error;
+  children: ComponentChildren;
+}
+
+/** Sends once however often it is pressed, and shows a refusal by the field at fault, or else by the button. */
+export function Form(props: Props): VNode {
+  const { submitLabel, submit, cancel, destructive, formRef, earlyError, children } = props;
+  const ownRef = useRef<HTMLFormElement>(null);
+  const form = formRef ?? ownRef;
+  const { run, busy, error, clearError } = useAction(submit);
+  const [unplaced, setUnplaced] = useState<Error>();
+  useEffect(() => {
+    const control = error && form.current?.querySelector<HTMLElement>("[aria-invalid=true]");
+    control?.closest("details")?.setAttribute("open", "");
+    control?.focus();
+    setUnplaced(control ? undefined : error);
+  }, [error]);
+  return (
+    <form
+      ref={form}
+      class="stack"
+      onInput={clearError}
+      onSubmit={(event) => {
+        event.preventDefault();
+        run(new FormData(event.currentTarget));
+      }}
+    >
+      <FormError.Provider value={error ?? earlyError}>{children}</FormError.Provider>
+      <ErrorNote error={unplaced} />
+      <div class="row">
+        <button type="submit" class={destructive ? "danger" : "primary"} aria-disabled={busy}>
+          {submitLabel}
+        </button>
+        {cancel && (
+          <button type="button" onClick={cancel}>
+            Close
+          </button>
+        )}
+        <small role="status">{busy && "Working…"}</small>
+      </div>
+    </form>
+  );
+}

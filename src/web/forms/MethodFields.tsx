@@ -1,0 +1,69 @@
+import type { VNode } from "preact";
+import { useState } from "preact/hooks";
+import { METHODS } from "../format/labels.ts";
+import type { MethodInput, MethodKind } from "../generated/operations.ts";
+import { Field, SelectField } from "./Field.tsx";
+import { readOptionalNumber, readText } from "./readValues.ts";
+
+const SETTINGS = {
+  tolerance: { label: "Tolerance", placeholder: "0.0001", hint: "Relative to the expected cost" },
+  maxSolves: { label: "Most solves", step: 1, hint: "Optional; validation included" },
+  level: { label: "Level", step: 1, required: true, defaultValue: 3 },
+  order: { label: "Order", step: 1, hint: "Level − 1 if empty" },
+  samples: { label: "Samples", step: 1, required: true, defaultValue: 1024 },
+  seed: { label: "Seed", step: 1, placeholder: "1" },
+};
+
+type Setting = keyof typeof SETTINGS;
+
+const BUDGET: Setting[] = ["tolerance", "maxSolves", "seed"];
+
+const FORMS: Record<MethodKind, { field: keyof MethodInput; settings: Setting[]; hint: string }> = {
+  CUTS: { field: "cuts", settings: BUDGET, hint: "The most accurate for its solves" },
+  SPARSE_GRID: {
+    field: "sparseGrid",
+    settings: ["level", "order"],
+    hint: "Polynomial chaos on a fixed grid",
+  },
+  ADAPTIVE_SPARSE_GRID: {
+    field: "adaptiveSparseGrid",
+    settings: BUDGET,
+    hint: "Grows where the cost varies",
+  },
+  REGRESSION: { field: "regression", settings: BUDGET, hint: "Fits costs and their gradients" },
+  QUASI_MONTE_CARLO: {
+    field: "quasiMonteCarlo",
+    settings: ["samples", "seed"],
+    hint: "Scrambled Sobol points",
+  },
+  MONTE_CARLO: { field: "monteCarlo", settings: ["samples", "seed"], hint: "Independent random scenarios" },
+};
+
+export function MethodFields(): VNode {
+  const [kind, setKind] = useState<MethodKind>("CUTS");
+  const { field, settings, hint } = FORMS[kind];
+  return (
+    <div class="fields">
+      <SelectField
+        label="Method"
+        name="methodKind"
+        hint={hint}
+        value={kind}
+        options={Object.entries(METHODS)}
+        onChange={(value) => setKind(value as MethodKind)}
+      />
+      {settings.map((setting) => (
+        <Field key={setting} type="number" name={`method.${field}.${setting}`} {...SETTINGS[setting]} />
+      ))}
+    </div>
+  );
+}
+
+export function readMethod(values: FormData): MethodInput {
+  const { field, settings } = FORMS[readText(values, "methodKind") as MethodKind];
+  const given = settings.map((setting) => [
+    setting,
+    readOptionalNumber(values, `method.${field}.${setting}`),
+  ]);
+  return { [field]: Object.fromEntries(given) } as MethodInput;
+}

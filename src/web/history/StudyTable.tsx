@@ -1,0 +1,98 @@
+import type { VNode } from "preact";
+import { describeProbability, wasNotSeen } from "../format/intervals.ts";
+import { METHODS } from "../format/labels.ts";
+import { errorOf, MISSING, roundedBy, significant } from "../format/numbers.ts";
+import { localTime } from "../format/times.ts";
+import type { StudyOrder, StudyRowFragment } from "../generated/operations.ts";
+import { href, hrefWith, replaceParams } from "../routing/route.ts";
+import { StatusBadge, Tags } from "../ui/Badges.tsx";
+import { type Column, Table } from "../ui/Table.tsx";
+
+type Row = StudyRowFragment;
+
+interface Props {
+  studies: Row[];
+  orderBy: StudyOrder;
+  selected: string[];
+}
+
+export function StudyTable({ studies, orderBy, selected }: Props): VNode {
+  function sortable(label: string, key: string): Pick<Column<Row>, "head" | "sorted"> {
+    const descending = orderBy === `${key}_DESC`;
+    const sort = `${key}_${descending ? "ASC" : "DESC"}`;
+    const head = <a href={hrefWith({ sort, after: null })}>{label}</a>;
+    return orderBy.startsWith(key) ? { head, sorted: descending ? "descending" : "ascending" } : { head };
+  }
+  function toggle(id: string): void {
+    const ids = selected.includes(id) ? selected.filter((other) => other !== id) : [...selected, id];
+    replaceParams({ select: ids.join(",") });
+  }
+  const columns: Column<Row>[] = [
+    {
+      head: <span class="unseen">Select</span>,
+      cell: ({ id, name }) => (
+        <input
+          type="checkbox"
+          aria-label={`Select ${name}`}
+          checked={selected.includes(id)}
+          onChange={() => toggle(id)}
+        />
+      ),
+    },
+    {
+      head: "Study",
+      kind: "name",
+      cell: ({ id, name, tags }) => (
+        <>
+          <a href={href(["studies", id])}>{name}</a> <Tags tags={tags} />
+        </>
+      ),
+    },
+    { head: "Status", cell: (study) => <StatusBadge {...study} /> },
+    { ...sortable("Operating date", "OPERATING_DATE"), cell: (study) => study.operatingDate ?? MISSING },
+    {
+      ...sortable("Expected cost", "EXPECTED_COST"),
+      kind: "number",
+      cell: (study) => cost(study, roundedBy),
+    },
+    { head: "±", kind: "number", cell: (study) => cost(study, errorOf) },
+    {
+      head: "Std dev",
+      kind: "number",
+      cell: ({ standardDeviation }) =>
+        standardDeviation === null ? MISSING : significant(standardDeviation),
+    },
+    { head: "Loss of load", kind: "number", cell: lossOfLoad },
+    { head: "Method", cell: ({ method }) => <span title={method.description}>{METHODS[method.kind]}</span> },
+    {
+      head: "Grid",
+      cell: ({ problem: { grid } }) => (
+        <span class="clipped" title={grid.name}>
+          {grid.name}
+        </span>
+      ),
+    },
+    { ...sortable("Created", "CREATED_AT"), cell: ({ createdAt }) => localTime(createdAt) },
+  ];
+  return <Table label="Studies" rows={studies} columns={columns} />;
+}
+
+function cost(
+  { expectedCost, expectedCostError }: Row,
+  write: (value: number, error: number) => string,
+): string {
+  return expectedCost === null ? MISSING : write(expectedCost, expectedCostError ?? 0);
+}
+
+function lossOfLoad({ risk }: Row): VNode | string {
+  if (!risk) return MISSING;
+  const probability = risk.day.lossOfLoadProbability;
+  const { value, detail } = describeProbability(probability);
+  if (wasNotSeen(probability))
+    return <small title={`Not seen in the samples; ${detail} at 95%`}>{detail}</small>;
+  return (
+    <span class={probability.value > 0 ? "alarming" : undefined} title={detail}>
+      {value}
+    </span>
+  );
+}

@@ -1,0 +1,64 @@
+import type { VNode } from "preact";
+import { useState } from "preact/hooks";
+import { useAllNodes } from "../client/allNodes.ts";
+import { request } from "../client/request.ts";
+import { count, counted } from "../format/numbers.ts";
+import { Field, SelectField } from "../forms/Field.tsx";
+import { FormDialog } from "../forms/FormDialog.tsx";
+import { fileName, readFile, readText } from "../forms/readValues.ts";
+import { GridChoicesQuery, ImportGridMutation } from "../generated/operations.ts";
+import { ErrorNote, Warnings } from "../ui/Notes.tsx";
+import { byId } from "../ui/Select.tsx";
+
+export function GridPicker(): VNode {
+  const query = useAllNodes(GridChoicesQuery);
+  const grids = query.data ?? [];
+  const [id, setId] = useState("");
+  const grid = grids.find((other) => other.id === id);
+
+  async function upload(values: FormData): Promise<void> {
+    const name = readText(values, "name") || fileName(values, "file");
+    const { importGrid } = await request(ImportGridMutation, {
+      input: { name, file: await readFile(values, "file") },
+    });
+    setId(importGrid.id);
+    query.reload();
+  }
+
+  return (
+    <>
+      <div class="picker">
+        <SelectField
+          label="Grid"
+          name="gridId"
+          required
+          value={grid?.id ?? ""}
+          onChange={setId}
+          options={[
+            ["", query.data?.length === 0 ? "None yet: upload one" : "Choose…"],
+            ...grids.map(({ id, name, createdAt }): [string, string] => [
+              id,
+              `${name} (${localTime(createdAt)})`,
+            ]),
+          ]}
+          hint={
+            grid &&
+            `${counted(grid.busCount, "bus", "buses")}, ${counted(grid.generatorCount, "unit")}, ${counted(grid.branchCount, "branch", "branches")}, ${count(grid.demandMw)} MW of demand`
+          }
+        />
+        <FormDialog opener="Upload a grid" title="Upload a grid" submitLabel="Upload" submit={upload}>
+          <Field
+            label="MATPOWER case"
+            name="file"
+            type="file"
+            required
+            hint="A version 2 .m file. It is read, never run."
+          />
+          <Field label="Name" name="name" hint="The file's if empty" />
+        </FormDialog>
+      </div>
+      <ErrorNote error={query.error} retry={query.reload} />
+      <Warnings title="The grid file" warnings={grid?.warnings ?? []} />
+    </>
+  );
+}

@@ -1,0 +1,107 @@
+import type { VNode } from "preact";
+import { distinctNames } from "../format/labels.ts";
+import { count, counted, percent, share, significant } from "../format/numbers.ts";
+import { duration, localTime } from "../format/times.ts";
+import type { ProblemFragment, StudyFragment } from "../generated/operations.ts";
+import { href } from "../routing/route.ts";
+import { Facts } from "../ui/Figures.tsx";
+import { Warnings } from "../ui/Notes.tsx";
+import { Panel } from "../ui/Panel.tsx";
+import { type Column, Table } from "../ui/Table.tsx";
+
+const FARM_COLUMNS: Column<ProblemFragment["farms"][number]>[] = [
+  { head: "Farm", kind: "name", cell: ({ name }) => name },
+  {
+    head: "Bus",
+    kind: "number",
+    cell: (farm) => `${farm.bus}${farm.replacesGenerators ? " (replaces units)" : ""}`,
+  },
+  { head: "Capacity (MW)", kind: "number", cell: ({ capacityMw }) => significant(capacityMw, 6) },
+  {
+    head: "Wind",
+    kind: "name",
+    cell: ({ klModel: { id, kind, site } }) => (
+      <a href={href(["sites", site.id], { model: id })}>
+        {site.name}, {kind === "FORECAST" ? "forecast" : "measured days"}
+      </a>
+    ),
+  },
+  { head: "Modes", kind: "number", cell: ({ klModel }) => klModel.eigenvalues.length },
+  { head: "Variance kept", kind: "number", cell: ({ klModel }) => share(klModel.varianceFraction) },
+];
+
+export function Inputs({ study, reruns }: { study: StudyFragment; reruns: number }): VNode {
+  const { problem } = study;
+  return (
+    <div class="panels">
+      <Panel title="The day">
+        <Facts facts={dayFacts(problem)} />
+        <Warnings title="The grid file" warnings={problem.grid.warnings} />
+      </Panel>
+      <Panel title="The run">
+        <Facts facts={runFacts(study, reruns)} />
+      </Panel>
+      {problem.farms.length > 0 && (
+        <Panel title="Farms" wide>
+          <Table label="Farms" rows={problem.farms} columns={FARM_COLUMNS} />
+        </Panel>
+      )}
+    </div>
+  );
+}
+
+function dayFacts(problem: ProblemFragment): Record<string, string | null> {
+  const { grid, loadFactors, rampFractionPerHour } = problem;
+  const names = distinctNames(problem.farms);
+  const some = (items: unknown[], noun: string): string | null =>
+    items.length > 0 ? counted(items.length, noun) : null;
+  const factors = new Set(
+    [Math.min(...loadFactors), Math.max(...loadFactors)].map((factor) => significant(factor)),
+  );
+  return {
+    Grid: `${grid.name}: ${counted(grid.busCount, "bus", "buses")}, ${counted(grid.generatorCount, "unit")}, ${counted(grid.branchCount, "branch", "branches")}`,
+    Horizon: counted(problem.hours, "hour"),
+    Load: `${[...factors].join(" to ")} × ${count(grid.demandMw)} MW`,
+    "Area and bus loads": some(problem.loads, "profile"),
+    Uncertainty: problem.dimension > 0 ? `${counted(problem.dimension, "coordinate")} of ξ` : "None",
+    "Shared modes": problem.sharedModes
+      .map(({ farms, modes }) => `${farms.map((farm) => names[farm]).join(" + ")}: ${modes}`)
+      .join("; "),
+    "Correlated modes": some(problem.modeCorrelations, "pair"),
+    "Commitment changed": some(problem.commitment, "unit"),
+    "Own settings": some(problem.units, "unit"),
+    Ramps:
+      rampFractionPerHour === null
+        ? "As in the grid file"
+        : `${percent(rampFractionPerHour, 3)} of Pmax per hour`,
+    "Shedding penalty": `${significant(problem.shedPenalty, 6)} per MWh`,
+    "Cost segments": count(problem.costSegments),
+  };
+}
+
+function runFacts(study: StudyFragment, reruns: number): Record<string, VNode | string | false | null> {
+  const { id, solves, parent, startedAt, finishedAt, screeningThreshold, surrogate } = study;
+  const held = study.screenedCoordinates?.map((index) => `ξ${index}`).join(", ");
+  return {
+    Method: study.method.description,
+    Solves: `${count(solves.design)} design and ${count(solves.validation)} validation; ${count(solves.cached)} from the cache`,
+    Screening:
+      screeningThreshold !== null &&
+      `Below ${percent(screeningThreshold)}${held ? `: ${held} held at 0` : ""}`,
+    Created: localTime(study.createdAt),
+    Took: startedAt && finishedAt && duration(startedAt, finishedAt),
+    "Rerun of": parent && (
+      <>
+        <a href={href(["studies", parent.id])}>{parent.name}</a> ·{" "}
+        <a href={href(["compare"], { ids: `${parent.id},${id}` })}>Compare with it</a>
+      </>
+    ),
+    Reruns: reruns > 0 && (
+      <a href={href(["studies"], { parent: id })}>{counted(reruns, "study", "studies")}</a>
+    ),
+    "Study id": <code>{id}</code>,
+    "Surrogate id": surrogate && <code>{surrogate.id}</code>,
+    Aliases: surrogate?.aliases.join(", ") ?? null,
+    Release: study.version,
+  };
+}

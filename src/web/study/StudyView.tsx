@@ -1,0 +1,90 @@
+import type { VNode } from "preact";
+import { useQuery } from "../client/useQuery.ts";
+import { isActive } from "../format/labels.ts";
+import {
+  AnalysesQuery,
+  CancelStudyMutation,
+  type StudyFragment,
+  StudyProgressSubscription,
+  StudyQuery,
+} from "../generated/operations.ts";
+import { StatusBadge, Tags } from "../ui/Badges.tsx";
+import { Loaded } from "../ui/Loaded.tsx";
+import { Warnings } from "../ui/Notes.tsx";
+import { MissingPage, Page } from "../ui/Page.tsx";
+import { Evidence } from "./analyses/Evidence.tsx";
+import { Explore } from "./explore/Explore.tsx";
+import { Inputs } from "./Inputs.tsx";
+import { RunProgress } from "./RunProgress.tsx";
+import { Result } from "./result/Result.tsx";
+import { StudyActions } from "./StudyActions.tsx";
+
+export function StudyView({ id }: { id: string }): VNode {
+  const query = useQuery(StudyQuery, { id });
+  const analyses = useQuery(AnalysesQuery, { id });
+  return (
+    <Loaded query={query}>
+      {({ study, reruns }) =>
+        study === null ? (
+          <MissingPage noun="study" />
+        ) : (
+          <Page
+            title={study.name}
+            subtitle={<Subtitle study={study} />}
+            actions={<StudyActions study={study} reload={query.reload} />}
+          >
+            {isActive(study.status) && (
+              <div class="panel">
+                <RunProgress
+                  run={study}
+                  subscription={StudyProgressSubscription}
+                  cancel={CancelStudyMutation}
+                  reload={query.reload}
+                />
+              </div>
+            )}
+            <Notices study={study} />
+            {study.status === "SUCCEEDED" && <Result study={study} />}
+            {!isActive(study.status) && <Explore study={study} analyses={analyses} />}
+            {study.problem.dimension > 0 && <Evidence studyId={id} analyses={analyses} />}
+            <Inputs study={study} reruns={reruns.totalCount} />
+          </Page>
+        )
+      }
+    </Loaded>
+  );
+}
+
+function Subtitle({ study }: { study: StudyFragment }): VNode {
+  const parts = [study.operatingDate, study.problem.grid.name, study.method.description];
+  return (
+    <>
+      <StatusBadge {...study} />
+      <span>{parts.filter(Boolean).join(" · ")}</span>
+      <Tags tags={study.tags} />
+    </>
+  );
+}
+
+function Notices({ study }: { study: StudyFragment }): VNode {
+  const ofModels = study.problem.farms.flatMap(({ name, klModel }) =>
+    klModel.warnings.map((warning) => `${name}: ${warning}`),
+  );
+  return (
+    <>
+      {study.status === "FAILED" && (
+        <div class="notice error" role="alert">
+          <strong>The study failed.</strong> {study.error}
+        </div>
+      )}
+      {study.status === "CANCELLED" && (
+        <p class="notice">
+          The study was cancelled. Its solves stay in the cache, so a rerun goes on from them.
+        </p>
+      )}
+      <Warnings title="Reasons to doubt this result" warnings={study.warnings} />
+      <Warnings title="Reasons to doubt its wind" warnings={ofModels} />
+      {study.notes && <p class="notice notes">{study.notes}</p>}
+    </>
+  );
+}

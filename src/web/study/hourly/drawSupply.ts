@@ -1,0 +1,42 @@
+import * as Plot from "@observablehq/plot";
+import { fixed } from "../../format/numbers.ts";
+import type { Drawing } from "../../plots/Chart.tsx";
+import { hourTip } from "../../plots/hourTip.ts";
+import { GREEN, hourAxis, RED } from "../../plots/style.ts";
+import type { SolvedDay } from "./solveDay.ts";
+
+export function drawSupply({ day: { hours, dispatch } }: { day: SolvedDay }, width: number): Drawing {
+  const rows = Array.from({ length: hours }, (_, hour) => ({ hour }));
+  const totals = (table: number[][]): number[] =>
+    rows.map(({ hour }) => table.reduce((sum, row) => sum + row[hour], 0));
+  const curtailedMw = totals(dispatch.curtailedMw);
+  const layers = [
+    { label: "Units", colour: "#b4bec9", mw: totals(dispatch.outputMw) },
+    {
+      label: "Wind used",
+      colour: GREEN,
+      mw: totals(dispatch.availableMw).map((mw, hour) => mw - curtailedMw[hour]),
+    },
+    { label: "Load shed", colour: RED, mw: totals(dispatch.shedMw) },
+    { label: "Wind curtailed", colour: "#b5dccf", mw: curtailedMw },
+  ];
+  const blocks = layers.flatMap(({ colour, mw }) => rows.map(({ hour }) => ({ hour, colour, mw: mw[hour] })));
+  return {
+    x: hourAxis(hours, width),
+    y: { label: "Power (MW)", grid: true, ticks: 5, nice: true },
+    color: { type: "identity" },
+    legend: layers.map(({ label, colour }) => ({ label, colour, shape: "area" })),
+    marks: [
+      Plot.rectY(blocks, {
+        x: "hour",
+        interval: 1,
+        y: "mw",
+        fill: "colour",
+        insetLeft: 0,
+        insetRight: hours > 48 ? 0 : 0.5,
+      }),
+      Plot.ruleY([0]),
+      hourTip(rows, ({ hour }) => layers.map(({ label, mw }) => `${label} ${fixed(mw[hour], 1)} MW`)),
+    ],
+  };
+}

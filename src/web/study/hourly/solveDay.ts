@@ -1,0 +1,42 @@
+import { allNodes } from "../../client/allNodes.ts";
+import { request } from "../../client/request.ts";
+import {
+  BranchesQuery,
+  BusesQuery,
+  GeneratorsQuery,
+  SolveDispatchMutation,
+  type StudyFragment,
+} from "../../generated/operations.ts";
+
+/** A dispatch, with each of its rows joined to the bus, unit or branch that it belongs to. */
+export interface SolvedDay {
+  xi: number[];
+  hours: number;
+  dispatch: SolveDispatchMutation["dispatch"];
+  buses: { number: number; name: string | null; prices: number[] }[];
+  units: { number: number; bus: number; outputMw: number[] }[];
+  branches: { number: number; fromBus: number; toBus: number; limitMw: number | null; flowMw: number[] }[];
+}
+
+const ISOLATED = 4;
+
+export async function solveDay({ id: studyId, problem }: StudyFragment, xi: number[]): Promise<SolvedDay> {
+  const { id } = problem.grid;
+  const [{ dispatch }, buses, generators, branches] = await Promise.all([
+    request(SolveDispatchMutation, { studyId, xi }),
+    allNodes(async (after) => (await request(BusesQuery, { id, after })).grid?.page),
+    allNodes(async (after) => (await request(GeneratorsQuery, { id, after })).grid?.page),
+    allNodes(async (after) => (await request(BranchesQuery, { id, after })).grid?.page),
+  ]);
+  return {
+    xi,
+    hours: problem.hours,
+    dispatch,
+    // The 0 that an isolated bus holds is not a price.
+    buses: buses
+      .map((bus, row) => ({ ...bus, prices: dispatch.prices[row] }))
+      .filter(({ type }) => type !== ISOLATED),
+    units: generators.map((unit, row) => ({ ...unit, outputMw: dispatch.outputMw[row] })),
+    branches: branches.map((branch, row) => ({ ...branch, flowMw: dispatch.flowMw[row] })),
+  };
+}

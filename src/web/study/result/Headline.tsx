@@ -1,0 +1,59 @@
+import type { VNode } from "preact";
+import { describeEnergy, describeProbability } from "../../format/intervals.ts";
+import { costWithin, counted, errorOf, percent, roundedBy, significant } from "../../format/numbers.ts";
+import type { StudyFragment } from "../../generated/operations.ts";
+import { type Figure, Figures } from "../../ui/Figures.tsx";
+
+export function Headline({ study }: { study: StudyFragment }): VNode | null {
+  const {
+    expectedCost: mean,
+    expectedCostError: error,
+    standardDeviation: spread,
+    risk,
+    toleranceMet,
+  } = study;
+  if (mean === null || error === null || spread === null || !risk) return null;
+  const ofMean = (value: number): string =>
+    mean === 0 || value === 0 ? "" : percent(value / Math.abs(mean));
+  const { lossOfLoadProbability, energyNotServedMwh, curtailmentMwh } = risk.day;
+  const sheds = lossOfLoadProbability.value > 0;
+  const certain = study.problem.dimension === 0;
+  const tolerance = toleranceMet === null ? "" : `tolerance ${toleranceMet ? "met" : "NOT met"}`;
+  const figures: Figure[] = [
+    {
+      label: "Expected cost",
+      value: (
+        <>
+          {roundedBy(mean, error)} {!certain && <span class="margin">± {errorOf(mean, error)}</span>}
+        </>
+      ),
+      detail: certain
+        ? "certain"
+        : [ofMean(error) && `± ${ofMean(error)}`, tolerance].filter(Boolean).join(", "),
+      alarming: toleranceMet === false,
+    },
+    {
+      label: "Standard deviation",
+      value: significant(spread),
+      detail: ofMean(spread) && `${ofMean(spread)} of the mean`,
+    },
+    {
+      label: "95% quantile",
+      value: costWithin(study.quantile95, spread),
+      detail: `CVaR ${costWithin(study.cvar95, spread)}`,
+    },
+    { label: "Loss-of-load probability", ...describeProbability(lossOfLoadProbability), alarming: sheds },
+    { label: "Expected load shed", ...describeEnergy(energyNotServedMwh), alarming: sheds },
+    { label: "Expected curtailment", ...describeEnergy(curtailmentMwh) },
+  ];
+  return (
+    <section class="panel" aria-label="Result">
+      <Figures figures={figures} />
+      <p class="note">
+        Costs are in the grid file's currency.{" "}
+        {!certain &&
+          `Sampling errors and ranges are at 95% confidence. CVaR is the mean of the dearest 5% of outcomes. Shedding and curtailment come from ${counted(risk.samples, "exact solve")}.`}
+      </p>
+    </section>
+  );
+}

@@ -1,0 +1,95 @@
+import * as Plot from "@observablehq/plot";
+import type { VNode } from "preact";
+import { coordinateNames, distinctNames } from "../../format/labels.ts";
+import { share } from "../../format/numbers.ts";
+import type { ProblemFragment } from "../../generated/operations.ts";
+import { Chart, type Drawing } from "../../plots/Chart.tsx";
+import { BLUE, labelledRows, PALE_BLUE } from "../../plots/style.ts";
+import { Panel } from "../../ui/Panel.tsx";
+
+interface Props {
+  problem: ProblemFragment;
+  indices: { firstOrder: number; total: number }[];
+}
+
+const MOST_COORDINATES = 10;
+
+export function SobolByFarm({ problem, indices }: Props): VNode {
+  const overlapping = problem.coordinates.some(({ farms }) => farms.length > 1);
+  const sum = indices.reduce((total, index) => total + index.total, 0);
+  return (
+    <Panel
+      title="Sobol shares by farm"
+      note={
+        overlapping
+          ? `These shares overlap, and add up to ${share(sum)}: a mode that farms share or that is correlated between them counts in full for each farm that it moves.`
+          : "Interactions count for each farm in them, so the totals can add up to more than 100%."
+      }
+    >
+      <Chart label="Each farm's share of the cost's variance" draw={drawFarms} data={{ problem, indices }} />
+    </Panel>
+  );
+}
+
+export function SobolByCoordinate({ problem, indices }: Props): VNode {
+  return (
+    <Panel
+      title="Sobol shares by coordinate"
+      note={
+        indices.length > MOST_COORDINATES &&
+        `The largest ${MOST_COORDINATES} of ${indices.length}. The sliders below list all.`
+      }
+    >
+      <Chart
+        label="Each coordinate's share of the cost's variance"
+        draw={drawCoordinates}
+        data={{ problem, indices }}
+      />
+    </Panel>
+  );
+}
+
+function drawFarms({ problem, indices }: Props, width: number): Drawing {
+  return drawBars(distinctNames(problem.farms), indices, indices.length, width);
+}
+
+function drawCoordinates({ problem, indices }: Props, width: number): Drawing {
+  return drawBars(coordinateNames(problem), indices, MOST_COORDINATES, width);
+}
+
+function drawBars(names: string[], indices: Props["indices"], most: number, width: number): Drawing {
+  const rows = indices
+    .map((index, i) => ({ ...index, name: names[i] }))
+    .sort((a, b) => b.total - a.total)
+    .slice(0, most);
+  const y = (_: unknown, row: number): number => row;
+  const title = ({ name, firstOrder, total }: (typeof rows)[number]): string =>
+    `${name}\nAlone ${share(firstOrder)}\nTotal ${share(total)}`;
+  return {
+    ...labelledRows(
+      rows.map(({ name }) => name),
+      width,
+    ),
+    height: 44 + rows.length * Math.max(18, Math.min(46, 180 / rows.length)),
+    marginTop: 6,
+    marginRight: 44,
+    x: {
+      label: "Share of the cost's variance (%)",
+      percent: true,
+      grid: true,
+      ticks: 4,
+      domain: [0, 100 * rows[0].total || 100],
+    },
+    legend: [
+      { label: "Alone (first order)", colour: BLUE, shape: "area" },
+      { label: "With interactions (total)", colour: PALE_BLUE, shape: "area" },
+    ],
+    marks: [
+      Plot.barX(rows, { y, x: "total", fill: PALE_BLUE, insetTop: 1, insetBottom: 1 }),
+      Plot.barX(rows, { y, x: "firstOrder", fill: BLUE, insetTop: 1, insetBottom: 1 }),
+      Plot.text(rows, { y, x: "total", text: ({ total }) => share(total), textAnchor: "start", dx: 4 }),
+      Plot.ruleX([0]),
+      Plot.tip(rows, Plot.pointerY({ y, x: "total", title })),
+    ],
+  };
+}
