@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { createSmallProblem } from "../support/smallProblem.ts";
+import { createSmallProblem, LINEAR_CURVE } from "../support/smallProblem.ts";
 import { useTestServer } from "../support/testServer.ts";
 import {
   example,
@@ -257,8 +257,12 @@ describe("models from measurements", () => {
       ],
       windScenarios: [{ powerMw: near(model.windScenarios[0].speed.map((speed: number) => speed / 2)) }],
     });
-    expect(
-      await api.error(`{ klModel(id: "${klModelId}") { windScenarios(count: 2000000000) { xi } } }`),
-    ).toMatchObject({ code: "LIMIT_EXCEEDED" });
+    const tooMany = "query ($id: ID!) { klModel(id: $id) { windScenarios(count: 2000000000) { xi } } }";
+    expect(await api.error(tooMany, { id: klModelId })).toMatchObject({ code: "LIMIT_EXCEEDED" });
+    const aliases = Array.from({ length: 6 }, (_, i) => `a${i}: fractionsAt(speeds: $speeds)`).join(" ");
+    const repeated = `query ($id: ID!, $speeds: [Float!]!) { klModel(id: $id) { site { powerCurve { ${aliases} } } } }`;
+    expect(await api.error(repeated, { id: klModelId, speeds: Array(90_000).fill(5) })).toMatchObject({
+      code: "LIMIT_EXCEEDED",
+    });
   });
 });

@@ -55,6 +55,14 @@ describe("hourly tables", () => {
     });
   });
 
+  it("say which columns a total leaves out", async () => {
+    const file = table(["1,2,", "1,2,"], { header: "a,b,c" });
+    expect((await api.data(PROFILE, { input: { file, total: true } })).profile).toMatchObject({
+      values: [3, 3],
+      report: { warnings: [expect.stringMatching(/Left out of the total.*"c"/)] },
+    });
+  });
+
   it("do not add a total to its own parts", async () => {
     const file = table(["1,2,3", "1,2,3"], { header: "a,b,Total" });
     expect(await api.error(PROFILE, { input: { file, total: true } })).toMatchObject({

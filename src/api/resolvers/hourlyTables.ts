@@ -1,7 +1,6 @@
-import { assertWithin } from "../../studies/limits.ts";
 import { assertUpload } from "../../studies/wind/assertUpload.ts";
-import type { Context } from "../context.ts";
 import type { Resolvers } from "../generated/resolvers.ts";
+import { chargeValues } from "../graphql/chargeValues.ts";
 import { withoutNulls } from "../graphql/withoutNulls.ts";
 
 export const hourlyTableResolvers: Resolvers = {
@@ -21,14 +20,13 @@ export const hourlyTableResolvers: Resolvers = {
   },
   HourlyTable: {
     times(table, _, context) {
-      assertListable(context, table.hours);
+      chargeValues(context, table.hours, "hours");
       return table.timesMs && Array.from(table.timesMs, (ms) => new Date(ms));
     },
-    columns: (table) => table.columns.map((column) => ({ ...column, table })),
   },
   HourlyColumn: {
-    values({ values, table }, _, context) {
-      assertListable(context, table.hours * table.columns.length);
+    values({ values }, _, context) {
+      chargeValues(context, values.length, "hours");
       return Array.from(values, (value) => (Number.isNaN(value) ? null : value));
     },
   },
@@ -40,17 +38,6 @@ export const hourlyTableResolvers: Resolvers = {
     end: ({ endMs }) => instant(endMs),
   },
 };
-
-/** A table of any size can be reported on, but only so many of its values are sent. */
-function assertListable({ runtime }: Context, count: number): void {
-  assertWithin(
-    runtime.limits,
-    "points",
-    count,
-    "Set columns, date or hours to list less than # values",
-    "hours",
-  );
-}
 
 function instant(ms: number | null): Date | null {
   return ms === null ? null : new Date(ms);

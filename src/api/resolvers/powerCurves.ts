@@ -1,4 +1,3 @@
-import { assertWithin } from "../../studies/limits.ts";
 import { assertUpload } from "../../studies/wind/assertUpload.ts";
 import {
   adoptFittedCurve,
@@ -8,6 +7,7 @@ import {
 } from "../../studies/wind/powerCurves.ts";
 import { compilePowerCurve } from "../../wind/powerCurve.ts";
 import type { Resolvers } from "../generated/resolvers.ts";
+import { chargeValues } from "../graphql/chargeValues.ts";
 import { withoutNulls } from "../graphql/withoutNulls.ts";
 
 const DEFAULT_SCATTER_POINTS = 2000;
@@ -25,12 +25,15 @@ export const powerCurveResolvers: Resolvers = {
   Site: {
     powerCurveFit: ({ id }, { cutOutSpeed }, { runtime }) =>
       fitSiteScatter(runtime, id, cutOutSpeed ?? undefined),
-    powerScatter: ({ id }, { points }, { runtime }) =>
-      sampleSiteScatter(runtime, id, points ?? DEFAULT_SCATTER_POINTS),
+    powerScatter({ id }, args, context) {
+      const points = args.points ?? DEFAULT_SCATTER_POINTS;
+      chargeValues(context, points, "points");
+      return sampleSiteScatter(context.runtime, id, points);
+    },
   },
   PowerCurve: {
-    fractionsAt(curve, { speeds }, { runtime }) {
-      assertWithin(runtime.limits, "points", speeds.length, "speeds has # values", "speeds");
+    fractionsAt(curve, { speeds }, context) {
+      chargeValues(context, speeds.length, "speeds");
       return speeds.map(compilePowerCurve(curve).fraction);
     },
   },

@@ -3,6 +3,7 @@ import type { StoredFarm } from "../../studies/problem/storedProblem.ts";
 import { type WindSource, windBands, windScenarios } from "../../studies/wind/windOutlook.ts";
 import type { Context } from "../context.ts";
 import type { Resolvers } from "../generated/resolvers.ts";
+import { chargeValues } from "../graphql/chargeValues.ts";
 import { required } from "../graphql/defineLoader.ts";
 import { withoutNulls } from "../graphql/withoutNulls.ts";
 import { loadKlModel, loadSite } from "../loaders.ts";
@@ -10,17 +11,26 @@ import { loadKlModel, loadSite } from "../loaders.ts";
 export const windScenarioResolvers: Resolvers = {
   KlModel: {
     windScenarios: async (model, args, context) =>
-      windScenarios(context.runtime, await ofModel(context, model, withoutNulls(args)), withoutNulls(args)),
+      draw(context, await ofModel(context, model, withoutNulls(args)), withoutNulls(args)),
     windBands: async (model, args, context) =>
       windBands(context.runtime, await ofModel(context, model, withoutNulls(args)), withoutNulls(args)),
   },
   Farm: {
     windScenarios: async (farm, args, context) =>
-      windScenarios(context.runtime, await ofFarm(context, farm), withoutNulls(args)),
+      draw(context, await ofFarm(context, farm), withoutNulls(args)),
     windBands: async (farm, args, context) =>
       windBands(context.runtime, await ofFarm(context, farm), withoutNulls(args)),
   },
 };
+
+function draw(
+  context: Context,
+  source: WindSource,
+  { count = 10, seed = 1 }: { count?: number; seed?: number },
+): ReturnType<typeof windScenarios> {
+  chargeValues(context, count * source.model.meanLogSpeed.length, "count");
+  return windScenarios(context.runtime, source, { count, seed });
+}
 
 async function ofModel(
   context: Context,

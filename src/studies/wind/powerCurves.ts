@@ -1,8 +1,8 @@
 import type { FileContent } from "../../formats/fileContent.ts";
 import type { PowerCurveOptions } from "../../formats/table/options.ts";
-import { readRecord } from "../../store/windRecords.ts";
+import type { Store } from "../../store/openStore.ts";
+import { readRecord, type SeriesValues } from "../../store/windRecords.ts";
 import { UserError } from "../../userError.ts";
-import { assertWithin } from "../limits.ts";
 import type { Runtime } from "../runtime.ts";
 import { assertUpload } from "./assertUpload.ts";
 import type { Scatter } from "./record/joinScatter.ts";
@@ -25,10 +25,7 @@ export async function fitSiteScatter(
   siteId: string,
   cutOutSpeed: number | undefined,
 ): Promise<ScatterFit | null> {
-  return requestThreads.run("fitScatter", {
-    series: await readRecord(store, siteId, { scatter: true }),
-    cutOutSpeed,
-  });
+  return withScatter(store, siteId, (series) => requestThreads.run("fitScatter", { series, cutOutSpeed }));
 }
 
 export async function adoptFittedCurve(
@@ -48,14 +45,31 @@ export async function adoptFittedCurve(
 }
 
 export async function sampleSiteScatter(
-  { store, limits, requestThreads }: Runtime,
+  { store, requestThreads }: Runtime,
   siteId: string,
   points: number,
 ): Promise<Scatter | null> {
   if (points < 1) throw UserError.about("points", `must be 1 or more, not ${points}`);
-  assertWithin(limits, "points", points, "points is #", "points");
-  return requestThreads.run("thinScatter", {
-    series: await readRecord(store, siteId, { scatter: true }),
-    points,
-  });
+  return withScatter(store, siteId, (series) => requestThreads.run("thinScatter", { series, points }));
+}
+
+const lastTurns = new WeakMap<Store, Promise<unknown>>();
+
+/** One site at a time, as a scatter takes megabytes and one query can ask for that of every site. */
+function withScatter<T>(
+  store: Store,
+  siteId: string,
+  work: (series: SeriesValues[]) => Promise<T>,
+): Promise<T> {
+  const result = Promise.resolve(lastTurns.get(store)).then(async () =>
+    work(await readRecord(store, siteId, { scatter: true })),
+  );
+  lastTurns.set(
+    store,
+    result.then(
+      () => {},
+      () => {},
+    ),
+  );
+  return result;
 }

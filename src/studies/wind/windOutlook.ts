@@ -1,7 +1,6 @@
 import { UserError } from "../../userError.ts";
 import type { KlModel } from "../../wind/klModel.ts";
 import { assertPowerCurve, type PowerCurve } from "../../wind/powerCurve.ts";
-import { assertWithin } from "../limits.ts";
 import type { Runtime } from "../runtime.ts";
 
 /** A model, and as much as is known of the farm that its wind drives. */
@@ -18,13 +17,11 @@ interface HourlyWind {
 }
 
 export async function windScenarios(
-  { limits, requestThreads }: Runtime,
+  { requestThreads }: Runtime,
   source: WindSource,
-  { count = 10, seed = 1 }: { count?: number; seed?: number },
+  { count, seed }: { count: number; seed: number },
 ): Promise<(HourlyWind & { xi: number[] })[]> {
   assertSource(source);
-  const values = count * source.model.meanLogSpeed.length;
-  assertWithin(limits, "points", values, "The scenarios would have # hours in all", "count");
   const scenarios = await requestThreads.run("sampleScenarios", { ...source, count, seed });
   return scenarios.map((scenario) => ({ xi: scenario.xi, ...inUnits(scenario, source) }));
 }

@@ -2,8 +2,10 @@ import { type FileContent, fileBytes } from "../../../formats/fileContent.ts";
 import { excerpt } from "../../../formats/fileError.ts";
 import type { HourlyReport } from "../../../formats/hourlyReport.ts";
 import { listed } from "../../../formats/table/ambiguity.ts";
+import { openTable } from "../../../formats/table/openTable.ts";
 import type { HourlyColumnOptions, HourlyColumnsOptions, Unit } from "../../../formats/table/options.ts";
 import { readHourlyColumn, readHourlyColumns } from "../../../formats/table/readHourlyColumns.ts";
+import { findTimeColumns, isAboutTime } from "../../../formats/table/time/findTimeColumns.ts";
 import { isUnitOf, powerUnits, speedUnits } from "../../../formats/table/units.ts";
 import { UserError } from "../../../userError.ts";
 
@@ -35,7 +37,15 @@ export function readColumns(input: HourlyTableInput, { single }: { single: boole
   if (single && names && names.length > 1 && !total)
     throw UserError.about("columns", `names ${names.length} where one is needed; to add them up, set total`);
   const read = column !== undefined || (single && !names && !total) ? readHourlyColumn : readHourlyColumns;
-  const { dated, columns: series, report } = read(fileBytes(file), input);
+  const bytes = fileBytes(file);
+  const { dated, columns: series, report } = read(bytes, input);
+  if (total && !names && column === undefined) {
+    const unread = valueColumns(bytes, input).filter((label) => !series.some(({ name }) => name === label));
+    if (unread.length > 0)
+      report.warnings.push(
+        `Left out of the total, as they hold no numbers or mostly text: ${listed(unread)}.`,
+      );
+  }
   const columns = series.map(({ name, hourStartMs, mean }, k): Column => {
     if (series.findIndex((other) => other.name === name) < k && names)
       throw UserError.about("columns", `names ${excerpt(name)} twice`);
@@ -49,6 +59,15 @@ export function readColumns(input: HourlyTableInput, { single }: { single: boole
     columns: total && columns.length > 1 ? [addUp(columns, names !== undefined)] : columns,
     report: dated ? report : { ...report, startMs: null, endMs: null },
   };
+}
+
+/** The headers of all columns but those of time, whatever they hold. */
+function valueColumns(bytes: Uint8Array, options: HourlyColumnOptions): string[] {
+  const table = openTable(bytes, options);
+  const time = findTimeColumns(table, options.timeColumn);
+  return table.columns
+    .filter((column) => column.name !== "" && !isAboutTime(column, time))
+    .map(({ label }) => label);
 }
 
 function baseUnit(unit: Unit | null): Column["unit"] {
