@@ -3,7 +3,7 @@ import { chromium } from "playwright-core";
 
 const executablePath = [
   process.env.WINDFALL_BROWSER,
-  "/usr/bin/chromium",
+  ...[process.env.CHROMIUM_PATH, ...(process.env.PATH ?? "").split(":").map((dir) => `${dir}/chromium`)],
   "/usr/bin/chromium-browser",
   "/usr/bin/google-chrome",
   "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome",

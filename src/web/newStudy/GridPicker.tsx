@@ -34,13 +34,7 @@ export function GridPicker(): VNode {
           required
           value={grid?.id ?? ""}
           onChange={setId}
-          options={[
-            ["", query.data?.length === 0 ? "None yet: upload one" : "Choose…"],
-            ...grids.map(({ id, name, createdAt }): [string, string] => [
-              id,
-              `${name} (${localTime(createdAt)})`,
-            ]),
-          ]}
+          options={[["", query.data?.length === 0 ? "None yet: upload one" : "Choose…"], ...byId(grids)]}
           hint={
             grid &&
             `${counted(grid.busCount, "bus", "buses")}, ${counted(grid.generatorCount, "unit")}, ${counted(grid.branchCount, "branch", "branches")}, ${count(grid.demandMw)} MW of demand`
