@@ -46,7 +46,7 @@ export class DaySolver {
     this.powerFlow = powerFlow;
     this.set = new WorkingSet(offers);
     const direction = new DualDirection(this.set);
-    this.simplex = new DualSimplex(this.set, direction, powerFlow, model.shedPenalty);
+    this.simplex = new DualSimplex(this.set, direction, powerFlow);
     this.trueDuals = new TrueDuals(this.set, direction);
     this.windMw = new Float64Array(model.hours * model.farmBuses.length);
     this.cache = new BasisCache(model.hours);

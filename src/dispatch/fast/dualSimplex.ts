@@ -27,16 +27,14 @@ export class RayFound extends SimplexFailure {
 export class DualSimplex {
   private readonly set: WorkingSet;
   private readonly powerFlow: PowerFlow;
-  private readonly shedPenalty: number;
   private readonly pivoter: Pivoter;
   /** By hour, the unit that breaks its ramp from the hour before by the most, and by how much. */
   private readonly worstUnit: Int32Array;
   private readonly worstRampMw: Float64Array;
 
-  constructor(set: WorkingSet, direction: DualDirection, powerFlow: PowerFlow, shedPenalty: number) {
+  constructor(set: WorkingSet, direction: DualDirection, powerFlow: PowerFlow) {
     this.set = set;
     this.powerFlow = powerFlow;
-    this.shedPenalty = shedPenalty;
     this.pivoter = new Pivoter(set, direction);
     this.worstUnit = new Int32Array(set.offers.hours);
     this.worstRampMw = new Float64Array(set.offers.hours);
@@ -170,25 +168,11 @@ export class DualSimplex {
     return admitted;
   }
 
-  /** Lets shedding into an hour where some load's price is above the penalty. A bound on prices clears most hours. */
   private admitCheaperShedding(): boolean {
     const { set } = this;
-    const { count, sourceCount, first, slope } = set.offers;
-    for (const hour of set.loadedHours) {
-      if (set.width[hour] === count) continue;
-      let priceBound = 0;
-      for (const i of set.rowsByHour[hour]) {
-        const { min, max } = set.rows[i].factors;
-        priceBound += set.dual[i] * (set.dual[i] > 0 ? max : min);
-      }
-      if (priceBound <= this.shedPenalty) continue;
-      for (let v = hour * count + sourceCount; v < (hour + 1) * count; v++) {
-        if (set.networkPrice(v) <= slope[first[v]]) continue;
-        set.widen(hour, count);
-        return true;
-      }
-    }
-    return false;
+    const hour = set.loadedHours.find((loaded) => set.wouldShed(loaded, set.dual, 0));
+    if (hour !== undefined) set.widen(hour, set.offers.count);
+    return hour !== undefined;
   }
 
   /** Measures the held rows afresh, and if they have drifted, corrects the basics and returns true. */

@@ -34,6 +34,7 @@ export interface Offers {
   rampDownMw: Float64Array;
   /** Variables that have `UNLIMITED_MW` for a bound. */
   unlimited: number[];
+  shedPenalty: number;
   toleranceMw: number;
 }
 
@@ -108,6 +109,7 @@ export function buildOffers(model: DayModel): Offers {
     rampUpMw: Float64Array.from(units, (unit) => unit.rampUpMwPerHour),
     rampDownMw: Float64Array.from(units, (unit) => unit.rampDownMwPerHour),
     unlimited,
+    shedPenalty: model.shedPenalty,
     toleranceMw: 1e-8 + 1e-12 * peakMw,
   };
 }

@@ -41,6 +41,7 @@ export class TrueDuals {
     let isOptimal = rows.every(({ side }, i) => side * dual[i] >= -allowance);
     for (const hour of set.loadedHours) {
       const base = hour * count;
+      if (set.wouldShed(hour, dual, allowance)) isOptimal = false;
       this.rampsBind[hour] = 0;
       for (let v = base, end = base + set.width[hour]; v < end; v++) {
         if (rampSide[v] !== 0) {

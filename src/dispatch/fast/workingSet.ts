@@ -211,7 +211,7 @@ export class WorkingSet {
     const from = hour * count + this.width[hour];
     this.width[hour] = width;
     for (let v = from; v < hour * count + width; v++) {
-      this.price[v] = this.networkPrice(v) - tieBreak[v];
+      this.price[v] = this.networkPrice(v, this.dual) - tieBreak[v];
       this.position[v] = first[v];
       while (slope[this.position[v]] < this.price[v]) this.position[v]++;
       this.mw[v] = 0;
@@ -221,12 +221,28 @@ export class WorkingSet {
     this.settle();
   }
 
+  /** Whether shedding is out of an hour in which these duals price some load above the penalty, by more than `margin`. */
+  wouldShed(hour: number, duals: Float64Array, margin: number): boolean {
+    const { count, sourceCount, first, slope, shedPenalty } = this.offers;
+    if (this.width[hour] === count) return false;
+    // A bound on the prices clears most hours.
+    let bound = 0;
+    for (const i of this.rowsByHour[hour]) {
+      bound += duals[i] * (duals[i] > 0 ? this.rows[i].factors.max : this.rows[i].factors.min);
+    }
+    if (bound <= shedPenalty) return false;
+    for (let v = hour * count + sourceCount; v < (hour + 1) * count; v++) {
+      if (this.networkPrice(v, duals) > slope[first[v]] + margin) return true;
+    }
+    return false;
+  }
+
   /** Σ dual·coefficient over the network rows. */
-  networkPrice(v: number): number {
+  private networkPrice(v: number, duals: Float64Array): number {
     const hour = (v / this.offers.count) | 0;
+    const j = v - hour * this.offers.count;
     let sum = 0;
-    for (const i of this.rowsByHour[hour])
-      sum += this.dual[i] * this.rows[i].factors.values[v - hour * this.offers.count];
+    for (const i of this.rowsByHour[hour]) sum += duals[i] * this.rows[i].factors.values[j];
     return sum;
   }
 
