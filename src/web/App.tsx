@@ -34,7 +34,7 @@ export function App(): VNode {
           {canWrite && link("new", "New study")}
           <a href="explorer/">API</a>
         </nav>
-        {session.data && <small>{canWrite ? `v${session.data.version}` : "Read-only key"}</small>}
+        {session.data && !canWrite && <small>Read-only key</small>}
       </header>
       <main>
         <Loaded query={session}>{() => <View key={route.path.join("/")} route={route} />}</Loaded>

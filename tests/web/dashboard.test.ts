@@ -109,6 +109,10 @@ describe.skipIf(skipBrowser)("the dashboard", () => {
       for (const plot of ["Histogram", "Hourly wind quantiles", "The surrogate against", "cost over two"]) {
         expect(await plotText(page, plot)).toMatch(/\((currency|MW|σ)\)/);
       }
+      await fill(page, { "Chance of a cost above": "1e9" });
+      await panel(page, "Cost distribution")
+        .getByText(/^Not seen \(below [\d.]+%\)$/)
+        .waitFor();
       await moveSliders(page, study.surrogate.id);
       await button(page, "Solve at this ξ").click();
       expect(await plotText(page, "Locational marginal prices")).toContain("currency/MWh");

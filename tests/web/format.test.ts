@@ -12,7 +12,7 @@ test.each([
   [150_300.741, 1e-11, "150,300.74 ± 0.01"],
   [0.012345, 0.00021, "0.01235 ± 0.00021"],
 ])("%d with an error of %d reads %s", (value, error, text) => {
-  expect(withError(value, error)).toBe(text);
+  expect(withError(value, error).replaceAll("\u00a0", " ")).toBe(text);
 });
 
 test("a probability is never rounded to never or always", () => {

@@ -3,7 +3,7 @@ import type { Browser, BrowserContextOptions, Locator, Page } from "playwright-c
 import { afterAll, beforeAll, expect, onTestFinished } from "vitest";
 import { launchBrowser, skipBrowser } from "../support/browser.ts";
 
-// Vitest hides what a skipped file logs to the console.
+// Written past the reporter, so that it shows whichever is in use.
 if (skipBrowser) process.stderr.write("Skipping the dashboard's browser tests: no Chromium was found.\n");
 
 /** Opens pages that fail their test on any console error, dialog of a script, or request to another origin. */

@@ -1,6 +1,6 @@
 import { useRef, useState } from "preact/hooks";
 
-export interface Action<Args extends unknown[]> {
+interface Action<Args extends unknown[]> {
   run(...args: Args): Promise<void>;
   busy: boolean;
   error: Error | undefined;

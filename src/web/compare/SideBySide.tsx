@@ -125,6 +125,7 @@ export function SideBySide({
     >
       <Table
         label="Results side by side"
+        keyed
         rows={MEASURES}
         columns={[
           { head: <span class="unseen">Measure</span>, cell: ({ label }) => label },

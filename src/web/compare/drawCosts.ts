@@ -49,7 +49,7 @@ export function drawDifferences({ comparison: { baseline, others } }: Data, widt
   const title = ({ change, error }: (typeof rows)[number]): string => signed(withError(change, error));
   return {
     ...frame([baseline, ...others.map(({ study }) => study)], width),
-    x: { ...costAxis("Difference, with its 95% error"), grid: true, ticks: width / 140, inset: 8 },
+    x: { ...costAxis("Difference ± error"), grid: true, ticks: width / 140, inset: 8 },
     color: { type: "identity" },
     legend: [
       { label: "Larger than its error", colour: BLUE, shape: "dot" },

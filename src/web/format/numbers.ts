@@ -17,7 +17,7 @@ export function fixed(value: number, decimals: number): string {
 }
 
 export function significant(value: number, digits = 3): string {
-  if (value !== 0 && Math.abs(value) < 1e-5) return value.toExponential(1).replaceAll("-", "−");
+  if (value !== 0 && Math.abs(value) < 1e-6) return value.toExponential(1).replaceAll("-", "−");
   return write(value, { maximumSignificantDigits: digits });
 }
 
@@ -58,7 +58,7 @@ export function errorOf(value: number, error: number): string {
 }
 
 export function withError(value: number, error: number): string {
-  return `${roundedBy(value, error)} ± ${errorOf(value, error)}`;
+  return `${roundedBy(value, error)}\u00a0±\u00a0${errorOf(value, error)}`;
 }
 
 /** A cost that comes with no error of its own, such as a quantile, to a few hundredths of the spread. */

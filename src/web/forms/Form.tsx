@@ -45,7 +45,8 @@ export function Form(props: Props): VNode {
           {submitLabel}
         </button>
         {cancel && (
-          <button type="button" onClick={cancel}>
+          // A stray Enter must not delete anything.
+          <button type="button" autofocus={destructive} onClick={cancel}>
             Close
           </button>
         )}

@@ -22,10 +22,10 @@ interface Props {
 }
 
 const NORMALISATIONS: Options = [
-  ["PEAK", "The peak of the hours taken"],
-  ["TABLE_PEAK", "The peak of the whole file"],
-  ["MEAN", "The mean of the hours taken"],
-  ["NONE", "Nothing: they are factors"],
+  ["PEAK", "These hours' peak"],
+  ["TABLE_PEAK", "The whole file's peak"],
+  ["MEAN", "These hours' mean"],
+  ["NONE", "Nothing"],
 ];
 
 /** One number for each hour: typed, pasted, or read from a table into the field, where it can be checked. */

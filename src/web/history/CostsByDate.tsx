@@ -2,13 +2,13 @@ import * as Plot from "@observablehq/plot";
 import type { VNode } from "preact";
 import { request } from "../client/request.ts";
 import { useLoad } from "../client/useQuery.ts";
-import { distinctNames } from "../format/labels.ts";
 import { costWithin, count, withError } from "../format/numbers.ts";
 import { CostsByDateQuery, type DatedCostFragment, type StudyFilter } from "../generated/operations.ts";
 import { Chart, type Drawing, type LegendEntry } from "../plots/Chart.tsx";
 import { clipped, costAxis, INK, MUTED, seriesColour } from "../plots/style.ts";
 import { Loaded } from "../ui/Loaded.tsx";
 import { Panel } from "../ui/Panel.tsx";
+import { byId } from "../ui/Select.tsx";
 
 const DAY_MS = 86_400_000;
 
@@ -86,9 +86,7 @@ function draw({ studies }: { studies: DatedCostFragment[] }, width: number): Dra
     y: { ...costAxis(), grid: true, nice: true, ticks: 5 },
     color: { type: "identity" },
     legend: [
-      ...distinctNames(grids).map(
-        (label, i): LegendEntry => ({ label, colour: seriesColour(i), shape: "dot" }),
-      ),
+      ...byId(grids).map(([, label], i): LegendEntry => ({ label, colour: seriesColour(i), shape: "dot" })),
       { label: "5% to 95% of outcomes", colour: `${MUTED}55`, shape: "area" },
       ...(warned.length > 0 ? [{ label: "Has warnings", colour: INK, shape: "ring" } as const] : []),
     ],

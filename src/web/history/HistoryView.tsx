@@ -42,7 +42,7 @@ export function HistoryView({ params }: { params: URLSearchParams }): VNode {
               actions={studies.totalCount + selected.length > 0 && <Selection ids={selected} />}
               note={
                 studies.totalCount > 0 &&
-                "Costs are in the grid file's currency; ± is the 95% error of the mean."
+                "Costs are in the grid file's currency; ± is how far the expected cost may be off. “Below” bounds a loss of load that no sample showed."
               }
             >
               {studies.nodes.length === 0 ? (

@@ -19,9 +19,7 @@ export const FILTER_PARAMS = [
 export function readFilter(params: URLSearchParams): StudyFilter {
   const text = (name: string): string | undefined => params.get(name) || undefined;
   const day = (name: string): string | undefined =>
-    text(name)?.match(/^\d{4}-\d\d-\d\d$/) && !Number.isNaN(Date.parse(text(name) ?? ""))
-      ? text(name)
-      : undefined;
+    new Date(text(name) ?? "").toJSON()?.slice(0, 10) === text(name) ? text(name) : undefined;
   // Times of creation are shown in the browser's zone, so its days are meant.
   const instant = (name: string, time: string): string | undefined =>
     day(name) && new Date(`${day(name)}T${time}`).toISOString();

@@ -1,11 +1,10 @@
 import type { VNode } from "preact";
-import { distinctNames } from "../format/labels.ts";
+import { farmNames } from "../format/labels.ts";
 import { count, counted, percent, share, significant } from "../format/numbers.ts";
 import { duration, localTime } from "../format/times.ts";
 import type { ProblemFragment, StudyFragment } from "../generated/operations.ts";
 import { href } from "../routing/route.ts";
 import { Facts } from "../ui/Figures.tsx";
-import { Warnings } from "../ui/Notes.tsx";
 import { Panel } from "../ui/Panel.tsx";
 import { type Column, Table } from "../ui/Table.tsx";
 
@@ -36,7 +35,6 @@ export function Inputs({ study, reruns }: { study: StudyFragment; reruns: number
     <div class="panels">
       <Panel title="The day">
         <Facts facts={dayFacts(problem)} />
-        <Warnings title="The grid file" warnings={problem.grid.warnings} />
       </Panel>
       <Panel title="The run">
         <Facts facts={runFacts(study, reruns)} />
@@ -52,7 +50,7 @@ export function Inputs({ study, reruns }: { study: StudyFragment; reruns: number
 
 function dayFacts(problem: ProblemFragment): Record<string, string | null> {
   const { grid, loadFactors, rampFractionPerHour } = problem;
-  const names = distinctNames(problem.farms);
+  const names = farmNames(problem.farms);
   const some = (items: unknown[], noun: string): string | null =>
     items.length > 0 ? counted(items.length, noun) : null;
   const factors = new Set(
@@ -84,7 +82,9 @@ function runFacts(study: StudyFragment, reruns: number): Record<string, VNode | 
   const held = study.screenedCoordinates?.map((index) => `ξ${index}`).join(", ");
   return {
     Method: study.method.description,
-    Solves: `${count(solves.design)} design and ${count(solves.validation)} validation; ${count(solves.cached)} from the cache`,
+    Solves:
+      finishedAt &&
+      `${count(solves.design)} design and ${count(solves.validation)} validation; ${count(solves.cached)} from the cache`,
     Screening:
       screeningThreshold !== null &&
       `Below ${percent(screeningThreshold)}${held ? `: ${held} held at 0` : ""}`,

@@ -67,6 +67,7 @@ function Subtitle({ study }: { study: StudyFragment }): VNode {
 }
 
 function Notices({ study }: { study: StudyFragment }): VNode {
+  const gridWarnings = study.problem.grid.warnings;
   const ofModels = study.problem.farms.flatMap(({ name, klModel }) =>
     klModel.warnings.map((warning) => `${name}: ${warning}`),
   );
@@ -84,6 +85,11 @@ function Notices({ study }: { study: StudyFragment }): VNode {
       )}
       <Warnings title="Reasons to doubt this result" warnings={study.warnings} />
       <Warnings title="Reasons to doubt its wind" warnings={ofModels} />
+      {gridWarnings.length > 0 && (
+        <p class="notice">
+          <strong>⚠ The grid file.</strong> {gridWarnings.join(" ")}
+        </p>
+      )}
       {study.notes && <p class="notice notes">{study.notes}</p>}
     </>
   );

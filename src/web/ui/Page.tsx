@@ -1,5 +1,5 @@
 import type { ComponentChildren, VNode } from "preact";
-import { useEffect, useRef } from "preact/hooks";
+import { useEffect, useLayoutEffect, useRef } from "preact/hooks";
 import { href } from "../routing/route.ts";
 
 interface Props {
@@ -12,8 +12,11 @@ interface Props {
 /** A view. It names the browser's tab, and takes the focus as a page that had just loaded would. */
 export function Page({ title, subtitle, actions, children }: Props): VNode {
   const heading = useRef<HTMLHeadingElement>(null);
-  useEffect(() => {
+  useLayoutEffect(() => {
     document.title = `${title} · Windfall`;
+    return () => {
+      document.title = "Windfall";
+    };
   }, [title]);
   useEffect(() => heading.current?.focus(), []);
   return (

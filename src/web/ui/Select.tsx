@@ -28,12 +28,12 @@ export function Select({ label, value, options, onChange }: Props): VNode {
   );
 }
 
-/** A menu of stored things. Those that share a name are told apart by when they were made. */
+/** A menu of stored things. Those that share a name are told apart by their age and the end of their id. */
 export function byId(items: { id: string; name: string; createdAt: string }[]): Options {
   const isShared = (name: string): boolean => items.filter((item) => item.name === name).length > 1;
   return items.map(({ id, name, createdAt }) => [
     id,
-    isShared(name) ? `${name} (${localTime(createdAt)})` : name,
+    isShared(name) ? `${name} (${localTime(createdAt)}, …${id.slice(-4)})` : name,
   ]);
 }
 

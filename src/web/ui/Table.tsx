@@ -12,14 +12,16 @@ interface Props<Row> {
   label: string;
   rows: Row[];
   columns: Column<Row>[];
+  /** Keeps the first column in sight while the others scroll. */
+  keyed?: boolean;
 }
 
 /** A table that scrolls within its own box, by keyboard too, where the page is narrow. */
-export function Table<Row>({ label, rows, columns }: Props<Row>): VNode {
+export function Table<Row>({ label, rows, columns, keyed }: Props<Row>): VNode {
   return (
     // biome-ignore lint/a11y/noNoninteractiveTabindex: a box that scrolls must take the focus
     <div class="scroller" tabIndex={0}>
-      <table aria-label={label}>
+      <table aria-label={label} class={keyed ? "keyed" : undefined}>
         <thead>
           <tr>
             {columns.map(({ head, kind, sorted }) => (

@@ -40,12 +40,14 @@ export function Sliders({ study, surrogateId, order, xi, onChange }: Props): VNo
         aria-busy={pending}
       >
         <strong>{cost === undefined ? MISSING : roundedBy(cost, rms)}</strong>
-        {cost !== undefined && <span>{signed(roundedBy(cost - mean, rms))} against the expected cost</span>}
-        <small>
-          {extrapolates
-            ? "⚠ Extrapolating: this ξ is far outside what the surrogate was built on."
-            : `The surrogate's cost at this ξ. Its RMS error at random ξ is ${significant(rms, 2)}.`}
-        </small>
+        <span>
+          {cost === undefined ? MISSING : signed(roundedBy(cost - mean, rms))} against the expected cost
+        </span>
+        {extrapolates ? (
+          <b>⚠ Extrapolating: do not rely on this.</b>
+        ) : (
+          <span class="note">The surrogate's RMS error is {significant(rms, 2)}.</span>
+        )}
       </output>
       <div class="sliders">
         {order.map((index) => (

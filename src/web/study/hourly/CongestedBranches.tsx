@@ -32,11 +32,12 @@ export function CongestedBranches({ day }: { day: SolvedDay }): VNode {
             { head: "Branch", kind: "number", cell: ({ number }) => number },
             { head: "Buses", cell: ({ fromBus, toBus }) => `${fromBus}–${toBus}` },
             { head: "Limit (MW)", kind: "number", cell: ({ limitMw }) => significant(limitMw, 5) },
-            { head: "Widest price gap", kind: "number", cell: ({ gap }) => fixed(gap, 2) },
+            { head: "Price gap (per MWh)", kind: "number", cell: ({ gap }) => fixed(gap, 2) },
             { head: "In hours", kind: "name", cell: ({ hours }) => spans(hours) },
           ]}
         />
       )}
+      {congested.length > 0 && <p class="note">The gap is the widest between its two ends in those hours.</p>}
     </div>
   );
 }

@@ -16,7 +16,8 @@ import { type SolvedDay, solveDay } from "./solveDay.ts";
 export function DispatchOnRequest({ study, xi }: { study: StudyFragment; xi: number[] }): VNode | null {
   const [day, setDay] = useState<SolvedDay>();
   if (!useContext(CanWrite)) return null;
-  const label = xi.length > 0 ? "Solve at this ξ" : "Solve the day";
+  const where = study.surrogate || xi.some(Boolean) ? "this ξ" : "ξ = 0";
+  const label = xi.length > 0 ? `Solve at ${where}` : "Solve the day";
   return (
     <Panel
       title="Hourly dispatch and prices"

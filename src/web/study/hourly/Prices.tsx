@@ -61,7 +61,7 @@ function draw({ day, bus }: { day: SolvedDay; bus: Bus | undefined }, width: num
           type: "symlog",
           constant: 5,
           domain: [least, greatest],
-          ticks: decades.filter((tick) => tick >= least && tick <= greatest),
+          ticks: [...decades.filter((tick) => tick >= least && tick <= greatest / 2), greatest],
           tickFormat: ",d",
         }
       : { label: "Price (currency/MWh)", grid: true, ticks: 5, nice: true, zero: true },

@@ -2,7 +2,7 @@ import * as Plot from "@observablehq/plot";
 import { fixed } from "../../format/numbers.ts";
 import type { Drawing } from "../../plots/Chart.tsx";
 import { hourTip } from "../../plots/hourTip.ts";
-import { GREEN, hourAxis, RED } from "../../plots/style.ts";
+import { BLUE, hourAxis, PALE_BLUE, RED } from "../../plots/style.ts";
 import type { SolvedDay } from "./solveDay.ts";
 
 export function drawSupply({ day: { hours, dispatch } }: { day: SolvedDay }, width: number): Drawing {
@@ -11,14 +11,14 @@ export function drawSupply({ day: { hours, dispatch } }: { day: SolvedDay }, wid
     rows.map(({ hour }) => table.reduce((sum, row) => sum + row[hour], 0));
   const curtailedMw = totals(dispatch.curtailedMw);
   const layers = [
-    { label: "Units", colour: "#b4bec9", mw: totals(dispatch.outputMw) },
+    { label: "Units", colour: "#c4c7cb", mw: totals(dispatch.outputMw) },
     {
       label: "Wind used",
-      colour: GREEN,
+      colour: BLUE,
       mw: totals(dispatch.availableMw).map((mw, hour) => mw - curtailedMw[hour]),
     },
     { label: "Load shed", colour: RED, mw: totals(dispatch.shedMw) },
-    { label: "Wind curtailed", colour: "#b5dccf", mw: curtailedMw },
+    { label: "Wind curtailed", colour: PALE_BLUE, mw: curtailedMw },
   ];
   const blocks = layers.flatMap(({ colour, mw }) => rows.map(({ hour }) => ({ hour, colour, mw: mw[hour] })));
   return {

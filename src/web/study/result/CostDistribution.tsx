@@ -13,7 +13,7 @@ import { Panel } from "../../ui/Panel.tsx";
 type Distribution = NonNullable<CostDistributionQuery["study"]>;
 type Bin = NonNullable<Distribution["histogram"]>[number];
 
-const BARS = 36;
+const MOST_BARS = 36;
 
 export function CostDistribution({ study }: { study: StudyFragment }): VNode {
   const query = useQuery(CostDistributionQuery, { id: study.id });
@@ -53,11 +53,12 @@ function Exceedance({ id }: { id: string }): VNode {
 }
 
 /** One far outlier would squeeze all the rest into a bar, so fine bins are merged over the middle 99.8% alone. */
-function bars({ histogram, least, greatest }: Distribution): Bin[] {
+function bars({ histogram, least, greatest }: Distribution, samples: number | null): Bin[] {
   const shown = (histogram ?? []).filter(
     ({ lower, upper }) => upper >= (least ?? 0) && lower <= (greatest ?? 0),
   );
-  const size = Math.ceil(shown.length / BARS);
+  // More bars than the root of a sample's size would show only its noise.
+  const size = Math.ceil(shown.length / Math.min(MOST_BARS, Math.sqrt(samples ?? Number.POSITIVE_INFINITY)));
   return Array.from({ length: Math.ceil(shown.length / size) }, (_, k) => {
     const merged = shown.slice(k * size, (k + 1) * size);
     const probability = merged.reduce((sum, bin) => sum + bin.probability, 0);
@@ -69,7 +70,7 @@ function draw(
   { study, distribution }: { study: StudyFragment; distribution: Distribution },
   width: number,
 ): Drawing {
-  const bins = bars(distribution);
+  const bins = bars(distribution, study.method.samples);
   const title = ({ lower, upper, probability }: Bin): string =>
     `${roundedBy(lower, upper - lower)} to ${roundedBy(upper, upper - lower)}\n${probability > 0 ? percent(probability) : "Not seen"}`;
   const bar = { x1: "lower", x2: "upper", y: "probability" };

@@ -1,7 +1,7 @@
 import type { VNode } from "preact";
 import { useMemo, useState } from "preact/hooks";
 import { useQuery } from "../../client/useQuery.ts";
-import { distinctNames } from "../../format/labels.ts";
+import { farmNames } from "../../format/labels.ts";
 import { FarmBandsQuery, type StudyFragment } from "../../generated/operations.ts";
 import { Chart } from "../../plots/Chart.tsx";
 import { drawBands } from "../../plots/drawBands.ts";
@@ -31,7 +31,7 @@ export function FarmBands({ study: { id, problem } }: { study: StudyFragment }):
           <Select
             label="Farm"
             value={farm}
-            options={byPosition(distinctNames(problem.farms))}
+            options={byPosition(farmNames(problem.farms))}
             onChange={setFarm}
           />
           <Select

@@ -1,7 +1,7 @@
 import * as Plot from "@observablehq/plot";
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
-import { describeEnergy, describeProbability, inOneLine } from "../../format/intervals.ts";
+import { describeEnergy, describeProbability, inOneLine, wasNotSeen } from "../../format/intervals.ts";
 import { counted } from "../../format/numbers.ts";
 import type { RiskFiguresFragment, StudyFragment } from "../../generated/operations.ts";
 import { Chart, type Drawing } from "../../plots/Chart.tsx";
@@ -53,7 +53,7 @@ export function HourlyRisk({ risk }: { risk: Risk }): VNode {
       }
       note={
         seen &&
-        !certain &&
+        risk.byHour.some((hour) => wasNotSeen(hour[measure])) &&
         `An hour with no bar was not seen in ${counted(risk.samples, "solve")}, which does not rule it out.`
       }
     >

@@ -1,6 +1,6 @@
 import * as Plot from "@observablehq/plot";
 import type { VNode } from "preact";
-import { coordinateNames, distinctNames } from "../../format/labels.ts";
+import { coordinateNames, farmNames } from "../../format/labels.ts";
 import { share } from "../../format/numbers.ts";
 import type { ProblemFragment } from "../../generated/operations.ts";
 import { Chart, type Drawing } from "../../plots/Chart.tsx";
@@ -50,7 +50,7 @@ export function SobolByCoordinate({ problem, indices }: Props): VNode {
 }
 
 function drawFarms({ problem, indices }: Props, width: number): Drawing {
-  return drawBars(distinctNames(problem.farms), indices, indices.length, width);
+  return drawBars(farmNames(problem.farms), indices, indices.length, width);
 }
 
 function drawCoordinates({ problem, indices }: Props, width: number): Drawing {
