@@ -1,4 +1,3 @@
-import { existsSync } from "node:fs";
 import { resolve } from "node:path";
 import { runTool } from "./runTool.ts";
 import type { Step } from "./step.ts";
@@ -8,7 +7,6 @@ export const dashboard: Step = {
   inputs: ["src/web"],
   outputs: ["dist/web"],
   run(staging) {
-    if (!existsSync("src/web/index.html")) return;
     const args = ["build", "src/web", "--config", "src/web/vite.config.ts"];
     // Vitest sets NODE_ENV to "test", which would make a development bundle.
     runTool("vite", "vite", [...args, "--outDir", resolve(staging, "dist/web")], { NODE_ENV: "production" });
