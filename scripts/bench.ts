@@ -1,7 +1,17 @@
 // Runs the named benchmarks, or all of them, one after another so that none disturbs the next.
 import { spawnSync } from "node:child_process";
 
-const BENCHMARKS = ["solver", "import", "importServer", "accuracy", "server", "store"];
+const BENCHMARKS = [
+  "solver",
+  "solverMemory",
+  "studies",
+  "lookups",
+  "memory",
+  "store",
+  "import",
+  "importServer",
+  "accuracy",
+];
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : BENCHMARKS;
 const unknown = names.find((name) => !BENCHMARKS.includes(name));

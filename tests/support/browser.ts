@@ -2,8 +2,8 @@ import { existsSync } from "node:fs";
 import { chromium } from "playwright-core";
 
 const executablePath = [
-  process.env.WINDFALL_BROWSER,
-  ...[process.env.CHROMIUM_PATH, ...(process.env.PATH ?? "").split(":").map((dir) => `${dir}/chromium`)],
+  process.env.CHROMIUM_PATH,
+  ...(process.env.PATH ?? "").split(":").map((dir) => `${dir}/chromium`),
   "/usr/bin/chromium-browser",
   "/usr/bin/google-chrome",
   "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome",
@@ -14,6 +14,6 @@ export const skipBrowser = !executablePath && process.env.WINDFALL_REQUIRE_BROWS
 
 export function launchBrowser() {
   if (!executablePath)
-    throw new Error("No Chromium was found: install it, or set WINDFALL_BROWSER to its path.");
+    throw new Error("No Chromium was found: install it, or set CHROMIUM_PATH to its path.");
   return chromium.launch({ executablePath });
 }

@@ -1,0 +1,106 @@
+import { readFileSync } from "node:fs";
+import { createClient } from "graphql-ws";
+import WebSocket from "ws";
+import { buildDayModel } from "../src/dispatch/dayModel.ts";
+import { createTextbookSolver } from "../src/dispatch/textbookSolver.ts";
+import { createRandom } from "../src/numerics/random.ts";
+import type { GraphqlClient } from "../tests/support/graphqlClient.ts";
+import { loadReferenceStudy } from "../tests/support/referenceStudy.ts";
+import { hasShared, readSharedJson, sharedPath } from "../tests/support/shared.ts";
+import { scratchDirectory, spawnWindfall } from "../tests/support/windfallProcess.ts";
+
+export function exitWithoutShared() {
+  if (hasShared) return;
+  console.log("Skipped: this benchmark needs the reference studies in ../shared.");
+  process.exit(0);
+}
+
+/** A real server process on an empty embedded store. */
+export async function withServer<T>(
+  env: Record<string, string>,
+  work: (api: GraphqlClient, pid: number, dataDir: string) => Promise<T>,
+) {
+  const scratch = scratchDirectory();
+  const server = spawnWindfall(["serve"], {
+    WINDFALL_DATA_DIR: scratch.path,
+    WINDFALL_LOG_LEVEL: "warn",
+    ...env,
+  });
+  try {
+    return await work(await server.client(), server.pid, scratch.path);
+  } finally {
+    process.stderr.write((await server.stop()).stderr);
+    scratch.remove();
+  }
+}
+
+export const referenceStudy = (name: string) => readSharedJson(`reference/${name}.study.json`);
+
+/** Stores the grid and wind of a study in the form of a study file, and returns its problem. */
+export async function uploadProblem(api: GraphqlClient, study: ReturnType<typeof referenceStudy>) {
+  const { name, grid, farms, method: _, ...settings } = study;
+  const file = { text: readFileSync(sharedPath(`reference/${grid}`), "utf8") };
+  const problem = {
+    ...settings,
+    gridId: (await api.mutate("importGrid", "ImportGridInput", { name, file })).id,
+    farms: [],
+  };
+  for (const { name, bus, capacityMw, replacesGenerators, powerCurve, ...forecast } of farms) {
+    const site = await api.mutate("createSite", "CreateSiteInput", { name, powerCurve });
+    const model = await api.mutate("createForecastKlModel", "ForecastKlModelInput", {
+      siteId: site.id,
+      ...forecast,
+    });
+    problem.farms.push({ klModelId: model.id, bus, capacityMw, replacesGenerators });
+  }
+  return problem;
+}
+
+/** From sending `startStudy` to hearing, by subscription, that its result and surrogate are stored. */
+export async function timeStudy(api: GraphqlClient, problem: object, method?: object) {
+  const socket = createClient({
+    url: `${api.url.replace("http", "ws")}/graphql`,
+    webSocketImpl: WebSocket,
+    lazy: false,
+  });
+  const start = performance.now();
+  const { id } = await api.mutate("startStudy", "StudyInput", { name: "bench", problem, method });
+  for await (const _ of socket.iterate({ query: `subscription { studyProgress(id: "${id}") { status } }` }));
+  const seconds = (performance.now() - start) / 1000;
+  await socket.dispose();
+  const study = await api.finished(
+    id,
+    "expectedCost expectedCostError solves { design solved cached } surrogate { id }",
+  );
+  if (study.status !== "SUCCEEDED") throw new Error(`the study is ${study.status}: ${study.error}`);
+  return { seconds, ...study };
+}
+
+/** One solve of the textbook LP as a persistent, warm-started model, on this thread, at random ξ. */
+export async function baselineSeconds(name: string, solves = 400) {
+  const { problem, wind } = loadReferenceStudy(name);
+  const solver = await createTextbookSolver(buildDayModel(problem), { warmStart: true });
+  const random = createRandom(1);
+  const availableMw = new Float64Array(wind.farms * wind.hours);
+  const solve = () => {
+    wind.availableMw(
+      Float64Array.from({ length: wind.dimension }, () => random.normal()),
+      availableMw,
+    );
+    solver.solve(availableMw, "exact");
+  };
+  for (let i = 0; i < 20; i++) solve();
+  const start = performance.now();
+  for (let i = 0; i < solves; i++) solve();
+  const seconds = (performance.now() - start) / 1000 / solves;
+  solver.dispose();
+  return seconds;
+}
+
+export const median = (values: number[]) => values.toSorted((a, b) => a - b)[values.length >> 1];
+
+export const show = (value: number) => value.toLocaleString("en-US", { maximumSignificantDigits: 3 });
+
+export function report(what: string, measured: string, target: string) {
+  console.log(`${what}\n    ${measured}\n    target: ${target}`);
+}
