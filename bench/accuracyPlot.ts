@@ -41,7 +41,7 @@ const svg = Plot.plot({
   marginLeft: 55,
   marginTop: 40,
   marginBottom: 45,
-  style: "background: white; color: black; font-size: 13px",
+  style: { background: "white", color: "black", fontSize: "13px" },
   fx: { domain: STUDIES, label: null },
   x: {
     type: "log",

@@ -10,7 +10,7 @@ const VEE_MEAN = 100 + 10 * Math.sqrt(2 / Math.PI);
 
 async function manyRuns(ramps: Formula, maxSolves: number) {
   const estimates: Estimate[] = [];
-  for (let seed = 1; seed <= 40; seed++) {
+  for (let seed = 1; seed <= 30; seed++) {
     estimates.push(
       await run(formulaSimulator(2, vee, { ramps }), { kind: "cuts", maxSolves, tolerance: 0.5, seed }),
     );

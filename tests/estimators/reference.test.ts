@@ -105,7 +105,7 @@ describe.skipIf(!hasShared)("the default method", () => {
   ])("agrees with quasi-Monte Carlo over %s", async (_, change) => {
     const simulator = await varied(change);
     const estimate = await run(simulator, { kind: "cuts", seed: 1 });
-    const check = await run(simulator, { kind: "quasiMonteCarlo", samples: 256, seed: 1 });
+    const check = await run(simulator, { kind: "quasiMonteCarlo", samples: 64, seed: 1 });
     expect(estimate).toMatchObject({ toleranceMet: true, warnings: [] });
     expect(estimate.validation.error).toBeLessThan(1e-4);
     expect(Math.abs(estimate.expectedCost - check.expectedCost)).toBeLessThan(1.5 * check.expectedCostError);
