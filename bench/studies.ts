@@ -52,7 +52,7 @@ async function level5() {
 }
 
 async function defaultAgainstLevel4() {
-  const runs = [];
+  const runs: Awaited<ReturnType<typeof firstStudy>>[][] = [];
   for (let i = 0; i < 3; i++) runs.push([await firstStudy(paper), await firstStudy(paper, level(4))]);
   const [cuts, grid] = [0, 1].map((k) => median(runs.map((pair) => pair[k].seconds)));
   report(
@@ -104,7 +104,7 @@ async function solvesPerSecond(threads: number) {
 }
 
 async function twoThreadsAgainstOne() {
-  const rates = [];
+  const rates: number[][] = [];
   for (let i = 0; i < 3; i++) rates.push([await solvesPerSecond(1), await solvesPerSecond(2)]);
   const [one, two] = [0, 1].map((k) => median(rates.map((pair) => pair[k])));
   report(

@@ -20,7 +20,7 @@ export function surrogateWarnings({ validation, expectedCost }: Findings, { kind
   const advice =
     kind === "cuts" ? "Allow more solves." : "The cuts method copes better with kinks and with wind cut-out.";
   return [
-    `The surrogate validates badly: at ${validation.exact.length} solves that it was not built from, its RMS error is ${rounded(error)} (${rounded(100 * validation.error)}% of the expected cost), where the cost's own standard deviation is ${rounded(spread)}. ${affected} ${advice}`,
+    `The surrogate validates badly: at ${validation.exact.length} solves that it was not built from, its RMS error is ${rounded(error)} (${rounded(100 * validation.error)}% of the expected cost), where those solves' own standard deviation is ${rounded(spread)}. ${affected} ${advice}`,
   ];
 }
 

@@ -23,11 +23,15 @@ export function compileWindField(field: WindField): WindMap {
   const { hours, dimension } = field;
   const farms = field.farms.map((farm) => compileFarm(farm, hours));
   const logSpeeds = new Float64Array(hours);
+  const modesByFarm = field.farms.map((farm) => farm.modes);
   return {
     dimension,
     farms: farms.length,
     hours,
     coordinatesByFarm: farms.map((farm) => [...new Set(farm.termCoordinates)].sort((a, b) => a - b)),
+    mixedModesByFarm: modesByFarm.flat().some(({ weights }) => weights.filter(Boolean).length > 1)
+      ? modesByFarm
+      : undefined,
 
     availableMw(xi: Float64Array, out: Float64Array): void {
       for (let f = 0; f < farms.length; f++) {

@@ -85,6 +85,22 @@ describe("every method", () => {
   });
 });
 
+it.each([level(3), undefined])(
+  "gives correlated farms Sobol indices that do not hang on their order, by %j",
+  async (method) => {
+    const { klModelId } = await createWindModel(api, { sigmaLogSpeed: 0.05 });
+    const farms = [50, 50].map((capacityMw) => ({ klModelId, bus: 2, capacityMw }));
+    const problem = await freshProblem({
+      farms,
+      modeCorrelations: [{ farms: [0, 1], correlations: [0.6, 0.6, 0.6] }],
+    });
+    const { sobol } = await api.runStudy({ problem, method }, "sobol { byFarm { firstOrder total } }");
+    // The cost is nearly linear in X + Y, of which either explains (1 + ρ)/2.
+    const share = expect.closeTo(0.8, 2);
+    expect(sobol.byFarm).toEqual(new Array(2).fill({ firstOrder: share, total: share }));
+  },
+);
+
 describe("the cache", () => {
   it("solves only what is new, as the plan says beforehand", async () => {
     const problem = await freshProblem();

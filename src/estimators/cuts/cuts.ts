@@ -5,13 +5,13 @@ import type { Budget, Estimator, Findings, Setting } from "../estimator.ts";
 import { nextSampleSize } from "../nextSampleSize.ts";
 import { normalDomain } from "../normalDomain.ts";
 import { errorBar } from "../pairedDifference.ts";
+import { pickFreezeSobol } from "../pickFreezeSobol.ts";
 import { RiskTally } from "../riskTally.ts";
 import { ValidationSample } from "../validationSample.ts";
 import { compileCuts } from "./compileCuts.ts";
 import { cutsValidation, growAllocation, openingAllocation, SCRAMBLES } from "./cutsBudget.ts";
 import { CutsDesign, type CutsFit } from "./cutsDesign.ts";
 import { type CutsMean, integrateCuts } from "./integrateCuts.ts";
-import { pickFreezeSobol } from "./pickFreezeSobol.ts";
 
 /** The rest of a tolerance is left for the integration, which costs no solves. */
 const SAMPLING_SHARE_OF_TOLERANCE = 0.9;

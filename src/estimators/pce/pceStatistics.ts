@@ -1,10 +1,13 @@
 import type { WindMap } from "../../numerics/windMap.ts";
 import { type CostDistribution, summariseCosts } from "../costDistribution.ts";
 import type { Estimate, Validation } from "../estimate.ts";
+import { pickFreezeSobol } from "../pickFreezeSobol.ts";
 import { sobolPoints } from "../pointStream.ts";
 import { varianceShares } from "../varianceShares.ts";
 import { compilePce } from "./compilePce.ts";
-import type { Pce } from "./pce.ts";
+import { type Pce, totalDegree } from "./pce.ts";
+
+const SAMPLED_TERMS = 1e8;
 
 /** The basis is orthonormal, so each term adds its squared coefficient. */
 export function pceVariance({ coefficients }: Pce): number {
@@ -14,7 +17,9 @@ export function pceVariance({ coefficients }: Pce): number {
 export function pceSobol(pce: Pce, wind: WindMap): Estimate["sobol"] {
   const termsWith = Array.from({ length: wind.dimension }, (): number[] => []);
   for (const [t, term] of pce.terms.entries()) for (const [j] of term) termsWith[j].push(t);
-  return varianceShares(wind, { mean: pce.coefficients[0], variance: pceVariance(pce) }, (group) => {
+  const moments = { mean: pce.coefficients[0], variance: pceVariance(pce) };
+  const indices = varianceShares(wind, moments, (axes) => {
+    const group = axes.flatMap((axis) => axis.coordinates);
     const members = new Set(group);
     const variances = { firstOrder: 0, total: 0 };
     for (const t of new Set(group.flatMap((j) => termsWith[j]))) {
@@ -23,6 +28,18 @@ export function pceSobol(pce: Pce, wind: WindMap): Estimate["sobol"] {
     }
     return variances;
   });
+  if (!wind.mixedModesByFarm) return indices;
+
+  // Coefficients give the variance along axes only, so correlated farms' shares are sampled from the expansion.
+  const slope = new Float64Array(wind.dimension);
+  for (const [t, term] of pce.terms.entries())
+    if (totalDegree(term) === 1) slope[term[0][0]] = pce.coefficients[t];
+  const { evaluate } = compilePce(pce, wind.dimension);
+  const evaluations = SAMPLED_TERMS / (pce.terms.length + 50 * wind.dimension);
+  return {
+    ...indices,
+    byFarm: pickFreezeSobol((xi) => evaluate(xi)[0], wind, { ...moments, slope }, evaluations).byFarm,
+  };
 }
 
 /** From the expansion's values at 2^13 to 2^15 scrambled Sobol points: fewer where each costs more. */

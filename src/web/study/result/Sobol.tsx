@@ -22,7 +22,7 @@ export function SobolByFarm({ problem, indices }: Props): VNode {
       title="Sobol shares by farm"
       note={
         overlapping
-          ? `These shares overlap, and add up to ${share(sum)}: a mode that farms share or that is correlated between them counts in full for each farm that it moves.`
+          ? `These shares overlap, and add up to ${share(sum)}: what farms have in common, by shared or correlated modes, counts for each of them.`
           : "Interactions count for each farm in them, so the totals can add up to more than 100%."
       }
     >

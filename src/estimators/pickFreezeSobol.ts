@@ -1,10 +1,14 @@
-import { dot } from "../../numerics/dot.ts";
-import type { WindMap } from "../../numerics/windMap.ts";
-import type { Estimate } from "../estimate.ts";
-import { sobolPoints } from "../pointStream.ts";
-import { varianceShares } from "../varianceShares.ts";
+import { dot } from "../numerics/dot.ts";
+import type { Direction, WindMap } from "../numerics/windMap.ts";
+import type { Estimate } from "./estimate.ts";
+import { sobolPoints } from "./pointStream.ts";
+import { varianceShares } from "./varianceShares.ts";
 
 const INDEX_ERROR = 1e-3;
+
+function along({ coordinates, weights }: Direction, vector: Float64Array): number {
+  return coordinates.reduce((sum, j, i) => sum + weights[i] * vector[j], 0);
+}
 
 /**
  * Sobol indices by Saltelli's (first-order) and Jansen's (total) estimators, from at most about `evaluations` values.
@@ -38,11 +42,14 @@ export function pickFreezeSobol(
 
   const mixed = new Float64Array(dimension);
   return varianceShares(wind, moments, (group) => {
-    const linear = group.reduce((sum, j) => sum + moments.slope[j] ** 2, 0);
+    const linear = group.reduce((sum, direction) => sum + along(direction, moments.slope) ** 2, 0);
     let [firstOrder, total] = [0, 0];
     for (const { a, b, atA, atB } of pairs) {
       mixed.set(a);
-      for (const j of group) mixed[j] = b[j];
+      for (const direction of group) {
+        const step = along(direction, b) - along(direction, a);
+        for (const [i, j] of direction.coordinates.entries()) mixed[j] += step * direction.weights[i];
+      }
       const change = rest(mixed) - atA;
       firstOrder += (atB * change) / count;
       total += (change * change) / (2 * count);
