@@ -3,11 +3,13 @@
  * √(k+1)·ψ_{k+1} = x·ψ_k − √k·ψ_{k−1}. Their derivatives are ψ_k′ = √k·ψ_{k−1}.
  */
 export function hermite(x: number, degree: number, out: Float64Array, offset = 0): void {
-  let previous = 0;
-  let current = 1;
-  let root = 0;
   out[offset] = 1;
-  for (let k = 1; k <= degree; k++) {
+  if (degree === 0) return;
+  out[offset + 1] = x;
+  let previous = 1;
+  let current = x;
+  let root = 1;
+  for (let k = 2; k <= degree; k++) {
     const nextRoot = Math.sqrt(k);
     const next = (x * current - root * previous) / nextRoot;
     out[offset + k] = next;
