@@ -14,6 +14,9 @@ const statementCost = 200;
 const blockStart = /^(?:if|for|parfor|while|switch|try|do|unwind_protect)\b/;
 const blockEnd = /^(?:end(?:if|for|while|switch|function|_try_catch|_unwind_protect)?$|until\b)/;
 const printsOnly = /^(?:(?:disp|fprintf|printf|warning)\s*\(|(?:clc|close all|format \w+)$)/;
+/** These only register callbacks, for fields that a warning names as unused. */
+const togglesExtension =
+  /^(\w+)\s*=\s*toggle_(?:dcline|reserves|iflims|softlims)\(\s*\1\s*,\s*'o(?:n|ff)'\s*\)$/;
 /** These reach into the caller's variables, so even a result that goes unused could change the case. */
 const reachesVariables = /\b(?:eval|evalc|evalin|assignin|feval|run)\s*\(/;
 
@@ -90,7 +93,7 @@ function* takenStatements(
 function run(text: string, variables: Variables, budget: Budget): void {
   const refusal = (): UserError => fileError(budget.line, `${excerpt(text)} is not understood. ${remedy}`);
   if (reachesVariables.test(text)) throw refusal();
-  if (printsOnly.test(text)) return;
+  if (printsOnly.test(text) || togglesExtension.test(text)) return;
   if (text === "define_constants") {
     for (const [name, value] of [...columnNumbers.values()].flat()) variables.set(name, scalar(value));
     return;
@@ -118,7 +121,8 @@ function run(text: string, variables: Variables, budget: Budget): void {
     );
   } catch (error) {
     if (!(error instanceof UserError) || error.details.code === "LIMIT_EXCEEDED") throw error;
-    store(name, error, variables, budget);
+    // What fails in `mpc = scale_load(2, mpc)` is the statement, not its argument.
+    store(name, name === "mpc" ? refusal() : error, variables, budget);
   }
 }
 

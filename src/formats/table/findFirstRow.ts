@@ -25,6 +25,15 @@ export function findFirstRow(rows: SampleRow[], kinds: CellKind[]): number {
     opensLikeData(row) && row.cells.length === width && strangers(row) === 0;
   const isAllText = (row?: SampleRow): boolean =>
     row?.filledCount === width && row.kinds.slice(0, width).every((kind) => kind === "text");
+  const lacksKey = (row: SampleRow): boolean =>
+    row.cells[key] === "" && row.cells.length === width && strangers(row) === 0;
+  // Under a full row of names, numbers with no key are data, unless the names repeat and need them as heights.
+  const isKeylessData = (i: number): boolean => {
+    const above = rows.slice(0, i).findLast((row) => !lacksKey(row));
+    if (!lacksKey(rows[i]) || above?.filledCount !== width || above.kinds.some(isValueKind)) return false;
+    const names = above.cells.slice(0, width).filter((cell) => cell !== "-");
+    return !names.includes("") && new Set(names).size === names.length;
+  };
   const isData = (row: SampleRow, previous?: SampleRow): boolean => {
     if (opensLikeData(row))
       return kinds[key] !== "number" || (row.filledCount <= width + 1 && strangers(row) <= width / 2);
@@ -46,7 +55,7 @@ export function findFirstRow(rows: SampleRow[], kinds: CellKind[]): number {
     const amidData =
       previous && isSound(previous) && !(strangers(row) > 1 && keyName.test(row.cells[key] ?? ""));
     const couldBeHeader = row.filledCount >= width && (kinds[key] !== "stamp" || strangers(row) > 0);
-    if (isData(row, previous)) first = i;
+    if (isData(row, previous) || isKeylessData(i)) first = i;
     else if (!isComment(row.text) && !amidData && (couldBeHeader || kinds[key] !== "stamp")) break;
   }
   return first;

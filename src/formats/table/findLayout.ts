@@ -34,13 +34,27 @@ export function findLayout(text: string, options: TableOptions, needsTwoColumns:
       delimiter,
     ),
   );
-  const top = tried[scores.findIndex((value) => value >= 0.95 * Math.max(...scores))];
+  const [preferred, ...rivals] = tried.filter((_, i) => scores[i] >= 0.95 * Math.max(...scores));
+  // Commas that cut no line of the header are decimal commas, if spaces read the rows as well.
+  const spaced = rivals.find(({ rows }) => hasOnlyDecimalCommas(rows));
+  const top = preferred.delimiter === "," && leavesHeaderWhole(preferred.rows) && spaced ? spaced : preferred;
   // Spaces also cut numbers out of cells of text, so they yield to a mark that cuts every row, header and all, alike.
   const even = tried.find(({ delimiter, rows }, i) => delimiter[0] !== " " && scores[i] > 0 && isEven(rows));
   const best = top.delimiter[0] === " " && even ? even : top;
   const layout = divide(best.delimiter, best.rows);
   if (needsTwoColumns || !isListWithDecimalCommas(layout, options)) return layout;
   return divide(";", sampleRows(text, ";", options));
+}
+
+function leavesHeaderWhole(rows: SampleRow[]): boolean {
+  const prose = rows.filter(({ kinds }) => valueShare(kinds) === 0);
+  return prose.length > 0 && prose.every(({ cells }) => cells.length === 1);
+}
+
+function hasOnlyDecimalCommas(rows: SampleRow[]): boolean {
+  return rows.every(({ cells }) =>
+    cells.every((cell) => !cell.includes(",") || /^-?(?:0|[1-9][\d.]*),\d+$/.test(cell)),
+  );
 }
 
 function isEven(rows: SampleRow[]): boolean {

@@ -36,6 +36,8 @@ export interface Table {
   keyColumn: number;
   /** A wind resource file of NREL's System Advisor Model (.srw): a year of rows with no stamps. */
   isSam: boolean;
+  /** A file of the National Data Buoy Center: in UTC and m/s, and a column may be added on the right in mid-year. */
+  isBuoy: boolean;
   /** Each step of the reading adds its own. */
   warnings: string[];
 }
@@ -73,6 +75,7 @@ export function openTable(bytes: Uint8Array, options: TableOptions, needsTwoColu
     width,
     keyColumn: keyColumn(layout.kinds),
     isSam,
+    isBuoy: /^Y{2,4} MM DD hh .*\bW?SPD\b/.test(header.names.join(" ")),
     warnings: [] as string[],
   };
   labelUniquely(columns);

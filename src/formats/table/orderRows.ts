@@ -1,4 +1,5 @@
 import { fileError } from "../fileError.ts";
+import { formatCount } from "../formatCount.ts";
 import { hourMs, minuteMs } from "../timeZone.ts";
 import { ambiguity } from "./ambiguity.ts";
 import type { DuplicateRule } from "./options.ts";
@@ -76,10 +77,10 @@ export function mergeDuplicates(
   }
   if (conflicts === 0 || rule) return;
   if (conflicts > times / 4) {
-    const question = `${conflicts} of ${times} times come more than once with different values, as when a file holds several sites or its clock lacks AM and PM`;
+    const question = `${formatCount(conflicts)} of ${formatCount(times)} times come more than once with different values, as when a file holds several sites or its clock lacks AM and PM`;
     throw ambiguity(question, "duplicates", ["AVERAGE", "FIRST", "LAST"], firstConflict);
   }
   warnings.push(
-    `Times that come more than once with different values were averaged: ${conflicts}, from line ${firstConflict}. If the clock follows daylight saving, set timeZone; otherwise see the option duplicates.`,
+    `Times that come more than once with different values were averaged: ${formatCount(conflicts)}, from line ${firstConflict}. If the clock follows daylight saving, set timeZone; otherwise see the option duplicates.`,
   );
 }

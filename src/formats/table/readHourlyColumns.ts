@@ -1,5 +1,7 @@
 import { UserError } from "../../userError.ts";
 import { excerpt } from "../fileError.ts";
+import { formatCount } from "../formatCount.ts";
+import { chooseUnit } from "./chooseUnit.ts";
 import { findColumn, onlyColumn } from "./findColumn.ts";
 import { type Column, openTable, type Table } from "./openTable.ts";
 import type { HourlyColumnOptions, HourlyColumnsOptions, Unit } from "./options.ts";
@@ -9,7 +11,6 @@ import type { HourlySeries, SeriesReport } from "./report.ts";
 import { findTimeColumns, isAboutTime } from "./time/findTimeColumns.ts";
 import { isDated } from "./time/readTimeAxis.ts";
 import { isUnitOf, powerUnits, speedUnits, unsupportedUnit } from "./units.ts";
-import { chooseUnit } from "./windColumns.ts";
 
 /** Speeds are in m/s, power in MW and percentages in fractions. A column of no known unit is as the file has it. */
 export interface HourlyColumn extends HourlySeries {
@@ -65,7 +66,9 @@ function read(
   const columns = hourly.map((series, k) => ({ name: quantities[k].column.label, ...series }));
   const hours = columns.reduce((most, { mean }) => Math.max(most, mean.length), 0);
   for (const { name, mean } of columns.filter(({ mean }) => mean.length < hours).slice(0, 20)) {
-    report.warnings.push(`${excerpt(name)} has a value in only ${mean.length} of ${hours} hours.`);
+    report.warnings.push(
+      `${excerpt(name)} has a value in only ${formatCount(mean.length)} of ${formatCount(hours)} hours.`,
+    );
   }
   return { dated, columns, report };
 }

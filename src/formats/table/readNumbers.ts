@@ -1,4 +1,5 @@
 import { excerpt } from "../fileError.ts";
+import { formatCount } from "../formatCount.ts";
 import { ambiguity } from "./ambiguity.ts";
 import { unitSuffix } from "./cellKind.ts";
 import type { Column, Table } from "./openTable.ts";
@@ -103,17 +104,16 @@ function blankSentinels(values: Float64Array, { column, unit, isSpeed }: Quantit
     else if (value < lowest) lowest = value;
     else if (value > highest) highest = value;
   });
-  const isBuoy = /^Y{2,4}$/.test(table.columns[0].name) && table.delimiter[0] === " ";
   const isSentinel = (value: number): boolean => {
     if (value < 0) return value < 2 * lowest;
     if (isSpeed) return toBaseUnit(value, unit ?? "M_PER_S") > 40;
-    return value > 2 * highest && (isBuoy || (value >= 999 && highest > 0));
+    return value > 2 * highest && (table.isBuoy || (value >= 999 && highest > 0));
   };
   const gaps = suspects.filter((row) => isSentinel(values[row]));
   if (gaps.length === 0) return;
   const markers = [...new Set(gaps.map((row) => values[row]))].slice(0, 5).join(", ");
   table.warnings.push(
-    `In ${excerpt(column.label)}, ${markers} was taken to mark a missing value (${gaps.length} of ${values.length} rows).`,
+    `In ${excerpt(column.label)}, ${markers} was taken to mark a missing value (${formatCount(gaps.length)} of ${formatCount(values.length)} rows).`,
   );
   for (const row of gaps) values[row] = Number.NaN;
 }

@@ -1,6 +1,7 @@
 import { UserError } from "../../userError.ts";
 import { excerpt, fileError } from "../fileError.ts";
 import { ambiguity } from "./ambiguity.ts";
+import { chooseUnit } from "./chooseUnit.ts";
 import { findColumn, headerWords, onlyColumn } from "./findColumn.ts";
 import { type Column, openTable, type Table } from "./openTable.ts";
 import type { PowerCurveOptions, Unit } from "./options.ts";
@@ -8,7 +9,7 @@ import { maxSpeedMs, readNumbers } from "./readNumbers.ts";
 import { type Rows, readRows, tallyDropped } from "./readRows.ts";
 import type { TableReport } from "./report.ts";
 import { isUnitOf, powerUnits, ratioUnits, speedUnits } from "./units.ts";
-import { chooseSpeedColumn, chooseUnit, powerCandidates } from "./windColumns.ts";
+import { chooseSpeedColumn, powerCandidates } from "./windColumns.ts";
 
 export interface PowerCurveTable {
   /** In m/s, strictly rising. */
@@ -52,7 +53,7 @@ export function readPowerCurve(bytes: Uint8Array, options: PowerCurveOptions = {
       throw fileError(rows.lines[row], `the power ${excerpt(rows.cells(powerColumn)(row))} is not a number.`);
     if (Number.isNaN(speeds.values[row] + powers.values[row])) rows.dropped[row] ??= "MISSING_VALUE";
     if (rows.dropped[row] && warnings.length < 20)
-      warnings.push(`Line ${rows.lines[row]} has no speed and power, and was left out.`);
+      warnings.push(`Line ${rows.lines[row]} lacks a speed or a power, and was left out.`);
   }
   const used = distinctSpeeds(rows, speeds.values, powers.values);
   const speed = used.map((row) => speeds.values[row]);

@@ -1,5 +1,6 @@
 import { UserError } from "../../userError.ts";
 import { excerpt, fileError } from "../fileError.ts";
+import { formatCount } from "../formatCount.ts";
 import { cellKind } from "./cellKind.ts";
 import type { Column, Table } from "./openTable.ts";
 import type { DroppedRows, DropReason } from "./report.ts";
@@ -25,7 +26,7 @@ export function readRows(table: Table, columns: Column[]): Rows {
   const capacity = countLines(text, firstRow.position);
   if (capacity > maxRows || capacity * columns.length > maxCells) {
     throw new UserError(
-      `A table may have at most ${maxRows} rows, and ${maxCells} cells in the columns that are read: split the file.`,
+      `A table may have at most ${formatCount(maxRows)} rows, and ${formatCount(maxCells)} cells in the columns that are read: split the file.`,
       { code: "LIMIT_EXCEEDED" },
     );
   }
@@ -43,7 +44,7 @@ export function readRows(table: Table, columns: Column[]): Rows {
     const row = dropped.length;
     lines[row] = scanner.line;
     const short = scanner.cellCount < fullWidth;
-    const long = scanner.filledCount > named && !isComment(scanner.cell(named));
+    const long = !table.isBuoy && scanner.filledCount > named && !isComment(scanner.cell(named));
     // Between spaces an empty cell cannot be seen, and a short last row was cut off, perhaps within a number.
     const broken = long || (short && (delimiter[0] === " " || scanner.position > text.length));
     dropped.push(isProse(table, scanner, columns) ? "NOT_DATA" : broken ? "WRONG_CELL_COUNT" : null);
@@ -58,7 +59,7 @@ export function readRows(table: Table, columns: Column[]): Rows {
   }
   if (shortLines.length > 0) {
     table.warnings.push(
-      `Rows with too few cells were taken to lack their last ones: ${shortLines.length}, from line ${shortLines[0]}.`,
+      `Rows with too few cells were taken to lack their last ones: ${formatCount(shortLines.length)}, from line ${shortLines[0]}.`,
     );
   }
   const places = new Map(columns.map((column, k) => [column, 2 * k]));

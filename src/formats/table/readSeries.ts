@@ -1,5 +1,6 @@
 import { UserError } from "../../userError.ts";
 import { excerpt, fileError } from "../fileError.ts";
+import { formatCount } from "../formatCount.ts";
 import { assertTimeZone, hourMs, minuteMs, zoneOffset } from "../timeZone.ts";
 import type { Table } from "./openTable.ts";
 import type { SeriesOptions } from "./options.ts";
@@ -49,7 +50,7 @@ export function readSeries(
     const unused = [...faults.keys()].filter((row) => !rows.dropped[row]);
     if (unused.length > 0)
       warnings.push(
-        `Unusable cells of ${excerpt(quantities[k].column.label)} were left out: ${unused.length}, from line ${rows.lines[unused[0]]}.`,
+        `Unusable cells of ${excerpt(quantities[k].column.label)} were left out: ${formatCount(unused.length)}, from line ${rows.lines[unused[0]]}.`,
       );
   }
 
@@ -119,7 +120,7 @@ function assertMostlyReadable(table: Table, rows: Rows, quantities: Quantity[]):
     const text = table.text.split("\n", firstLine)[firstLine - 1];
     throw fileError(
       firstLine,
-      `${count} of ${rows.count} rows have ${faults.get(reason)}, as in ${excerpt(text)}.`,
+      `${formatCount(count)} of ${formatCount(rows.count)} rows have ${faults.get(reason)}, as in ${excerpt(text)}.`,
     );
   }
   if (goodCount === 0) throw new UserError(`${excerpt(quantities[0].column.label)} has no values.`);
@@ -152,7 +153,7 @@ function dropWarnings(dropped: DroppedRows[]): string[] {
         : reason === "NOT_DATA"
           ? "text and no data"
           : "the time of another row");
-    return `Dropped ${rows} ${rows === 1 ? "row" : "rows"} with ${what}, from line ${firstLine}.`;
+    return `Dropped ${formatCount(rows)} ${rows === 1 ? "row" : "rows"} with ${what}, from line ${firstLine}.`;
   });
 }
 
@@ -162,8 +163,12 @@ function coverageWarnings({ hourStartMs, samples }: HourlySeries, stepMs: number
   const thin = samples.filter((count) => count * stepMs < hourMs / 2).length;
   return [
     ...(spanned > samples.length
-      ? [`No value in ${spanned - samples.length} of the ${spanned} hours that the file spans.`]
+      ? [
+          `No value in ${formatCount(spanned - samples.length)} of the ${formatCount(spanned)} hours that the file spans.`,
+        ]
       : []),
-    ...(thin > 0 ? [`Fewer than half the usual rows in ${thin} of ${samples.length} hours.`] : []),
+    ...(thin > 0
+      ? [`Fewer than half the usual rows in ${formatCount(thin)} of ${formatCount(samples.length)} hours.`]
+      : []),
   ];
 }

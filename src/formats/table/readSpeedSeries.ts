@@ -1,7 +1,8 @@
 import { UserError } from "../../userError.ts";
 import { excerpt } from "../fileError.ts";
-import { ambiguity } from "./ambiguity.ts";
-import { findColumn, onlyColumn } from "./findColumn.ts";
+import { ambiguity, listed } from "./ambiguity.ts";
+import { chooseUnit } from "./chooseUnit.ts";
+import { findColumn } from "./findColumn.ts";
 import { type Column, openTable, type Table } from "./openTable.ts";
 import type { SpeedSeriesOptions } from "./options.ts";
 import type { Quantity } from "./readNumbers.ts";
@@ -10,7 +11,7 @@ import type { HourlySeries, SeriesReport } from "./report.ts";
 import { findTimeColumns, isAboutTime } from "./time/findTimeColumns.ts";
 import { isDated } from "./time/readTimeAxis.ts";
 import { isUnitOf, powerUnits, ratioUnits, speedUnits, unsupportedUnit } from "./units.ts";
-import { chooseSpeedColumn, chooseUnit, powerCandidates } from "./windColumns.ts";
+import { chooseSpeedColumn, powerCandidates } from "./windColumns.ts";
 
 export interface SpeedSeries {
   /** In m/s. */
@@ -95,7 +96,10 @@ function guessPowerColumn(table: Table, columns: Column[]): Column | null {
     );
     return unperturbed[0];
   }
-  return candidates.length > 0
-    ? onlyColumn(candidates, "Several columns could be the power", "powerColumn")
-    : null;
+  if (candidates.length <= 1) return candidates[0] ?? null;
+  // Power is optional, so doubt about it does not cost the speeds.
+  table.warnings.push(
+    `Several columns could be the power, so none was read: set powerColumn to one of ${listed(candidates.map(({ label }) => label))}.`,
+  );
+  return null;
 }

@@ -1,4 +1,5 @@
 import { fileError } from "../fileError.ts";
+import { formatCount } from "../formatCount.ts";
 
 /** Two spaces stand for aligned columns whose cells may hold single spaces; one space, for any run of white space. */
 export type Delimiter = "\t" | ";" | "|" | "," | "  " | " ";
@@ -115,7 +116,9 @@ export class RowScanner {
 
   private add(from: number, to: number): void {
     if (this.cellCount === maxColumns) {
-      throw fileError(this.line, `a row may have at most ${maxColumns} cells.`, { code: "LIMIT_EXCEEDED" });
+      throw fileError(this.line, `a row may have at most ${formatCount(maxColumns)} cells.`, {
+        code: "LIMIT_EXCEEDED",
+      });
     }
     let start = from;
     let end = to;

@@ -21,10 +21,13 @@ const factors: Record<Unit, [number, number]> = {
 const per = "(?: ?/ ?|[ _]per[ _]|_)";
 const inverse = "\\^?(?:-1|⁻¹|\\*\\*-1)";
 const spellings: [Unit, string][] = [
-  ["KM_PER_H", `(?:km|kilomet(?:re|er)s?)${per}h(?:r|our)?|km[ .·]?h(?:${inverse})?|kmph|kph|км/ч`],
-  ["MPH", `mph|(?:mi|miles?)${per}h(?:r|our)?`],
+  [
+    "KM_PER_H",
+    `(?:km|kilomet(?:re|er)s?)${per}(?:h(?:r|our|ora|eure)?|u|uur|t|std)|km[ .·]?h(?:${inverse})?|kmph|kph|км/ч`,
+  ],
+  ["MPH", `mp/?h|(?:mi|miles?)${per}h(?:r|our)?`],
   ["M_PER_S", `(?:m|met(?:re|er)s?)${per}s(?:ec|econd)?|m[ .·]?s(?:${inverse})?|mps|м/с`],
-  ["KNOTS", "knots?|kts?|kn|knoten|nudos|n(?:oe|œ)uds"],
+  ["KNOTS", "knots?|kts?|kn|sknt|nmi?/hr?|knoten|nudos|n(?:oe|œ)uds"],
   ["KW", "k[ _]?we?|kilowatts?|квт"],
   ["MW", "m[ _]?we?|megawatts?|мвт"],
   ["GW", "g[ _]?w|gigawatts?"],
@@ -61,7 +64,10 @@ export function parseUnit(text: string): Unit | null {
 export function mentionedUnits(text: string): Unit[] {
   const bracketed = (text.match(/[[(][^[\]()]*[\])]/g) ?? []).map(parseUnit).filter((unit) => unit !== null);
   if (bracketed.length > 0) return bracketed;
-  const words = text.replace(/([a-z]{2})(?=[A-Z]|k[Wm])/g, "$1 ").replace(/(?<!\w)\d[\d.,]* ?[kM]W/g, "");
+  const words = text
+    .replace(/([a-z]{2})(?=[A-Z]|k[Wm])/g, "$1 ")
+    .replace(/(?<=speed|spd|wind)(?=mph|kmh|kph|kts?\b|knots)/gi, " ")
+    .replace(/(?<!\w)\d[\d.,]* ?[kM]W/g, "");
   const found = patterns.filter(({ word }) => word.test(words)).map(({ unit }) => unit);
   return found.length === 0 && /(?:power|load|output)(?:[ _/]|[ _]in[ _])w(?:atts?)?$/i.test(words)
     ? ["W"]

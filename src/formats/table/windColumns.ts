@@ -1,10 +1,9 @@
 import { UserError } from "../../userError.ts";
 import { excerpt } from "../fileError.ts";
-import { ambiguity, listed } from "./ambiguity.ts";
+import { listed } from "./ambiguity.ts";
 import { findColumn, headerWords, onlyColumn } from "./findColumn.ts";
 import type { Column, Table } from "./openTable.ts";
-import type { Unit } from "./options.ts";
-import { isUnitOf, mentionedUnits, powerUnits, speedUnits, unsupportedUnit } from "./units.ts";
+import { isUnitOf, powerUnits, speedUnits } from "./units.ts";
 
 const speedName =
   /speed|spd|\b(?:ws|wsp|v|vel|ff|wv|sknt|vwind)\b|velocit|velocidad|geschwindigkeit|vitesse|snelheid|hastighe|prędkość|скорость|风速|風速/;
@@ -12,13 +11,13 @@ const powerName =
   /power|\b(?:p|pwr|output|generation|production)\b|leistung|puissance|potencia|potência|potenza|vermogen|мощность|功率/;
 /** Statistics other than the mean, and flags. */
 const notMean =
-  /\b(?:std|stdev|stddev|sd|sigma|dev|deviation|var|variance|max|maximum|(?<!\d )min|minimum|peak|ti|flag|qc|quality|status|count)\b|gust|\bgst\b|turbulen|\bböe|rafale/;
+  /\b(?:(?<!km )std|stdev|stddev|sd|sigma|dev|deviation|var|variance|max|maximum|(?<!\d )min|minimum|peak|ti|flag|qc|quality|status|count|uncert\w*)\b|gust|\bgst\b|turbulen|\bböe|rafale/;
 const notWindSpeed =
   /dir|richtung|\b(?:deg|degrees?|wd|rpm|rotor|generator|gen|shaft|vertical|component|eastward|northward|cut)\b/;
 const otherQuantity =
   /temp|pres|humid|density|load|demand|price|height|latitude|longitude|energy|\b(?:record|id|no|index|rh|cp|ct)\b/;
 const notOutput =
-  /reactive|apparent|factor|coeff|theoretical|expected|setpoint|available|forecast|limit|density|class|thrust|\b(?:cp|ct|[km] ?var|[km] ?va|h ?pa|millibars?|mbar)\b/;
+  /reactive|apparent|factor|coeff|theoretical|potential|expected|setpoint|available|forecast|limit|density|class|thrust|\b(?:cp|ct|[km] ?var|[km] ?va|h ?pa|millibars?|mbar)\b/;
 
 /** The column of mean wind speed: the one named, or the only one that could be. */
 export function chooseSpeedColumn(table: Table, columns: Column[], name: string | undefined): Column {
@@ -27,7 +26,8 @@ export function chooseSpeedColumn(table: Table, columns: Column[], name: string 
     if (
       isUnitOf(powerUnits, column.unit) ||
       notMean.test(headerWords(column)) ||
-      notWindSpeed.test(headerWords(column))
+      notWindSpeed.test(headerWords(column)) ||
+      isComponent(column, columns)
     ) {
       table.warnings.push(`By its header, ${excerpt(column.label)} is not a mean wind speed.`);
     }
@@ -38,7 +38,8 @@ export function chooseSpeedColumn(table: Table, columns: Column[], name: string 
     (column) =>
       !notMean.test(headerWords(column)) &&
       !notWindSpeed.test(headerWords(column)) &&
-      !isUnitOf(powerUnits, column.unit),
+      !isUnitOf(powerUnits, column.unit) &&
+      !isComponent(column, numeric),
   );
   const likely = possible.filter(
     (column) => isUnitOf(speedUnits, column.unit) || speedName.test(headerWords(column)),
@@ -47,6 +48,13 @@ export function chooseSpeedColumn(table: Table, columns: Column[], name: string 
     (column) =>
       !column.unit && !otherQuantity.test(headerWords(column)) && !powerName.test(headerWords(column)),
   );
+  const components = numeric.filter((column) => isComponent(column, numeric)).map(({ label }) => label);
+  if (likely.length === 0 && components.length > 0) {
+    throw new UserError(
+      `${listed(components)} are components of the wind, not its speed: add a column of sqrt(u² + v²), or name the speed in speedColumn.`,
+      { field: "speedColumn" },
+    );
+  }
   const candidates = likely.length > 0 ? likely : unknown;
   if (candidates.length > 0)
     return onlyColumn(candidates, "Several columns could be the wind speed", "speedColumn");
@@ -58,6 +66,14 @@ export function chooseSpeedColumn(table: Table, columns: Column[], name: string 
   });
 }
 
+/** Reanalyses give the wind as a pair such as `u100` and `v100`. A `v` with no `u` beside it is a speed. */
+function isComponent(column: Column, columns: Column[]): boolean {
+  const words = headerWords(column);
+  if (!/\b[uv]\b/.test(words)) return false;
+  const twin = words.replace(/\b[uv]\b/, (axis) => (axis === "u" ? "v" : "u"));
+  return columns.some((other) => headerWords(other) === twin);
+}
+
 /** The columns that could be the power that was produced. */
 export function powerCandidates(columns: Column[]): Column[] {
   return columns.filter((column) => {
@@ -66,40 +82,4 @@ export function powerCandidates(columns: Column[]): Column[] {
     // A lone P is power; P2m is a pressure.
     return isUnitOf(powerUnits, column.unit) || (powerName.test(words) && !/^p \d/.test(words));
   });
-}
-
-/** The unit of a column: the option's, else the header's, else the only one of its kind in the metadata. */
-export function chooseUnit<U extends Unit>(
-  table: Table,
-  column: Column,
-  units: U[],
-  given: U | undefined,
-  field: string,
-): U | null {
-  const stated = isUnitOf(units, column.unit) ? column.unit : null;
-  if (given && stated && given !== stated) {
-    table.warnings.push(
-      `${excerpt(column.label)} was read in ${given}, as ${field} says, though its header says ${stated}.`,
-    );
-  }
-  if (given) return given;
-  const foreign = unsupportedUnit([column.name, ...column.qualifiers].join(" "));
-  if (foreign)
-    throw ambiguity(
-      `${excerpt(column.label)} is in ${foreign}, which is not supported. Convert it, or if that is not its unit`,
-      field,
-      units,
-    );
-  if (stated) return stated;
-  const notes = table.preamble
-    .map(({ text }) => text.slice(0, 500))
-    .filter(
-      (text) => /unit|einheit|\bin\b/i.test(text) || (column.name !== "" && text.includes(column.name)),
-    );
-  const mentioned = [...new Set(notes.flatMap(mentionedUnits))].filter((unit) => isUnitOf(units, unit));
-  if (mentioned.length !== 1 || notes.some(unsupportedUnit)) return null;
-  table.warnings.push(
-    `${excerpt(column.label)} was read in ${mentioned[0]}, which the lines above the header mention. If that is wrong, set ${field}.`,
-  );
-  return mentioned[0];
 }

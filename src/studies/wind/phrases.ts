@@ -1,5 +1,5 @@
+import { formatCount } from "../../formats/formatCount.ts";
 import { zoneOffset } from "../../formats/timeZone.ts";
-import { formatCount } from "../limits.ts";
 
 /** "1 hour", "1,200 hours". */
 export function counted(count: number, noun: string): string {

@@ -234,3 +234,15 @@ describe.skipIf(!hasShared)("public cases", () => {
     expect([buses.length, generators.length, branches.length, loadMw]).toEqual(expected);
   });
 });
+
+describe("functions of the whole case", () => {
+  it("passes over one that only switches an extension on", () => {
+    expect(demands("mpc = toggle_dcline(mpc, 'on');")).toEqual([0, 90, -10]);
+  });
+
+  it("refuses any other by its statement", () => {
+    expect(refusal(() => demands("mpc = scale_load(2, mpc);")).message).toContain(
+      'Line 22: "mpc = scale_load(2, mpc)" is not understood',
+    );
+  });
+});

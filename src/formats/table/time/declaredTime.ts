@@ -14,7 +14,7 @@ export interface DeclaredTime {
 }
 
 const zoneKey =
-  /^\W*(?:data[ _])?(?:time[ _]?zone|tz|zeitzone|(?:utc|gmt)[ _]offset|offset from utc)(?: ?\([^)]*\))?\s*(?:[:=]\s*(.*))?$/i;
+  /^\W*(?:data[ _])?(?:time[ _]?zone|tz|zeitzone|(?:utc|gmt|time)[ _]offset|offset from utc)(?: ?\([^)]*\))?\s*(?:[:=]\s*(.*))?$/i;
 const zoneInText =
   /\b[A-Z][a-z]+\/[A-Z][\w/-]+|\b(?:UTC|GMT) ?[-+−] ?\d[\d:.]*|\b(?:CET?\/CEST|MEZ\/MESZ)\b|\b[A-Z]{3,4}\b|\b(?:utc|gmt)\b/g;
 
@@ -30,21 +30,17 @@ export function declaredTime(table: Table, timeColumns: Column[]): DeclaredTime 
       /\b(?:time ?stamps?|times?|dates?)\b.{0,30}\b(?:in|are|is)\b|\btime.{0,12}[:(]/i.test(text) &&
       !/creat|generat|export|download/i.test(text),
   );
-  // The National Data Buoy Center's files are in UTC and do not say so.
-  const isBuoy =
-    /^Y{2,4} (?:yr )?MM (?:mo )?DD (?:dy )?hh/.test(heading) &&
-    table.columns.some(({ name }) => name === "WSPD");
   const zone =
     zoneIn(heading) ??
     (stated === null ? (prose.map(zoneIn).find(Boolean) ?? null) : zoneOf(stated)) ??
-    (isBuoy ? "UTC" : null);
+    (table.isBuoy ? "UTC" : null);
   const marksEnd =
     /\b(?:hour|interval|period|time) ?end(?:ing)?\b|^HE\b/i.test(heading) ||
     notes.some((text) => /stamps?\b.{0,30}\bend of\b/i.test(text));
   return {
     zone: /\blocal\b/i.test(heading) && !zoneIn(heading) && zone === "UTC" ? null : zone,
     zoneDoubt: doubtAbout(zone, stated, [heading, stated, ...prose].join(" ")),
-    dateOrder: orderIn(heading),
+    dateOrder: orderIn(heading, timeColumns[0]?.sample[0] ?? ""),
     stampPosition: marksEnd ? "END" : null,
   };
 }
@@ -61,6 +57,10 @@ function doubtAbout(zone: string | null, stated: string | null, text: string): s
 
 /** The value of a key such as `Time Zone`: after a colon, in the next cell, or in the cell below. */
 function statedZone({ preamble }: Table): string | null {
+  // Open-Meteo names a zone too, but writes every stamp at this one offset, summer and winter.
+  const place = preamble[0]?.cells.indexOf("utc_offset_seconds") ?? -1;
+  const seconds = preamble[1]?.cells[place] ?? "";
+  if (/^-?\d+$/.test(seconds)) return String(Number(seconds) / 3600);
   for (const [i, { cells, text }] of preamble.entries()) {
     const whole = zoneKey.exec(text.slice(0, 200).replace(/[,;\s"]+$/, ""))?.[1];
     if (whole && zoneOf(whole)) return whole;
@@ -89,8 +89,14 @@ function zoneIn(text: string): string | null {
   return (text.slice(0, 500).match(zoneInText) ?? []).slice(0, 10).map(zoneOf).find(Boolean) ?? null;
 }
 
-function orderIn(heading: string): DateOrder | null {
-  if (/\b(?:dd?|tt|jj)[-/. ]?mm?[-/. ]?(?:yy|jj|aa)/i.test(heading)) return "DAY_FIRST";
-  if (/\bmm?[-/. ]?dd?[-/. ]?yy/i.test(heading)) return "MONTH_FIRST";
-  return /\byy(?:yy)?[-/. ]?mm[-/. ]?dd/i.test(heading) ? "YEAR_FIRST" : null;
+/** A spreadsheet rewrites the dates and leaves the header, so a pattern counts only if the dates still look like it. */
+function orderIn(heading: string, sample: string): DateOrder | null {
+  const patterns: [DateOrder, RegExp][] = [
+    ["DAY_FIRST", /\b(?:dd?|tt|jj)([-/. ]?)mm?[-/. ]?(?:yy|jj|aa)/i],
+    ["MONTH_FIRST", /\bmm?([-/. ]?)dd?[-/. ]?yy/i],
+    // Dates that start with four digits need no pattern.
+    ["YEAR_FIRST", /\byy([-/. ]?)mm[-/. ]?dd/i],
+  ];
+  const separator = /^\d+([-/. ])\d+\1\d/.exec(sample)?.[1] ?? "";
+  return patterns.find(([, pattern]) => pattern.exec(heading)?.[1] === separator)?.[0] ?? null;
 }

@@ -60,7 +60,9 @@ export function findTimeColumns(table: Table, name: string | undefined): TimeCol
         !found.hour &&
         !found.period &&
         column.kind === "number" &&
-        /^(?:time|hh ?mm|hr ?mn|zeit|uhrzeit|t)(?: (?:utc|h|hours?|hh ?mm))?$/.test(headerWords(column)),
+        /^(?:time|hh ?mm|hr ?mn|zeit|uhrzeit|t|[ecmph]st)(?: (?:utc|h|hours?|hh ?mm))?$/.test(
+          headerWords(column),
+        ),
     );
   const last = clock ?? stamp ?? found.minute ?? found.hour;
   const after = last && columns[last.index + 1];

@@ -59,7 +59,7 @@ const datePattern = new RegExp(
 );
 const weekday = /^(?:mon|tues?|wed(?:nes)?|thu(?:rs)?|fri|sat(?:ur)?|sun)(?:day)?\.?,? +/i;
 const timePattern =
-  /^(?:(\d{1,2})(?:[:.h_ -](\d\d?)(?:[:._-](\d\d?(?:[.,]\d+)?)| (\d\d))?|h)??|(\d\d?)(\d\d)(\d\d(?:\.\d+)?)??) ?(?:([ap])\.? ?m\.?|Uhr|h)? ?((?:[a-z]{1,4} ?)?(?:[-+−]\d[\d:]{0,4})?)(?: UTC|\[[\w/]+\])?$/i;
+  /^(?:(\d{1,2})(?:[:.h_ -](\d\d?)(?:[:._-](\d\d?(?:[.,]\d+)?)|(?<= \d\d?) (\d\d))?|h)??|(\d\d?)(\d\d)(\d\d(?:\.\d+)?)??) ?(?:([ap])\.? ?m\.?|Uhr|h)? ?((?:[a-z]{1,4} ?)?(?:[-+−]\d[\d:]{0,4})?)(?: UTC|\[[\w/]+\])?$/i;
 
 /** Cuts a stamp into its date and the rest, which may be empty. Null if it does not start with a date. */
 export function splitStamp(stamp: string): [date: string, time: string] | null {

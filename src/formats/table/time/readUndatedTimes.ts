@@ -1,5 +1,6 @@
 import { UserError } from "../../../userError.ts";
 import { excerpt, fileError } from "../../fileError.ts";
+import { formatCount } from "../../formatCount.ts";
 import { dayMs, hourMs, instantsAt, minuteMs, standardZone, zoneOffset } from "../../timeZone.ts";
 import type { Table } from "../openTable.ts";
 import type { SeriesOptions } from "../options.ts";
@@ -7,6 +8,9 @@ import type { Rows } from "../readRows.ts";
 import type { TimeColumns } from "./findTimeColumns.ts";
 import { calendarMs, parseDate, parseTimeOfDay, splitStamp } from "./parseStamp.ts";
 import { numbersOf } from "./readClock.ts";
+
+/** Where a typical year is placed: any year of 365 days would do. */
+const typicalYear = "2001";
 
 /** The time of each row since the table's start, for a table with numbered hours, times of day, or nothing at all. */
 export function readElapsedMs(
@@ -99,17 +103,20 @@ export function readSamTimes(
   zone: string,
   options: SeriesOptions,
 ): { utcMs: Float64Array; zone: string } {
-  const fields =
-    table.preamble.map(({ cells }) => cells).find((cells) => /^\d{4}$/.test(cells[4] ?? "")) ?? [];
-  const newYearMs = calendarMs(fields[4] ?? "", 1, 1);
+  const places = countRows(table, rows);
+  const count = places.filter((place) => place >= 0).length;
+  let year = table.preamble.map(({ cells }) => cells[4] ?? "").find((cell) => /^\d{4}$/.test(cell));
+  if (!year && count === 8760) {
+    year = typicalYear;
+    table.warnings.push(`This SAM file names no year, so it was read as ${year}. To change that, set start.`);
+  }
+  const newYearMs = calendarMs(year ?? "", 1, 1);
   if (Number.isNaN(newYearMs)) {
     throw new UserError(
       "The first line of this SAM file names no year: set start to the time of its first row.",
       { field: "start" },
     );
   }
-  const places = countRows(table, rows);
-  const count = places.filter((place) => place >= 0).length;
   const days = count % 8784 === 0 ? 366 : 365;
   const stepMs = options.stepMinutes
     ? options.stepMinutes * minuteMs
@@ -117,8 +124,10 @@ export function readSamTimes(
       ? (days * dayMs) / count
       : hourMs;
   if (count * stepMs !== days * dayMs)
-    table.warnings.push(`The file's ${count} rows are not one whole year. They were counted from 1 January.`);
-  const leapDayMs = days === 365 ? calendarMs(fields[4], 2, 29) : Number.NaN;
+    table.warnings.push(
+      `The file's ${formatCount(count)} rows are not one whole year. They were counted from 1 January.`,
+    );
+  const leapDayMs = days === 365 ? calendarMs(year ?? "", 2, 29) : Number.NaN;
   const standard = standardZone(zone, newYearMs);
   const offsetMs = zoneOffset(standard)(newYearMs);
   const utcMs = places.map((place) => {

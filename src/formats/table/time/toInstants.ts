@@ -1,3 +1,4 @@
+import { formatCount } from "../../formatCount.ts";
 import { dayMs, instantsAt, minuteMs, standardZone, type ZoneOffset, zoneOffset } from "../../timeZone.ts";
 import type { Rows } from "../readRows.ts";
 import type { Clock } from "./readClock.ts";
@@ -36,7 +37,9 @@ export function toInstants(
     );
   const hasOffsets = clock.offsetMinutes.some((minutes) => !Number.isNaN(minutes));
   if (hasOffsets && result.zoned > 0)
-    warnings.push(`Only some stamps carry an offset: the other ${result.zoned} were read in ${name}.`);
+    warnings.push(
+      `Only some stamps carry an offset: the other ${formatCount(result.zoned)} were read in ${name}.`,
+    );
   return { utcMs: result.utcMs, zone: result.zoned > 0 ? name : null };
 }
 
