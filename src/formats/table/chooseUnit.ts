@@ -6,6 +6,8 @@ import type { Unit } from "./options.ts";
 import { isUnitOf, mentionedUnits, parseUnit, speedUnits, unsupportedUnit } from "./units.ts";
 
 const maxNoteLength = 500;
+/** `Survival speed: 150 mph` says nothing of the columns. */
+const statedSpeed = /(?<![\w.])[\d.]+ ?(?:mph|km\/h|kph|kts?|knots)\b/gi;
 
 /** The unit of a column: the option's, else the header's, else the only one of its kind that the file gives elsewhere. */
 export function chooseUnit<U extends Unit>(
@@ -21,7 +23,7 @@ export function chooseUnit<U extends Unit>(
     table.warnings.push(`${label} was read in ${given}, as ${field} says, though its header says ${stated}.`);
   }
   if (given) return given;
-  const isSpeed = isUnitOf(speedUnits, units[0]);
+  const isSpeed = units.every((unit) => isUnitOf(speedUnits, unit));
   const own = stated ? [] : notesOn(table, column);
   const foreign = unsupportedUnit([column.name, ...column.qualifiers, ...(isSpeed ? own : [])].join(" "));
   if (foreign) {
@@ -29,10 +31,12 @@ export function chooseUnit<U extends Unit>(
     throw ambiguity(question, field, units);
   }
   if (stated) return stated;
-  if (table.isBuoy && isUnitOf(units, "M_PER_S")) return units[0];
+  if (table.isBuoy && isSpeed) return units.find((unit) => unit === "M_PER_S") ?? null;
 
   const unitsIn = (notes: string[]): U[] =>
-    [...new Set(notes.flatMap(mentionedUnits))].filter((unit) => isUnitOf(units, unit));
+    [...new Set(notes.flatMap((note) => mentionedUnits(note.replace(statedSpeed, ""))))].filter((unit) =>
+      isUnitOf(units, unit),
+    );
   const notes = unitsIn(own).length > 0 ? own : generalNotes(table, isSpeed);
   const mentioned = unitsIn(notes);
   if (isSpeed && mentioned.length > 1)
@@ -66,7 +70,7 @@ function generalNotes({ text, preamble, columns }: Table, isSpeed: boolean): str
     .slice(-maxNoteLength)
     .split("\n")
     .slice(1)
-    .filter((line) => /^\W*\p{L}/u.test(line) && /\b(?:units?|in)\b/i.test(line));
+    .filter((line) => isSpeed && /^\W*\p{L}/u.test(line) && /\b(?:units?|in)\b/i.test(line));
   const above = preamble
     .map((row) => row.text.slice(0, maxNoteLength))
     .filter((line) => /unit|einheit|\bin\b/i.test(line) || (isSpeed && /speed|wind|vitesse/i.test(line)));

@@ -69,7 +69,7 @@ function findDecimalMark(
   column: Column,
   cell: (row: number) => string,
 ): DecimalMark {
-  let [doubtful, hasWhole] = [-1, false];
+  let [doubtful, hasWhole, endsInZero] = [-1, false, false];
   for (let row = 0; row < rows.count; row++) {
     const text = cell(row);
     if (!/[.,]/.test(text)) {
@@ -78,7 +78,9 @@ function findDecimalMark(
     }
     const shown = markShownBy(text);
     if (shown) return shown;
-    if (doubtful < 0 && !Number.isNaN(parseNumber(text, "POINT"))) doubtful = row;
+    if (Number.isNaN(parseNumber(text, "POINT"))) continue;
+    if (doubtful < 0) doubtful = row;
+    endsInZero ||= text.endsWith("0");
   }
   if (doubtful < 0) return "POINT";
   const text = cell(doubtful);
@@ -88,6 +90,8 @@ function findDecimalMark(
     others.flatMap(({ sample }) => sample.map(markShownBy)).filter((mark) => mark !== null),
   );
   if (shown.size === 1) return [...shown][0];
+  // A format that kept the zero of 1.480 as a decimal would write 950 as 950.000.
+  if (hasWhole && endsInZero) return text.includes(".") ? "COMMA" : "POINT";
   if (text.includes(".") && table.delimiter !== ";" && !hasWhole) return "POINT";
   const question = `the mark in ${excerpt(text)} (${excerpt(column.label)}) may be a decimal mark or separate thousands`;
   throw ambiguity(question, "decimalMark", ["POINT", "COMMA"], rows.lines[doubtful]);

@@ -45,6 +45,10 @@ describe("files as loggers, services and spreadsheets write them", () => {
     ["mp/h", ["time,wind_speed_10m (mp/h)", ...rows((t, v) => `${t},${mph(v)}`)]],
     ["a unit run into the name", ["time,windspeedmph", ...rows((t, v) => `${t},${mph(v)}`)]],
     ["km/u", ["time,Wind km/u", ...rows((t, v) => `${t},${v * 3.6}`)]],
+    [
+      "m/s under a stated speed",
+      ["Survival wind speed: 150 mph", "time,speed", ...rows((t, v) => `${t},${v}`)],
+    ],
     ["sknt", ["valid,drct,sknt", ...rows((t, v) => `${t},210,${knots(v)}`)]],
     ["the unit in the title", ["Hourly wind speed (mph)", "time,value", ...rows((t, v) => `${t},${mph(v)}`)]],
     ["the unit in a column", ["time,value,unit", ...rows((t, v) => `${t},${knots(v)},knots`)]],

@@ -18,6 +18,8 @@ describe("readPowerCurve", () => {
     ["W and km/h", "speed,power\nkm/h,W\n18,0\n36,500000\n90,2000000", 2],
     ["a first row with no speed", "speed,kW\n,0\n5,0\n10,500\n25,2000", 2],
     ["rows with no speed under the units", "v,P,Cp\nm/s,kW,-\n,0,0\n,0,0\n5,0,0\n10,500,1\n25,2000,1", 2],
+    ["thousands beside whole hundreds", 'speed,kW\n5,0\n10,500\n25,"2,000"', 2],
+    ["points for thousands beside whole hundreds", "speed;kW\n5;0\n10;500\n25;2.000", 2],
     ["no header", "5,0\n10,500\n25,2000", null],
     ["fractions", "speed,fraction\n5,0\n10,0.25\n25,1", null],
     ["percentages", "speed power(%)\n5 0\n10 25\n25 100", null],
