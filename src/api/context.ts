@@ -6,6 +6,8 @@ import type { Access } from "./settings.ts";
 export interface Context {
   runtime: Runtime;
   access: Access;
+  /** See `chargeValues`. */
+  chargedValues?: number;
   /** Made when first needed, so that a lookup pays for none. */
   loaders?: Map<object, Map<string, DataLoader<string, unknown>>>;
 }

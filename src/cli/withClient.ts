@@ -7,13 +7,15 @@ export interface ClientOptions {
   json?: boolean;
 }
 
+const REMOTE_PATIENCE_SECONDS = 10;
+
 /** Runs a command against the server at `url`, or else against a private one that lasts as long as the command. */
 export async function withClient(
   { url }: ClientOptions,
   { work }: { work: boolean },
   command: (client: Client, signal: AbortSignal) => Promise<void>,
 ): Promise<void> {
-  const { signal, exitCode } = watchForInterruption();
+  const { signal, exitCode } = watchForInterruption(url === undefined ? undefined : REMOTE_PATIENCE_SECONDS);
   exitCode.then((code) => {
     process.exitCode = code;
   });

@@ -8,6 +8,7 @@ import { listenForEvents, type StoreEvents } from "./events.ts";
 import { PrismaClient } from "./generated/client.ts";
 import { startJobs } from "./jobs.ts";
 import { migrate } from "./migrate.ts";
+import { withinDeadline } from "./withinDeadline.ts";
 
 /** Only the functions of this folder use its clients; other layers pass it on and listen to its events. */
 export interface Store {
@@ -61,7 +62,7 @@ export async function openStore(location: StoreLocation, log: Logger): Promise<S
 }
 
 export async function isReachable(store: Store): Promise<boolean> {
-  return store.pool.query("SELECT 1").then(
+  return withinDeadline(store.pool.query("SELECT 1")).then(
     () => true,
     () => false,
   );
@@ -73,6 +74,7 @@ function createPool(url: string, log: Logger): pg.Pool {
     max: 10,
     connectionTimeoutMillis: 6 * CONNECT_TIMEOUT_MS,
     keepAlive: true,
+    keepAliveInitialDelayMillis: CONNECT_TIMEOUT_MS,
   });
   // A lost connection also rejects its query, which is where it is handled. Unheard, it would end the process.
   pool.on("connect", (client) => client.on("error", () => {}));

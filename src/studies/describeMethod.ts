@@ -1,5 +1,5 @@
 import type { Method } from "../estimators/method.ts";
-import { formatCount } from "./limits.ts";
+import { formatCount } from "../formats/formatCount.ts";
 
 const NAMES: Record<Method["kind"], string> = {
   sparseGrid: "sparse grid",

@@ -1,8 +1,10 @@
+import { formatCount } from "../formats/formatCount.ts";
 import { UserError } from "../userError.ts";
 
 /** Each limit's setting and default. */
 export const LIMITS = {
   uploadBytes: { setting: "WINDFALL_MAX_UPLOAD_BYTES", byDefault: 128 * 2 ** 20 },
+  requestValues: { setting: "WINDFALL_MAX_REQUEST_VALUES", byDefault: 1_000_000 },
   buses: { setting: "WINDFALL_MAX_BUSES", byDefault: 30_000 },
   hours: { setting: "WINDFALL_MAX_HOURS", byDefault: 168 },
   farms: { setting: "WINDFALL_MAX_FARMS", byDefault: 100 },
@@ -39,8 +41,4 @@ export function assertWithin(
   field?: string,
 ): void {
   if (count > limits[name]) throw limitError(limits, name, asked.replace("#", formatCount(count)), field);
-}
-
-export function formatCount(count: number): string {
-  return count < 1e15 ? count.toLocaleString("en-US") : "over 10^15";
 }

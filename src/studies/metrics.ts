@@ -1,6 +1,7 @@
 import { Counter, collectDefaultMetrics, Gauge, Histogram, Registry } from "prom-client";
 import { countWaitingJobs } from "../store/jobs.ts";
 import type { Store } from "../store/openStore.ts";
+import { withinDeadline } from "../store/withinDeadline.ts";
 
 /** Counters are this process's own; the queue depth is the database's. */
 export interface Metrics {
@@ -22,7 +23,7 @@ export function createMetrics(store: Store): Metrics {
     labelNames: ["queue"],
     registers,
     async collect(): Promise<void> {
-      const queues = await countWaitingJobs(store).catch(() => []);
+      const queues = await withinDeadline(countWaitingJobs(store)).catch(() => []);
       queueDepth.reset();
       for (const { queue, waiting } of queues) queueDepth.set({ queue }, waiting);
     },

@@ -33,7 +33,7 @@ export interface PreparedStudy {
 }
 
 const DEFAULT_METHOD: Method = { kind: "cuts", tolerance: DEFAULT_TOLERANCE, seed: 1 };
-// What a method that stops at a tolerance usually takes, for the progress bar and the choice of queue.
+// What cuts usually take to the default tolerance. Any other study is queued by the most that it may take.
 const LIKELY_SOLVES_TO_TOLERANCE = 500;
 
 /** Checks all of a request, cheapest checks first, and gathers what the study takes from others. It stores nothing. */
@@ -57,9 +57,9 @@ export async function prepareStudy(runtime: Runtime, request: StudyRequest): Pro
       ? null
       : await copyPlanes(runtime, planesFromStudyId, method, lp.fingerprint);
   const most = plan.design + plan.validation;
-  const spendsAll =
-    plan.exact || ("maxSolves" in method && method.maxSolves !== undefined && !method.tolerance);
-  const plannedSolves = spendsAll ? most : Math.min(most, LIKELY_SOLVES_TO_TOLERANCE);
+  const stopsEarly =
+    method.kind === "cuts" && !method.maxSolves && (method.tolerance ?? 0) >= DEFAULT_TOLERANCE;
+  const plannedSolves = stopsEarly ? Math.min(most, LIKELY_SOLVES_TO_TOLERANCE) : most;
   const task: StudyTask = { kind: "study", method, screening, planesFromStudyId };
   return { plan, submission: { ...labels, parentId: null, day, lp, task, startingPlanes, plannedSolves } };
 }

@@ -49,7 +49,7 @@ export async function openRuntime(settings: RuntimeSettings, log: Logger): Promi
     metrics,
     solvers,
     requestThreads,
-    lookups: createLookups({ store, limits: settings.limits, metrics, requestThreads }),
+    lookups: createLookups({ store, metrics, requestThreads }),
     async close(): Promise<void> {
       clearInterval(reconciler);
       await Promise.all([solvers.close(), requestThreads.close()]);

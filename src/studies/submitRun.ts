@@ -69,11 +69,10 @@ export async function submitRun(
   });
 }
 
-/** Keys are sorted and empty lists left out, so that a later release's new optional field leaves the hash as it was. */
+/** Keys are sorted, so that the order of the schema's fields may change. A new field must have no default there. */
 function hashRequest(request: object): string {
   const canonical = (_key: string, value: unknown): unknown => {
-    if (Array.isArray(value)) return value.length > 0 ? value : undefined;
-    if (typeof value !== "object" || value === null) return value;
+    if (typeof value !== "object" || value === null || Array.isArray(value)) return value;
     return Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)));
   };
   return hash("sha256", JSON.stringify(request, canonical));

@@ -107,6 +107,19 @@ describe("with no keys", () => {
     ).toBe(405);
   });
 
+  it("serves a request that offers an upgrade to HTTP/2, as Java's client does", async () => {
+    expect(
+      (await post(api.url, { connection: "Upgrade, HTTP2-Settings", upgrade: "h2c", "http2-settings": "" }))
+        .status,
+    ).toBe(200);
+  });
+
+  it("says that a subscription needs a WebSocket", async () => {
+    expect((await api.error('subscription { studyProgress(id: "x") { id } }')).message).toContain(
+      "WebSocket",
+    );
+  });
+
   it("serves no file outside its pages", async () => {
     for (const path of [
       "/..%2f..%2fpackage.json",
@@ -135,7 +148,9 @@ describe("with no keys", () => {
     for (const { errors } of [await api.send(query), await overSocket(api.url, query)]) {
       expect(errors).toEqual([{ ...masked, locations: expect.any(Array), path: expect.any(Array) }]);
     }
-    expect(await (await fetch(`${api.url}/umbridge/Info`)).json()).toEqual({ errors: [masked] });
+    expect(await (await fetch(`${api.url}/umbridge/Info`)).json()).toEqual({
+      error: { type: "INTERNAL_SERVER_ERROR", message: masked.message },
+    });
   });
 });
 
@@ -198,6 +213,20 @@ describe("the default limits", () => {
     const farms = new Array(10).fill({ klModelId, bus: 2, capacityMw: 1 });
     const input = { name: "vast", problem: { gridId, farms }, method: { sparseGrid: { level: 9 } } };
     expect(await api.error(START, { input })).toMatchObject(refusal("SOLVES"));
+  });
+
+  it("refuse too many values before reading them, but not the same commas in a string", async () => {
+    const values = new Array(1_000_000).fill(0);
+    expect(await api.error("{ version }", { values })).toMatchObject(refusal("REQUEST_VALUES"));
+    expect(await api.data("{ access }", { text: `\\"${values}\\` })).toEqual({ access: "WRITE" });
+  });
+
+  it("count the rows that a query loads, even where it shows none", async () => {
+    const pages = Array.from(
+      { length: 51 },
+      (_, i) => `a${i}: grids(first: 10000) { pageInfo { hasNextPage } }`,
+    );
+    expect(await api.error(`{ ${pages.join(" ")} }`)).toMatchObject(refusal("QUERY_COST"));
   });
 
   it("let in a client's introspection", async () => {

@@ -142,6 +142,18 @@ describe("a stored study", () => {
     expect(child.expectedCost - parent.expectedCost).toBeCloseTo(300, 6);
   });
 
+  it("tells a rerun that clears a list from one that keeps it, under one idempotency key", async () => {
+    const { id: studyId } = await api.runStudy({
+      problem: (await createSmallProblem(api)).problem,
+      method: level2,
+    });
+    await rerun({ studyId, idempotencyKey: "again" });
+    const input = { studyId, idempotencyKey: "again", problem: { farms: [] } };
+    expect(
+      await api.error("mutation ($input: RerunStudyInput!) { rerunStudy(input: $input) { id } }", { input }),
+    ).toMatchObject({ code: "CONFLICT" });
+  });
+
   it("exports its scenarios as CSV, over several pages", async () => {
     const { problem } = await createSmallProblem(api);
     const study = await api.runStudy(

@@ -113,6 +113,21 @@ it("shows a PCE's coefficients, whose first is the mean and whose other squares 
   expect(Math.hypot(...rest)).toBeCloseTo(surrogate.study.standardDeviation, 8);
 });
 
+it("limits the points of a lookup, and of all the lookups of one operation", async () => {
+  const points = (count: number) => pack(new Array(3 * count).fill(0));
+  const repeated = (times: number) =>
+    LOOKUP(
+      Array.from({ length: times }, (_, i) => `a${i}: evaluatePacked(points: $points)`).join(" "),
+      "String!",
+    );
+  expect((await api.error(repeated(1), { id: ids.pce, points: points(100_001) })).message).toContain(
+    "WINDFALL_MAX_POINTS",
+  );
+  expect((await api.error(repeated(51), { id: ids.pce, points: points(10_000) })).message).toContain(
+    "WINDFALL_MAX_QUERY_COST",
+  );
+});
+
 describe("an export", () => {
   it.each([
     ["pce", (document: { surrogate: { coefficients: number[] } }) => document.surrogate.coefficients.pop()],

@@ -4,6 +4,7 @@ import { assertWithin } from "../../studies/limits.ts";
 import { UserError } from "../../userError.ts";
 import type { Context } from "../context.ts";
 import type { PageInfo } from "../generated/resolvers.ts";
+import { chargeValues } from "./chargeValues.ts";
 import { defineLoader, type Loader } from "./defineLoader.ts";
 
 export const DEFAULT_PAGE_SIZE = 50;
@@ -24,6 +25,8 @@ export interface Connection<Node> {
 export interface List<Node, Key> {
   /** A cursor is good for the lists of this name alone. */
   name: string;
+  /** What an item counts for in the cost of an operation; 1 by default. */
+  weight?: number;
   keyOf(node: Node): Key;
   isKey(value: unknown): boolean;
   fetch(page: PageRequest<Key>): Promise<Node[]>;
@@ -43,9 +46,13 @@ export function connection<Node, Key>(
     Buffer.from(JSON.stringify([list.name, list.keyOf(node)])).toString("base64url");
 
   // One row beyond the page tells whether another follows.
+  const fetchPage = async (): Promise<Node[]> => {
+    chargeValues(context, first * (list.weight ?? 1), "first");
+    return list.fetch({ limit: first + 1, after });
+  };
   let fetched: Promise<Node[]> | undefined;
   const fetchOnce = (): Promise<Node[]> => {
-    fetched ??= list.fetch({ limit: first + 1, after });
+    fetched ??= fetchPage();
     return fetched;
   };
   const nodes = async (): Promise<Node[]> => (await fetchOnce()).slice(0, first);

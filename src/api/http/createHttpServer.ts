@@ -7,6 +7,7 @@ import { UserError } from "../../userError.ts";
 import { type PublicError, publicError } from "../publicError.ts";
 import type { Access, Settings } from "../settings.ts";
 import type { Gate } from "./gate.ts";
+import { WebSocketOnlyRequest } from "./webSocketOnlyRequest.ts";
 
 declare module "fastify" {
   interface FastifyRequest {
@@ -39,7 +40,12 @@ export async function createHttpServer(
   gate: Gate,
 ): Promise<FastifyInstance> {
   const { log, limits, metrics, store } = runtime;
-  const app = Fastify({ forceCloseConnections: "idle", keepAliveTimeout: 72_000, requestTimeout: 600_000 });
+  const app = Fastify({
+    http: { IncomingMessage: WebSocketOnlyRequest },
+    forceCloseConnections: "idle",
+    keepAliveTimeout: 72_000,
+    requestTimeout: 600_000,
+  });
   app.decorateRequest("access", "READ");
   if (settings.corsOrigins.length > 0)
     await app.register(cors, { origin: settings.corsOrigins, maxAge: 600 });
@@ -106,8 +112,9 @@ function sendError(reply: FastifyReply, error: PublicError, status = STATUSES[er
       `${wantsPage ? "Basic" : "Bearer"} realm="Windfall: the password is an API key"`,
     );
   }
-  reply
-    .code(status)
-    .type("application/json; charset=utf-8")
-    .send({ errors: [error] });
+  // UM-Bridge's clients read every error in the protocol's own shape.
+  const body = reply.request.url.startsWith("/umbridge/")
+    ? { error: { type: error.extensions.code, message: error.message } }
+    : { errors: [error] };
+  reply.code(status).type("application/json; charset=utf-8").send(body);
 }

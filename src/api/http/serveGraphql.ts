@@ -7,12 +7,14 @@ import {
 } from "@apollo/server/plugin/disabled";
 import { fastifyApolloHandler } from "@as-integrations/fastify";
 import type { FastifyInstance } from "fastify";
+import { assertWithin } from "../../studies/limits.ts";
 import type { Runtime } from "../../studies/runtime.ts";
 import { UserError } from "../../userError.ts";
 import type { Context } from "../context.ts";
 import { buildSchema } from "../graphql/buildSchema.ts";
 import { createQuerySizeCheck, PARSE_OPTIONS } from "../graphql/checkQuerySize.ts";
 import { formatError } from "../graphql/formatError.ts";
+import { countJsonValues } from "./countJsonValues.ts";
 import type { Gate } from "./gate.ts";
 import { serveSubscriptions } from "./serveSubscriptions.ts";
 
@@ -44,6 +46,18 @@ export async function serveGraphql(app: FastifyInstance, runtime: Runtime, gate:
   await apollo.start();
   app.addHook("onClose", () => apollo.stop());
 
+  app.removeContentTypeParser("application/json");
+  app.addContentTypeParser("application/json", { parseAs: "buffer" }, async (_: unknown, body: Buffer) => {
+    const values = countJsonValues(body, limits.requestValues);
+    assertWithin(
+      limits,
+      "requestValues",
+      values,
+      "The request has # values or more (large batches can be packed)",
+    );
+    return parseJson(body.toString().replace(/^\uFEFF/, ""), "The request's body");
+  });
+
   app.route({
     url: "/graphql",
     method: ["GET", "POST"],
@@ -55,7 +69,8 @@ export async function serveGraphql(app: FastifyInstance, runtime: Runtime, gate:
         reply.redirect("/explorer/");
         return;
       }
-      if (typeof query === "string") checkQuerySize(query, isPost ? variables : parseVariables(variables));
+      if (typeof query === "string")
+        checkQuerySize(query, isPost ? variables : parseJson(String(variables || "{}"), "variables"));
       done();
     },
     handler: fastifyApolloHandler(apollo, { context: async ({ access }) => ({ runtime, access }) }),
@@ -63,10 +78,10 @@ export async function serveGraphql(app: FastifyInstance, runtime: Runtime, gate:
   serveSubscriptions(app, { runtime, gate, schema, checkQuerySize });
 }
 
-function parseVariables(text: unknown): unknown {
+function parseJson(text: string, what: string): unknown {
   try {
-    return JSON.parse(String(text || "{}"));
+    return JSON.parse(text);
   } catch {
-    throw UserError.about("variables", "must be one JSON object");
+    throw new UserError(`${what} is not valid JSON`);
   }
 }

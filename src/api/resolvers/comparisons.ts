@@ -1,9 +1,15 @@
 import { cvar, quantile } from "../../estimators/costDistribution.ts";
 import { compareStudies } from "../../studies/compare/compareStudies.ts";
 import type { Resolvers } from "../generated/resolvers.ts";
+import { chargeValues, WEIGHTS } from "../graphql/chargeValues.ts";
 
 export const comparisonResolvers: Resolvers = {
-  Query: { compareStudies: (_, { ids }, { runtime }) => compareStudies(runtime.store, ids) },
+  Query: {
+    compareStudies(_, { ids }, context) {
+      chargeValues(context, ids.length * WEIGHTS.comparedStudy, "ids");
+      return compareStudies(context.runtime.store, ids);
+    },
+  },
   StudyComparison: { baseline: ({ baseline }) => baseline.row },
   StudyDifference: {
     study: ({ study }) => study.row,

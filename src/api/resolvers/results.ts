@@ -1,9 +1,9 @@
 import { cdf, cvar, exceedance, histogram, quantile } from "../../estimators/costDistribution.ts";
 import type { RunRow } from "../../store/runs.ts";
-import { assertWithin } from "../../studies/limits.ts";
 import type { StudyResult } from "../../studies/runs/runTask.ts";
 import type { Context } from "../context.ts";
 import type { Resolvers } from "../generated/resolvers.ts";
+import { chargeValues } from "../graphql/chargeValues.ts";
 import { loadResult, loadSurrogateOfStudy } from "../loaders.ts";
 
 const DEFAULT_BINS = 40;
@@ -12,13 +12,14 @@ export const resultResolvers: Resolvers = {
   Study: {
     quantile: fromResult(({ distribution }, { p }: { p: number }) => quantile(distribution, p)),
     cvar: fromResult(({ distribution }, { p }: { p: number }) => cvar(distribution, p)),
-    cdf: fromResult(({ distribution }, { costs }: { costs: number[] }, { runtime }) => {
-      assertWithin(runtime.limits, "points", costs.length, "costs has # values", "costs");
+    cdf: fromResult(({ distribution }, { costs }: { costs: number[] }, context) => {
+      chargeValues(context, costs.length, "costs");
       return costs.map((cost) => cdf(distribution, cost));
     }),
-    histogram: fromResult(({ distribution }, { bins }: { bins: number | null }) =>
-      histogram(distribution, bins ?? DEFAULT_BINS),
-    ),
+    histogram: fromResult(({ distribution }, { bins }: { bins: number | null }, context) => {
+      chargeValues(context, bins ?? DEFAULT_BINS, "bins");
+      return histogram(distribution, bins ?? DEFAULT_BINS);
+    }),
     exceedanceProbability: fromResult(({ distribution }, { cost }: { cost: number }) =>
       exceedance(distribution, cost),
     ),

@@ -3,8 +3,10 @@ import type { RunRow } from "../../store/runs.ts";
 import { requireRun } from "../../studies/requireRun.ts";
 import { watchRun } from "../../studies/runs/watchRun.ts";
 import { type ScenarioView, viewScenario } from "../../studies/scenarioView.ts";
+import { UserError } from "../../userError.ts";
 import type { Context } from "../context.ts";
 import type { SolveCounts, StudyScenariosArgs } from "../generated/resolvers.ts";
+import { WEIGHTS } from "../graphql/chargeValues.ts";
 import { type Connection, connection, isPosition } from "../graphql/connection.ts";
 import { required } from "../graphql/defineLoader.ts";
 import { loadDay, loadScenarioCount, loadScenarioPage } from "../loaders.ts";
@@ -28,6 +30,7 @@ export const runFields = {
     const validation = purpose == null ? null : purpose === "VALIDATION";
     return connection<ScenarioView, number>(context, args, {
       name: "scenarios",
+      weight: WEIGHTS.scenario,
       keyOf: ({ index }) => index,
       isKey: isPosition,
       async fetch(page): Promise<ScenarioView[]> {
@@ -54,13 +57,19 @@ export function cancelRun(kind: RunRow["kind"]): ById<RunRow> {
 
 export function runProgress(kind: RunRow["kind"]): {
   subscribe: ById<AsyncIterable<RunRow>>;
-  resolve(run: RunRow): RunRow;
+  resolve(run: RunRow | undefined, args: unknown, context: Context): RunRow;
 } {
   return {
     async subscribe(_, { id }, { runtime: { store } }) {
       await requireRun(store, kind, id, "id");
       return watchRun(store, id);
     },
-    resolve: (run) => run,
+    resolve(run, _, context) {
+      if (!run)
+        throw new UserError("A subscription needs a WebSocket, with the protocol graphql-transport-ws");
+      // Each event has the whole allowance of an operation.
+      context.chargedValues = 0;
+      return run;
+    },
   };
 }

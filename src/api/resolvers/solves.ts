@@ -6,6 +6,7 @@ import { resolveDay } from "../../studies/problem/resolveDay.ts";
 import { energyMwh } from "../../studies/scenarioView.ts";
 import { type Dispatch, solveDispatch } from "../../studies/solveDispatch.ts";
 import type { Resolvers } from "../generated/resolvers.ts";
+import { chargeValues } from "../graphql/chargeValues.ts";
 import { required } from "../graphql/defineLoader.ts";
 import { withoutNulls } from "../graphql/withoutNulls.ts";
 import { loadWindMap } from "../loaders.ts";
@@ -39,6 +40,7 @@ export const solveResolvers: Resolvers = {
     xi: ({ xi }) => Array.from(xi),
     async availableMw({ runId, xi }, _, context) {
       const { wind } = await required(loadWindMap(context, runId));
+      chargeValues(context, wind.farms * wind.hours, "first");
       const availableMw = new Float64Array(wind.farms * wind.hours);
       wind.availableMw(xi, availableMw);
       return toRows(availableMw, wind.farms);

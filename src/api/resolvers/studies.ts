@@ -7,6 +7,7 @@ import { requireRun } from "../../studies/requireRun.ts";
 import type { StudyTask } from "../../studies/runs/runTask.ts";
 import { rerunStudy, startStudy } from "../../studies/startStudy.ts";
 import type { Resolvers, StudyInput } from "../generated/resolvers.ts";
+import { chargeValues, WEIGHTS } from "../graphql/chargeValues.ts";
 import { required } from "../graphql/defineLoader.ts";
 import { fromStoredDate, toStoredDate } from "../graphql/scalars.ts";
 import { keepingTopNulls, withoutNulls } from "../graphql/withoutNulls.ts";
@@ -17,7 +18,10 @@ import { cancelRun, runFields, runProgress } from "./runs.ts";
 export const studyResolvers: Resolvers = {
   Query: {
     study: (_, { id }, context) => loadRunOfKind(context, id, "STUDY"),
-    planStudy: (_, { input }, { runtime }) => planStudy(runtime, toRequest(input)),
+    planStudy(_, { input }, context) {
+      chargeValues(context, WEIGHTS.plan, "input");
+      return planStudy(context.runtime, toRequest(input));
+    },
   },
   Mutation: {
     startStudy: (_, { input }, { runtime }) => startStudy(runtime, toRequest(input)),

@@ -5,11 +5,13 @@ import type { Lookup } from "../../formats/lookUp.ts";
 import { type Points, pointsFromBase64, pointsFromLists, toRows } from "../../formats/points.ts";
 import { type AliasRow, countAliases, deleteAlias, listAliases } from "../../store/aliases.ts";
 import { countSurrogates, listSurrogates, type SurrogateRow } from "../../store/surrogates.ts";
+import { assertWithin } from "../../studies/limits.ts";
 import type { LoadedSurrogate } from "../../studies/surrogates/lookups.ts";
 import { isAliasName, moveAlias } from "../../studies/surrogates/moveAlias.ts";
 import { UserError } from "../../userError.ts";
 import type { Context } from "../context.ts";
 import type { PceSurrogateResolvers, Resolvers } from "../generated/resolvers.ts";
+import { chargeValues } from "../graphql/chargeValues.ts";
 import { BY_ID, connection } from "../graphql/connection.ts";
 import { required } from "../graphql/defineLoader.ts";
 import { withoutNulls } from "../graphql/withoutNulls.ts";
@@ -68,13 +70,14 @@ export const surrogateResolvers: Resolvers = {
       terms.reduce((most, term) => Math.max(most, totalDegree(term)), 0),
     ),
     coefficients: dataField("pce", ({ coefficients }) => coefficients),
-    multiIndices: dataField("pce", ({ terms, dimension }) =>
-      terms.map((term) => {
+    multiIndices: dataField("pce", ({ terms, dimension }, context) => {
+      chargeValues(context, terms.length * dimension, "multiIndices");
+      return terms.map((term) => {
         const degrees = new Array<number>(dimension).fill(0);
         for (const [coordinate, degree] of term) degrees[coordinate] = degree;
         return degrees;
-      }),
-    ),
+      });
+    }),
   },
   CutsSurrogate: {
     ...surrogateFields,
@@ -93,9 +96,12 @@ function lookupField<Input, Output>(
     args: { points: Input },
     context: Context,
   ): Output | Promise<Output> => {
-    const { lookups } = context.runtime;
+    const { lookups, limits } = context.runtime;
     if (!isLoaded(row)) return load(context, row).then((loaded) => resolve(loaded, args, context));
     const points = read(args.points, row.dimension);
+    assertWithin(limits, "points", points.count, "The lookup has # points", "points");
+    const listsGradients = lookup === "gradient" && typeof args.points !== "string";
+    chargeValues(context, points.count * (listsGradients ? row.dimension : 1), "points");
     const rows = lookups.lookUp(row, lookup, points);
     return rows instanceof Promise
       ? rows.then((done) => write(done, points.count))
@@ -106,10 +112,10 @@ function lookupField<Input, Output>(
 
 function dataField<Kind extends SurrogateData["kind"], Value>(
   _kind: Kind,
-  read: (data: Extract<SurrogateData, { kind: Kind }>) => Value,
+  read: (data: Extract<SurrogateData, { kind: Kind }>, context: Context) => Value,
 ): (surrogate: SurrogateRow, args: unknown, context: Context) => Promise<Value> {
   return async (row, _, context) =>
-    read((await load(context, row)).data as Extract<SurrogateData, { kind: Kind }>);
+    read((await load(context, row)).data as Extract<SurrogateData, { kind: Kind }>, context);
 }
 
 function isLoaded(row: SurrogateRow): row is LoadedSurrogate {

@@ -3,7 +3,7 @@ import type { StoredFarm } from "../../studies/problem/storedProblem.ts";
 import { type WindSource, windBands, windScenarios } from "../../studies/wind/windOutlook.ts";
 import type { Context } from "../context.ts";
 import type { Resolvers } from "../generated/resolvers.ts";
-import { chargeValues } from "../graphql/chargeValues.ts";
+import { chargeValues, WEIGHTS } from "../graphql/chargeValues.ts";
 import { required } from "../graphql/defineLoader.ts";
 import { withoutNulls } from "../graphql/withoutNulls.ts";
 import { loadKlModel, loadSite } from "../loaders.ts";
@@ -13,15 +13,23 @@ export const windScenarioResolvers: Resolvers = {
     windScenarios: async (model, args, context) =>
       draw(context, await ofModel(context, model, withoutNulls(args)), withoutNulls(args)),
     windBands: async (model, args, context) =>
-      windBands(context.runtime, await ofModel(context, model, withoutNulls(args)), withoutNulls(args)),
+      bands(context, await ofModel(context, model, withoutNulls(args)), withoutNulls(args)),
   },
   Farm: {
     windScenarios: async (farm, args, context) =>
       draw(context, await ofFarm(context, farm), withoutNulls(args)),
-    windBands: async (farm, args, context) =>
-      windBands(context.runtime, await ofFarm(context, farm), withoutNulls(args)),
+    windBands: async (farm, args, context) => bands(context, await ofFarm(context, farm), withoutNulls(args)),
   },
 };
+
+function bands(
+  context: Context,
+  source: WindSource,
+  args: Parameters<typeof windBands>[2],
+): ReturnType<typeof windBands> {
+  chargeValues(context, WEIGHTS.windBands, "probabilities");
+  return windBands(context.runtime, source, args);
+}
 
 function draw(
   context: Context,

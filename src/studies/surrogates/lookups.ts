@@ -7,7 +7,6 @@ import type { SurrogateDocument } from "../../formats/surrogateDocument.ts";
 import { findAlias } from "../../store/aliases.ts";
 import { isId } from "../../store/ids.ts";
 import { findSurrogateDocuments, type SurrogateRow } from "../../store/surrogates.ts";
-import { assertWithin } from "../limits.ts";
 import type { Runtime } from "../runtime.ts";
 import { isAliasName } from "./moveAlias.ts";
 
@@ -31,10 +30,8 @@ const CACHED_ALIASES = 10_000;
 const INLINE_WORK = 2e8;
 
 /** Surrogates in memory. They never change, so only a deletion or an alias's move takes one out before its time. */
-export function createLookups(
-  runtime: Pick<Runtime, "store" | "limits" | "metrics" | "requestThreads">,
-): Lookups {
-  const { store, limits, metrics, requestThreads } = runtime;
+export function createLookups(runtime: Pick<Runtime, "store" | "metrics" | "requestThreads">): Lookups {
+  const { store, metrics, requestThreads } = runtime;
   const surrogates = new LRUCache<string, LoadedSurrogate>({
     maxSize: CACHED_CHARACTERS,
     sizeCalculation: ({ document }) => Math.min(document.length, CACHED_CHARACTERS),
@@ -86,7 +83,6 @@ export function createLookups(
       lookup: Lookup,
       points: Points,
     ): MaybePromise<Float64Array> {
-      assertWithin(limits, "points", points.count, "The lookup has # points", "points");
       const start = performance.now();
       const observe = (rows: Float64Array): Float64Array => {
         metrics.lookupSeconds.observe((performance.now() - start) / 1000);

@@ -41,15 +41,23 @@ export function createThreadPool<T extends Tasks>(
   let closed = false;
   const start = (minThreads: number): Piscina<TaskCall, TaskReply> => {
     if (closed) throw new UserError("The server is shutting down", { code: "UNAVAILABLE" });
-    pool ??= new Piscina<TaskCall, TaskReply>({
+    if (pool) return pool;
+    const started = new Piscina<TaskCall, TaskReply>({
       filename,
       minThreads,
       maxThreads,
       idleTimeout: IDLE_TIMEOUT_MS,
       atomics: "disabled",
       recordTiming: false,
-    }).on("error", (error: unknown) => log.error({ err: error }, `an idle ${module} failed`));
-    return pool;
+    });
+    // After a thread fails to start, piscina leaves its tasks waiting for ever. Ending the pool rejects them.
+    started.on("error", (error: unknown) => {
+      log.error({ err: error }, `a ${module} failed outside any task`);
+      if (pool === started) pool = undefined;
+      started.destroy().catch(() => {});
+    });
+    pool = started;
+    return started;
   };
   return {
     async run(name, input, options = {}): Promise<never> {
