@@ -82,7 +82,7 @@ async function solvesPerSecond(threads: number) {
     problem: settings as never,
   };
   const [count, width, random] = [512, wind.farms * wind.hours, createRandom(1)];
-  const batches = Array.from({ length: 88 }, () => {
+  const batches = Array.from({ length: 32 }, () => {
     const availableMw = new Float64Array(count * width);
     for (let i = 0; i < count; i++) {
       wind.availableMw(
@@ -98,7 +98,7 @@ async function solvesPerSecond(threads: number) {
   await solve(batches.slice(0, 8));
   const start = performance.now();
   await solve(batches.slice(8));
-  const rate = (80 * count * 1000) / (performance.now() - start);
+  const rate = (24 * count * 1000) / (performance.now() - start);
   await pool.close();
   return rate;
 }
