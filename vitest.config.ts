@@ -9,6 +9,8 @@ export default defineConfig({
     globalSetup: "tests/support/globalSetup.ts",
     // Many tests wait on a database or another process, so one more worker than cores keeps both busy.
     maxWorkers: availableParallelism() + 1,
+    // Loading the server anew for each file would take a fifth of the run.
+    isolate: false,
     testTimeout: 120_000,
     hookTimeout: 120_000,
   },

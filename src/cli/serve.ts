@@ -1,7 +1,5 @@
 import { fileURLToPath } from "node:url";
 import { readSettings } from "../api/settings.ts";
-import { startServer } from "../api/startServer.ts";
-import { startWorker } from "../api/startWorker.ts";
 import { createClient } from "./client.ts";
 import { describeStudy } from "./describeStudy.ts";
 import { watchForInterruption } from "./interruption.ts";
@@ -15,6 +13,8 @@ export async function serve({ demo, worker }: { demo?: boolean; worker: boolean 
   const { signal, exitCode } = watchForInterruption();
   // The demo is for a person at a terminal, whose progress bar the log would break up.
   const settings = readSettings({ ...(demo && { WINDFALL_LOG_LEVEL: "warn" }), ...process.env });
+  // Loaded late: a bad setting is refused at once, and a worker never loads GraphQL.
+  const { startServer } = await import("../api/startServer.ts");
   const server = await startServer(settings, { work: worker });
   const { url } = server;
   console.log(`Windfall is serving at ${url}`);
@@ -38,7 +38,8 @@ export async function serve({ demo, worker }: { demo?: boolean; worker: boolean 
 
 export async function work(): Promise<void> {
   const { exitCode } = watchForInterruption();
-  const worker = await startWorker(readSettings(process.env));
+  const settings = readSettings(process.env);
+  const worker = await (await import("../api/startWorker.ts")).startWorker(settings);
   console.log(`Windfall is taking jobs${worker.url ? `, with health and metrics at ${worker.url}` : ""}`);
   await exitCode;
   await worker.close();

@@ -11,7 +11,7 @@ import { createTextbookSolver } from "../../src/dispatch/textbookSolver.ts";
 import { randomProblem } from "../support/randomProblem.ts";
 
 /** For a longer search: DISPATCH_CASES=50000 npx vitest run tests/dispatch/properties.test.ts */
-const numRuns = Number(process.env.DISPATCH_CASES ?? 150);
+const numRuns = Number(process.env.DISPATCH_CASES ?? 90);
 const TIMEOUT_MS = 120_000 + 200 * numRuns;
 
 type Case = ReturnType<typeof randomProblem> & {

@@ -44,7 +44,9 @@ const resolvers: Resolvers[] = [
   windSeriesResolvers,
 ];
 
+const CHECKED_AT_BUILD = { assumeValid: true, assumeValidSDL: true, noLocation: true };
+
 export function buildSchema(): GraphQLSchema {
   const typeDefs = readFileSync(new URL("../../../schema.graphql", import.meta.url), "utf8");
-  return guardRootFields(makeExecutableSchema({ typeDefs, resolvers }));
+  return guardRootFields(makeExecutableSchema({ typeDefs, resolvers, ...CHECKED_AT_BUILD }));
 }
