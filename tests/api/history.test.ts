@@ -234,6 +234,18 @@ describe("a comparison", () => {
     ]);
   });
 
+  it("leaves out load factors that every load's own profile overrides", async () => {
+    const { problem } = await createSmallProblem(api, { loadFactors: [0.9, 0.9, 0.9] });
+    const baseline = await api.runStudy({ problem, method: level2 });
+    const profiled = await rerun({
+      studyId: baseline.id,
+      problem: { loadFactors: null, loads: [{ area: 2, mw: [80, 80, 80] }] },
+    });
+    expect((await compare([baseline.id, profiled.id]))[0].inputDifferences).toEqual([
+      { field: "loads", description: "The load of area 2 gets a profile of its own." },
+    ]);
+  });
+
   it("exports as CSV in which names stay text and numbers stay numbers", async () => {
     const { problem } = await createSmallProblem(api);
     const baseline = await api.runStudy({ name: "=1+1", problem, method: level2 });

@@ -38,8 +38,21 @@ function grid({ grid: a }: ComparedStudy, { grid: b }: ComparedStudy): Finding[]
   ];
 }
 
-function load({ problem: a }: ComparedStudy, { problem: b }: ComparedStudy): Finding[] {
-  const factors = describeHourly(a.loadFactors, b.loadFactors);
+function usesLoadFactors({ problem, grid }: ComparedStudy): boolean {
+  const [areas, buses] = [
+    new Set(problem.loads.map(({ area }) => area)),
+    new Set(problem.loads.map(({ bus }) => bus)),
+  ];
+  return grid.content.buses.some(
+    ({ area, number, demandMw }) => demandMw !== 0 && !areas.has(area) && !buses.has(number),
+  );
+}
+
+function load(baseline: ComparedStudy, study: ComparedStudy): Finding[] {
+  const [a, b] = [baseline.problem, study.problem];
+  // Where profiles cover every load, the factors set only the horizon.
+  const matter = a.loadFactors.length !== b.loadFactors.length || [baseline, study].every(usesLoadFactors);
+  const factors = matter && describeHourly(a.loadFactors, b.loadFactors);
   const place = ({ area, bus }: LoadProfile): string => (area === undefined ? `bus ${bus}` : `area ${area}`);
   const profiles = pairBy(a.loads, b.loads, place).map(([name, before, after]): Finding => {
     if (!before || !after)

@@ -59,11 +59,12 @@ export function CostsByDate({
 }
 
 function draw({ studies }: { studies: DatedCostFragment[] }, width: number): Drawing {
-  const grids = [...new Map(studies.map(({ problem: { grid } }) => [grid.id, grid])).values()];
+  // By content, so that a grid that is uploaded anew each day makes one line.
+  const grids = [...new Map(studies.map(({ problem: { grid } }) => [grid.sha256, grid])).values()];
   const rows = studies
     .toSorted((a, b) => `${a.operatingDate}${a.createdAt}`.localeCompare(`${b.operatingDate}${b.createdAt}`))
     .map((study) => {
-      const series = grids.findIndex(({ id }) => id === study.problem.grid.id);
+      const series = grids.findIndex(({ sha256 }) => sha256 === study.problem.grid.sha256);
       return { ...study, date: new Date(study.operatingDate ?? ""), series, colour: seriesColour(series) };
     });
   const newest = [...new Map(rows.map((row) => [`${row.series} ${row.operatingDate}`, row])).values()];
