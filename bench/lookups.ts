@@ -5,6 +5,7 @@ import { float64ToBytes } from "../src/formats/float64.ts";
 import { compileDocument } from "../src/formats/lookUp.ts";
 import { toRows } from "../src/formats/points.ts";
 import { createRandom } from "../src/numerics/random.ts";
+import { uploadProblem } from "../tests/support/uploadProblem.ts";
 import {
   baselineSeconds,
   exitWithoutShared,
@@ -13,7 +14,6 @@ import {
   report,
   show,
   timeStudy,
-  uploadProblem,
   withServer,
 } from "./serverHarness.ts";
 

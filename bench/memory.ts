@@ -1,16 +1,9 @@
 // The memory of a server with its embedded Postgres. It reads /proc, and so needs Linux.
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
+import { uploadProblem } from "../tests/support/uploadProblem.ts";
 import { polish2383 } from "./largeCases.ts";
-import {
-  exitWithoutShared,
-  referenceStudy,
-  report,
-  show,
-  timeStudy,
-  uploadProblem,
-  withServer,
-} from "./serverHarness.ts";
+import { exitWithoutShared, referenceStudy, report, show, timeStudy, withServer } from "./serverHarness.ts";
 
 exitWithoutShared();
 if (!existsSync("/proc/self/smaps_rollup")) {

@@ -1,4 +1,3 @@
-import { readFileSync } from "node:fs";
 import { createClient } from "graphql-ws";
 import WebSocket from "ws";
 import { buildDayModel } from "../src/dispatch/dayModel.ts";
@@ -6,7 +5,7 @@ import { createTextbookSolver } from "../src/dispatch/textbookSolver.ts";
 import { createRandom } from "../src/numerics/random.ts";
 import type { GraphqlClient } from "../tests/support/graphqlClient.ts";
 import { loadReferenceStudy } from "../tests/support/referenceStudy.ts";
-import { hasShared, readSharedJson, sharedPath } from "../tests/support/shared.ts";
+import { hasShared, readSharedJson } from "../tests/support/shared.ts";
 import { scratchDirectory, spawnWindfall } from "../tests/support/windfallProcess.ts";
 
 export function exitWithoutShared() {
@@ -35,26 +34,6 @@ export async function withServer<T>(
 }
 
 export const referenceStudy = (name: string) => readSharedJson(`reference/${name}.study.json`);
-
-/** Stores the grid and wind of a study in the form of a study file, and returns its problem. */
-export async function uploadProblem(api: GraphqlClient, study: ReturnType<typeof referenceStudy>) {
-  const { name, grid, farms, method: _, ...settings } = study;
-  const file = { text: readFileSync(sharedPath(`reference/${grid}`), "utf8") };
-  const problem = {
-    ...settings,
-    gridId: (await api.mutate("importGrid", "ImportGridInput", { name, file })).id,
-    farms: [],
-  };
-  for (const { name, bus, capacityMw, replacesGenerators, powerCurve, ...forecast } of farms) {
-    const site = await api.mutate("createSite", "CreateSiteInput", { name, powerCurve });
-    const model = await api.mutate("createForecastKlModel", "ForecastKlModelInput", {
-      siteId: site.id,
-      ...forecast,
-    });
-    problem.farms.push({ klModelId: model.id, bus, capacityMw, replacesGenerators });
-  }
-  return problem;
-}
 
 /** From sending `startStudy` to hearing, by subscription, that its result and surrogate are stored. */
 export async function timeStudy(api: GraphqlClient, problem: object, method?: object) {

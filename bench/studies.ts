@@ -5,6 +5,7 @@ import { createRandom } from "../src/numerics/random.ts";
 import { fingerprintOf } from "../src/studies/problem/lpSource.ts";
 import { createSolverPool } from "../src/studies/threads/solverPool.ts";
 import { loadReferenceStudy } from "../tests/support/referenceStudy.ts";
+import { uploadProblem } from "../tests/support/uploadProblem.ts";
 import { readMetric } from "../tests/support/windfallProcess.ts";
 import {
   baselineSeconds,
@@ -14,7 +15,6 @@ import {
   report,
   show,
   timeStudy,
-  uploadProblem,
   withServer,
 } from "./serverHarness.ts";
 

@@ -7,7 +7,7 @@ import { centred, errorBar, replicateMeans } from "./pairedDifference.ts";
 import { compilePce } from "./pce/compilePce.ts";
 import { FOLDS, fitSparsePce, MAX_FITTED_POINTS, type TrainingSet } from "./pce/fitSparsePce.ts";
 import type { Pce } from "./pce/pce.ts";
-import { pceDistribution, pceSobol, pceVariance } from "./pce/pceStatistics.ts";
+import { pceStatistics } from "./pce/pceStatistics.ts";
 import { holdingAtZero, type PointStream, pointAt, sobolPoints } from "./pointStream.ts";
 import { RiskTally } from "./riskTally.ts";
 import { screeningBias } from "./screeningBias.ts";
@@ -96,9 +96,7 @@ export function regression(budget: Budget, { wind, active, screened }: Setting):
       return {
         expectedCost,
         expectedCostError: errorBar(pairing),
-        standardDeviation: Math.sqrt(pceVariance(pce)),
-        distribution: pceDistribution(pce, wind, validation),
-        sobol: pceSobol(pce, wind),
+        ...pceStatistics(pce, wind, validation),
         risk: tally.risk(),
         validation,
         surrogate: pceSurrogate(pce, dimension),

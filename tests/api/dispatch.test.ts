@@ -1,8 +1,8 @@
-import { readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
-import { hasShared, readSharedJson, sharedPath } from "../support/shared.ts";
+import { hasShared, readSharedJson } from "../support/shared.ts";
 import { createSmallProblem, TWO_BUS_CASE } from "../support/smallProblem.ts";
 import { useTestServer } from "../support/testServer.ts";
+import { uploadProblem } from "../support/uploadProblem.ts";
 
 const api = useTestServer();
 const solveQuery = (fields: string) =>
@@ -149,33 +149,21 @@ describe("solveDispatch", () => {
 
 describe.skipIf(!hasShared)("the reference answers, through the API", () => {
   it.each(["paper", "congested", "storm", "commitment"])("of %s", async (name) => {
-    const { grid, farms, name: _, method, ...settings } = readSharedJson(`reference/${name}.study.json`);
+    const file = readSharedJson(`reference/${name}.study.json`);
     const expected = readSharedJson(`reference/${name}.expected.json`);
-    const file = { text: readFileSync(sharedPath(`reference/${grid}`), "utf8") };
-    const problem = {
-      ...settings,
-      gridId: (await api.mutate("importGrid", "ImportGridInput", { name, file })).id,
-      farms: [],
-    };
-    for (const [
-      i,
-      { name, bus, capacityMw, replacesGenerators, powerCurve, ...forecast },
-    ] of farms.entries()) {
-      const site = await api.mutate("createSite", "CreateSiteInput", { name, powerCurve });
-      const model = await api.mutate(
-        "createForecastKlModel",
-        "ForecastKlModelInput",
-        { siteId: site.id, ...forecast },
-        "id eigenvalues",
-      );
+    const problem = await uploadProblem(api, file);
+    for (const [i, { klModelId }] of problem.farms.entries()) {
+      const { model } = await api.data(`{ model: klModel(id: "${klModelId}") { eigenvalues } }`);
       expect(model.eigenvalues).toEqual(
         expected.eigenvalues[i].map((value: number) => expect.closeTo(value, 9)),
       );
-      problem.farms.push({ klModelId: model.id, bus, capacityMw, replacesGenerators });
     }
     for (const { xi, cost } of expected.points)
       expect((await solve(problem, "cost", xi)).cost / cost).toBeCloseTo(1, 7);
-    const study = await api.runStudy({ problem, method }, "expectedCost warnings solves { design }");
+    const study = await api.runStudy(
+      { problem, method: file.method },
+      "expectedCost warnings solves { design }",
+    );
     expect(study.solves.design).toBe(expected.sparseGrid[1].points);
     expect(study.expectedCost / expected.sparseGrid[1].expectedCost).toBeCloseTo(1, 7);
     if (name === "storm") expect(study.warnings).not.toEqual([]);

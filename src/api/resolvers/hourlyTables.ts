@@ -1,4 +1,4 @@
-import { assertUpload } from "../../studies/wind/assertUpload.ts";
+import { assertUpload } from "../../studies/assertUpload.ts";
 import type { Resolvers } from "../generated/resolvers.ts";
 import { chargeValues } from "../graphql/chargeValues.ts";
 import { withoutNulls } from "../graphql/withoutNulls.ts";

@@ -1,4 +1,4 @@
-import { assertUpload } from "../../studies/wind/assertUpload.ts";
+import { assertUpload } from "../../studies/assertUpload.ts";
 import {
   adoptFittedCurve,
   fitSiteScatter,

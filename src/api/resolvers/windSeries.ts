@@ -1,5 +1,5 @@
 import { countWindSeries, listWindSeries, type WindSeriesRow } from "../../store/windSeries.ts";
-import { assertUpload } from "../../studies/wind/assertUpload.ts";
+import { assertUpload } from "../../studies/assertUpload.ts";
 import { deleteWindSeries, importWindSeries } from "../../studies/wind/windSeries.ts";
 import type { Resolvers } from "../generated/resolvers.ts";
 import { BY_ID, connection } from "../graphql/connection.ts";

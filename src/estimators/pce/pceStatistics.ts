@@ -9,8 +9,21 @@ import { type Pce, totalDegree } from "./pce.ts";
 
 const SAMPLED_TERMS = 1e8;
 
+/** For a method that takes all but the mean from its expansion. */
+export function pceStatistics(
+  pce: Pce,
+  wind: WindMap,
+  validation: Validation,
+): Pick<Estimate, "standardDeviation" | "distribution" | "sobol"> {
+  return {
+    standardDeviation: Math.sqrt(pceVariance(pce)),
+    distribution: pceDistribution(pce, wind, validation),
+    sobol: pceSobol(pce, wind),
+  };
+}
+
 /** The basis is orthonormal, so each term adds its squared coefficient. */
-export function pceVariance({ coefficients }: Pce): number {
+function pceVariance({ coefficients }: Pce): number {
   return coefficients.slice(1).reduce((sum, coefficient) => sum + coefficient ** 2, 0);
 }
 
@@ -43,7 +56,7 @@ export function pceSobol(pce: Pce, wind: WindMap): Estimate["sobol"] {
 }
 
 /** From the expansion's values at 2^13 to 2^15 scrambled Sobol points: fewer where each costs more. */
-export function pceDistribution(pce: Pce, wind: WindMap, validation: Validation): CostDistribution {
+function pceDistribution(pce: Pce, wind: WindMap, validation: Validation): CostDistribution {
   const work = pce.terms.length + 50 * wind.dimension;
   const sample = new Float64Array(work < 2000 ? 2 ** 15 : work < 8000 ? 2 ** 14 : 2 ** 13);
   const draw = sobolPoints(wind, 1, "distribution", 1);

@@ -3,7 +3,7 @@ import type { Findings } from "../estimator.ts";
 import { errorBar, type Pairing } from "../pairedDifference.ts";
 import { compilePce } from "../pce/compilePce.ts";
 import type { Pce } from "../pce/pce.ts";
-import { pceDistribution, pceSobol, pceVariance } from "../pce/pceStatistics.ts";
+import { pceStatistics } from "../pce/pceStatistics.ts";
 import type { RiskTally } from "../riskTally.ts";
 import { pceSurrogate } from "../surrogate.ts";
 import { residuals, type ValidationSample } from "../validationSample.ts";
@@ -27,9 +27,7 @@ export function projectionFindings(
   return {
     expectedCost,
     expectedCostError: errorBar(pairing),
-    standardDeviation: Math.sqrt(pceVariance(pce)),
-    distribution: pceDistribution(pce, wind, validation),
-    sobol: pceSobol(pce, wind),
+    ...pceStatistics(pce, wind, validation),
     risk: checks.tally.risk(),
     validation,
     surrogate: pceSurrogate(pce, wind.dimension),

@@ -11,9 +11,9 @@ import type { SiteRow } from "../../store/sites.ts";
 import { UserError } from "../../userError.ts";
 import type { ForecastKlInput } from "../../wind/forecastKlModel.ts";
 import type { PowerCurve } from "../../wind/powerCurve.ts";
+import { assertUpload } from "../assertUpload.ts";
 import { assertWithin } from "../limits.ts";
 import type { Runtime } from "../runtime.ts";
-import { assertUpload } from "./assertUpload.ts";
 import { requireSite } from "./sites.ts";
 import type { HourlyTableInput } from "./tables/readColumns.ts";
 

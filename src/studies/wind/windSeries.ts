@@ -2,9 +2,9 @@ import { excerpt } from "../../formats/fileError.ts";
 import { changeRecord } from "../../store/windRecords.ts";
 import { findWindSeries, type WindSeriesRow } from "../../store/windSeries.ts";
 import { UserError } from "../../userError.ts";
+import { assertUpload } from "../assertUpload.ts";
 import { assertName } from "../labels.ts";
 import type { Runtime } from "../runtime.ts";
-import { assertUpload } from "./assertUpload.ts";
 import type { SeriesFile } from "./record/readSeriesFile.ts";
 import { requireSite } from "./sites.ts";
 

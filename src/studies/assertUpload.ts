@@ -1,5 +1,5 @@
-import { type FileContent, fileSizeBytes } from "../../formats/fileContent.ts";
-import { assertWithin, type Limits } from "../limits.ts";
+import { type FileContent, fileSizeBytes } from "../formats/fileContent.ts";
+import { assertWithin, type Limits } from "./limits.ts";
 
 /** Returns the input, if its file is within the limit. */
 export function assertUpload<Input extends { file: FileContent }>(
