@@ -65,4 +65,22 @@ describe.each(releases)("what release %s stored", (release) => {
       await worker.close();
     }
   });
+
+  it("has solves that a rerun still finds, under the same problem", async () => {
+    const worker = await startTestServer(database.url);
+    try {
+      const { id } = await api.mutate("rerunStudy", "RerunStudyInput", { studyId: queued.sameAs });
+      expect(await api.finished(id, "solves { solved }")).toMatchObject({
+        status: "SUCCEEDED",
+        solves: { solved: 0 },
+      });
+      const stored = await queryOnce(
+        database.url,
+        `SELECT DISTINCT fingerprint, problem, wind_field FROM runs WHERE id IN ('${id}', '${queued.sameAs}')`,
+      );
+      expect(stored).toHaveLength(1);
+    } finally {
+      await worker.close();
+    }
+  });
 });
