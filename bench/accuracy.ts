@@ -1,6 +1,6 @@
 // Every method's error on the reference studies. With --coverage, more seeds, and how often the intervals hold.
-import type { Method } from "../src/estimators/method.ts";
-import { mean, rootMeanSquare } from "../src/numerics/sampleMoments.ts";
+import type { Method } from "../src/estimators/design/method.ts";
+import { mean, rootMeanSquare } from "../src/numerics/statistics/sampleMoments.ts";
 import { hasShared } from "../tests/support/shared.ts";
 import { openTrials, STUDIES, type Trial } from "./accuracyTrials.ts";
 

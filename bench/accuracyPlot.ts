@@ -2,8 +2,8 @@
 import { writeFileSync } from "node:fs";
 import * as Plot from "@observablehq/plot";
 import { parseHTML } from "linkedom";
-import type { Method } from "../src/estimators/method.ts";
-import { rootMeanSquare } from "../src/numerics/sampleMoments.ts";
+import type { Method } from "../src/estimators/design/method.ts";
+import { rootMeanSquare } from "../src/numerics/statistics/sampleMoments.ts";
 import { openTrials, STUDIES } from "./accuracyTrials.ts";
 
 const SEEDS = 4;

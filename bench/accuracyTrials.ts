@@ -1,8 +1,8 @@
+import type { Method } from "../src/estimators/design/method.ts";
+import { randomPoints } from "../src/estimators/design/pointStream.ts";
 import { estimateCost } from "../src/estimators/estimateCost.ts";
-import type { Method } from "../src/estimators/method.ts";
-import { randomPoints } from "../src/estimators/pointStream.ts";
-import { compileSurrogate } from "../src/estimators/surrogate.ts";
-import { rootMeanSquare } from "../src/numerics/sampleMoments.ts";
+import { compileSurrogate } from "../src/estimators/surrogates/surrogate.ts";
+import { rootMeanSquare } from "../src/numerics/statistics/sampleMoments.ts";
 import { localSimulator } from "../tests/support/localSimulator.ts";
 import { loadReferenceStudy } from "../tests/support/referenceStudy.ts";
 

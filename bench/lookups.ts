@@ -1,10 +1,10 @@
 // Surrogate lookups, in process and over HTTP on loopback, of the order-2 PCE and the cuts of `paper`.
 import { Agent, request } from "node:http";
 import { text } from "node:stream/consumers";
-import { float64ToBytes } from "../src/formats/float64.ts";
-import { compileDocument } from "../src/formats/lookUp.ts";
-import { toRows } from "../src/formats/points.ts";
-import { createRandom } from "../src/numerics/random.ts";
+import { float64ToBytes } from "../src/formats/bytes/float64.ts";
+import { compileDocument } from "../src/formats/surrogate/lookUp.ts";
+import { toRows } from "../src/formats/surrogate/points.ts";
+import { createRandom } from "../src/numerics/sampling/random.ts";
 import { uploadProblem } from "../tests/support/uploadProblem.ts";
 import {
   baselineSeconds,

@@ -1,8 +1,8 @@
 import { createClient } from "graphql-ws";
 import WebSocket from "ws";
-import { buildDayModel } from "../src/dispatch/dayModel.ts";
-import { createTextbookSolver } from "../src/dispatch/textbookSolver.ts";
-import { createRandom } from "../src/numerics/random.ts";
+import { buildDayModel } from "../src/dispatch/model/dayModel.ts";
+import { createTextbookSolver } from "../src/dispatch/textbook/textbookSolver.ts";
+import { createRandom } from "../src/numerics/sampling/random.ts";
 import type { GraphqlClient } from "../tests/support/graphqlClient.ts";
 import { loadReferenceStudy } from "../tests/support/referenceStudy.ts";
 import { hasShared, readSharedJson } from "../tests/support/shared.ts";
@@ -60,7 +60,7 @@ export async function baselineSeconds(name: string, solves = 400) {
   const { problem, wind } = loadReferenceStudy(name);
   const solver = await createTextbookSolver(buildDayModel(problem), { warmStart: true });
   const random = createRandom(1);
-  const availableMw = new Float64Array(wind.farms * wind.hours);
+  const availableMw = new Float64Array(wind.sources * wind.hours);
   const solve = () => {
     wind.availableMw(
       Float64Array.from({ length: wind.dimension }, () => random.normal()),

@@ -4,11 +4,12 @@
  * The fast path against the textbook LP, on one thread and the same stream of random scenarios. The textbook LP is slow,
  * so it solves only the first of them. Times are CPU time, which includes the compiler's and the collector's threads.
  */
-import { buildDayModel } from "../src/dispatch/dayModel.ts";
+
 import { createFastSolver } from "../src/dispatch/fastSolver.ts";
-import type { DispatchSolver } from "../src/dispatch/solution.ts";
-import { createTextbookSolver } from "../src/dispatch/textbookSolver.ts";
-import { createRandom } from "../src/numerics/random.ts";
+import { buildDayModel } from "../src/dispatch/model/dayModel.ts";
+import type { DispatchSolver } from "../src/dispatch/solution/solution.ts";
+import { createTextbookSolver } from "../src/dispatch/textbook/textbookSolver.ts";
+import { createRandom } from "../src/numerics/sampling/random.ts";
 import { loadReferenceStudy, loadStudy } from "../tests/support/referenceStudy.ts";
 import { hasShared, sharedPath } from "../tests/support/shared.ts";
 import { pegase1354 } from "./largeCases.ts";
@@ -38,7 +39,7 @@ async function measure({ name, target, solves, study }: (typeof CASES)[number]) 
   const model = buildDayModel(problem);
   const random = createRandom(1, name);
   const [spare, ...winds] = Array.from({ length: solves.fast + solves.warm + 1 }, () => {
-    const availableMw = new Float64Array(wind.farms * wind.hours);
+    const availableMw = new Float64Array(wind.sources * wind.hours);
     wind.availableMw(
       Float64Array.from({ length: wind.dimension }, () => random.normal()),
       availableMw,

@@ -7,11 +7,11 @@ import { setTimeout } from "node:timers/promises";
 import { setFlagsFromString } from "node:v8";
 import { runInNewContext } from "node:vm";
 import { checkFeasible } from "../src/dispatch/checkFeasible.ts";
-import { buildDayModel } from "../src/dispatch/dayModel.ts";
 import { createFastSolver } from "../src/dispatch/fastSolver.ts";
-import type { DispatchSolver } from "../src/dispatch/solution.ts";
-import { createRandom } from "../src/numerics/random.ts";
-import type { WindMap } from "../src/numerics/windMap.ts";
+import { buildDayModel } from "../src/dispatch/model/dayModel.ts";
+import type { DispatchSolver } from "../src/dispatch/solution/solution.ts";
+import { createRandom } from "../src/numerics/sampling/random.ts";
+import type { SourceMap } from "../src/numerics/sourceMap.ts";
 import { loadReferenceStudy, loadStudy } from "../tests/support/referenceStudy.ts";
 import { hasShared, sharedPath } from "../tests/support/shared.ts";
 import { polish2383 } from "./largeCases.ts";
@@ -32,8 +32,8 @@ async function retainedMb() {
   return Math.round((heapUsed + external) / 1e6);
 }
 
-function solveMany(solver: DispatchSolver, wind: WindMap, count: number) {
-  const availableMw = new Float64Array(wind.farms * wind.hours);
+function solveMany(solver: DispatchSolver, wind: SourceMap, count: number) {
+  const availableMw = new Float64Array(wind.sources * wind.hours);
   for (let i = 0; i < count; i++) {
     wind.availableMw(
       Float64Array.from({ length: wind.dimension }, () => random.normal()),

@@ -1,14 +1,14 @@
 // The store at 100,000 and at 1,000,000 solves of the size of `paper`'s, written by the statements that studies use.
 import { randomBytes, randomUUID } from "node:crypto";
 import { pino } from "pino";
-import { completeBatch, enqueueBatches, findBatch } from "../src/store/batches.ts";
-import { insertGrid } from "../src/store/grids.ts";
+import { insertGrid } from "../src/store/catalogue/grids.ts";
 import { openStore } from "../src/store/openStore.ts";
-import { stopRun } from "../src/store/runStates.ts";
-import { insertRun } from "../src/store/runs.ts";
-import { pageScenarios, recordScenarios } from "../src/store/scenarios.ts";
-import { countStoredKeys, KEY_BYTES, readSolves } from "../src/store/solves.ts";
-import { countStudies, listStudies } from "../src/store/studyLists.ts";
+import { completeBatch, enqueueBatches, findBatch } from "../src/store/work/batches.ts";
+import { stopRun } from "../src/store/work/runStates.ts";
+import { insertRun } from "../src/store/work/runs.ts";
+import { pageScenarios, recordScenarios } from "../src/store/work/scenarios.ts";
+import { countStoredKeys, KEY_BYTES, readSolves } from "../src/store/work/solves.ts";
+import { countStudies, listStudies } from "../src/store/work/studyLists.ts";
 import { scratchDirectory } from "../tests/support/windfallProcess.ts";
 import { median, report, show } from "./serverHarness.ts";
 

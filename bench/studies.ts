@@ -1,9 +1,9 @@
 // Whole studies, through a real server process on an empty cache.
 import { pino } from "pino";
-import { float64ToBytes } from "../src/formats/float64.ts";
-import { createRandom } from "../src/numerics/random.ts";
-import { fingerprintOf } from "../src/studies/problem/lpSource.ts";
-import { createSolverPool } from "../src/studies/threads/solverPool.ts";
+import { float64ToBytes } from "../src/formats/bytes/float64.ts";
+import { fingerprintOf } from "../src/inputs/day/lpSource.ts";
+import { createRandom } from "../src/numerics/sampling/random.ts";
+import { createSolverPool } from "../src/runs/threads/solverPool.ts";
 import { loadReferenceStudy } from "../tests/support/referenceStudy.ts";
 import { uploadProblem } from "../tests/support/uploadProblem.ts";
 import { readMetric } from "../tests/support/windfallProcess.ts";
@@ -81,7 +81,7 @@ async function solvesPerSecond(threads: number) {
     gridDocument: JSON.stringify(grid),
     problem: settings as never,
   };
-  const [count, width, random] = [512, wind.farms * wind.hours, createRandom(1)];
+  const [count, width, random] = [512, wind.sources * wind.hours, createRandom(1)];
   const batches = Array.from({ length: 32 }, () => {
     const availableMw = new Float64Array(count * width);
     for (let i = 0; i < count; i++) {

@@ -3,8 +3,8 @@
 import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { migrate } from "../src/store/connection/migrate.ts";
 import { startEmbeddedPostgres } from "../src/store/embedded/startEmbeddedPostgres.ts";
-import { migrate } from "../src/store/migrate.ts";
 import { findDrift } from "./checks/findDrift.ts";
 
 const dataDir = mkdtempSync(join(tmpdir(), "windfall-drift-"));

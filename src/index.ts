@@ -1,7 +1,7 @@
-import { compileDocument, type Lookup, lookUp } from "./formats/lookUp.ts";
-import { pointsFromLists, toRows } from "./formats/points.ts";
-import { readSurrogateDocument } from "./formats/readSurrogateDocument.ts";
-import type { SurrogateDocument } from "./formats/surrogateDocument.ts";
+import { compileDocument, type Lookup, lookUp } from "./formats/surrogate/lookUp.ts";
+import { pointsFromLists, toRows } from "./formats/surrogate/points.ts";
+import { readSurrogateDocument } from "./formats/surrogate/readSurrogateDocument.ts";
+import type { SurrogateDocument } from "./formats/surrogate/surrogateDocument.ts";
 
 export { UserError } from "./userError.ts";
 export type { SurrogateDocument };

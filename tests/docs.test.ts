@@ -5,7 +5,7 @@ import { getOperationAST, parse } from "graphql";
 import { createClient } from "graphql-ws";
 import { describe, expect, it } from "vitest";
 import WebSocket from "ws";
-import { LIMITS } from "../src/studies/limits.ts";
+import { LIMITS } from "../src/inputs/checks/limits.ts";
 import { type TestServer, useTestServer } from "./support/testServer.ts";
 import { runWindfall } from "./support/windfallProcess.ts";
 
@@ -79,7 +79,7 @@ it("links only to files that exist", () => {
 
 it("documents every setting, and every limit with its default", () => {
   const page = read("docs/configuration.md");
-  for (const [setting] of read("src/api/settings.ts").matchAll(/WINDFALL_\w+/g))
+  for (const [setting] of read("src/api/process/settings.ts").matchAll(/WINDFALL_\w+/g))
     expect(page).toContain(`\`${setting}\``);
   for (const { setting, byDefault } of Object.values(LIMITS))
     expect(page).toContain(`\`${setting}\` | ${byDefault.toLocaleString("en-US")} `);

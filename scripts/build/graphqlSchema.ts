@@ -34,7 +34,7 @@ async function resolverTypes(sdl: string): Promise<string> {
     config: {
       useTypeImports: true,
       enumsAsTypes: true,
-      contextType: "../context.ts#Context",
+      contextType: "../graphql/context.ts#Context",
       scalars: { DateTime: "Date", Date: "string", JSON: "unknown" },
       defaultScalarType: "unknown",
       maybeValue: "T | null | undefined",

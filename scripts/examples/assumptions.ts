@@ -1,4 +1,4 @@
-import type { PowerCurve } from "../../src/wind/powerCurve.ts";
+import type { PowerCurve } from "../../src/uncertainty/wind/power/powerCurve.ts";
 
 export const SEED = 118;
 

@@ -1,4 +1,4 @@
-import type { Random } from "../../src/numerics/random.ts";
+import type { Random } from "../../src/numerics/sampling/random.ts";
 
 export interface Substation {
   number: number;

@@ -1,7 +1,7 @@
 import { CholeskyDecomposition, Matrix } from "ml-matrix";
-import { createRandom, type Random } from "../../src/numerics/random.ts";
-import { type Matern, maternCorrelation } from "../../src/wind/matern.ts";
-import { compilePowerCurve } from "../../src/wind/powerCurve.ts";
+import { createRandom, type Random } from "../../src/numerics/sampling/random.ts";
+import { type Matern, maternCorrelation } from "../../src/uncertainty/kl/matern.ts";
+import { compilePowerCurve } from "../../src/uncertainty/wind/power/powerCurve.ts";
 import { loadShape, POWER_CURVE, SEED, SIGMA_LOG_SPEED, SITES } from "./assumptions.ts";
 import { PEAK_MW_BY_AREA } from "./syntheticCase.ts";
 

@@ -1,5 +1,5 @@
-import { buildDayModel } from "../../src/dispatch/dayModel.ts";
 import { createFastSolver } from "../../src/dispatch/fastSolver.ts";
+import { buildDayModel } from "../../src/dispatch/model/dayModel.ts";
 import { parseMatpower } from "../../src/formats/matpower/parseMatpower.ts";
 import { loadShape } from "./assumptions.ts";
 import type { Connection } from "./exampleStudy.ts";

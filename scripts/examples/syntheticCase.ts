@@ -1,4 +1,4 @@
-import { createRandom, type Random } from "../../src/numerics/random.ts";
+import { createRandom, type Random } from "../../src/numerics/sampling/random.ts";
 import { round, SEED } from "./assumptions.ts";
 import { type Link, layOutNetwork, lengthKm, type Substation } from "./layOutNetwork.ts";
 

@@ -6,8 +6,8 @@ import { serveExports } from "./http/serveExports.ts";
 import { serveGraphql } from "./http/serveGraphql.ts";
 import { servePages } from "./http/servePages.ts";
 import { serveUmbridge } from "./http/serveUmbridge.ts";
-import { assertSafeToListen, type Settings } from "./settings.ts";
-import { startProcess } from "./startProcess.ts";
+import { assertSafeToListen, type Settings } from "./process/settings.ts";
+import { startProcess } from "./process/startProcess.ts";
 
 export interface Server {
   url: string;

@@ -1,8 +1,8 @@
 import { createHttpServer } from "./http/createHttpServer.ts";
 import { createGate } from "./http/gate.ts";
 import { listen, stopListening } from "./http/listen.ts";
-import { assertSafeToListen, type Settings } from "./settings.ts";
-import { startProcess } from "./startProcess.ts";
+import { assertSafeToListen, type Settings } from "./process/settings.ts";
+import { startProcess } from "./process/startProcess.ts";
 
 export interface Worker {
   /** Where it serves its health and metrics, if it has a port. */

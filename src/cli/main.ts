@@ -2,8 +2,8 @@
 import { Command, InvalidArgumentError, Option } from "commander";
 import { UserError } from "../userError.ts";
 import { VERSION } from "../version.ts";
-import { printable } from "./printable.ts";
-import { withReadOptions } from "./withReadOptions.ts";
+import { withReadOptions } from "./commands/withReadOptions.ts";
+import { printable } from "./text/printable.ts";
 
 // Each command is loaded only when it runs, which keeps --help and a client of a remote server quick.
 
@@ -33,22 +33,22 @@ program
   .description("serve GraphQL, the dashboard and UM-Bridge, and run studies")
   .option("--demo", "run the bundled example study once serving")
   .option("--no-worker", "only serve, and leave studies to `windfall worker`")
-  .action(async (options) => (await import("./serve.ts")).serve(options));
+  .action(async (options) => (await import("./commands/serve.ts")).serve(options));
 
 program
   .command("worker")
   .description("run studies and solves for the servers that share DATABASE_URL")
-  .action(async () => (await import("./serve.ts")).work());
+  .action(async () => (await import("./commands/serve.ts")).work());
 
 clientCommand("run")
   .description("run a study file and print its result")
   .argument("<study>", "a study file in JSON")
-  .action(async (path, options) => (await import("./run.ts")).run(path, options));
+  .action(async (path, options) => (await import("./commands/run.ts")).run(path, options));
 
 withReadOptions(clientCommand("read"))
   .description("show how a table would be read, and store nothing")
   .argument("<file>", "wind measurements, or with --as another kind of table")
-  .action(async (path, options) => (await import("./read.ts")).read(path, options));
+  .action(async (path, options) => (await import("./commands/read.ts")).read(path, options));
 
 clientCommand("studies")
   .description("list stored studies")
@@ -67,14 +67,14 @@ clientCommand("studies")
   )
   .option("--ascending", "lowest or earliest first")
   .option("--limit <count>", "the most to list", parseCount, 50)
-  .action(async (options) => (await import("./studies.ts")).studies(options));
+  .action(async (options) => (await import("./commands/studies.ts")).studies(options));
 
 clientCommand("compare")
   .description("hold studies against a baseline")
   .argument("<baseline>", "a study's id")
   .argument("<others...>", "the ids of the studies to hold against it")
   .action(async (baseline, others, options) =>
-    (await import("./compare.ts")).compare([baseline, ...others], options),
+    (await import("./commands/compare.ts")).compare([baseline, ...others], options),
   );
 
 function parseCount(text: string): number {

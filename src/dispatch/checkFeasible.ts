@@ -1,7 +1,7 @@
-import type { DayModel } from "./dayModel.ts";
 import { createFastSolver } from "./fastSolver.ts";
-import { findLimitConflict, formatMw, InfeasibleError, TOLERANCE_MW } from "./limitConflict.ts";
-import { reachableRange } from "./outputRange.ts";
+import type { DayModel } from "./model/dayModel.ts";
+import { findLimitConflict, formatMw, InfeasibleError, TOLERANCE_MW } from "./model/limitConflict.ts";
+import { reachableRange } from "./model/outputRange.ts";
 
 /** Wind can be curtailed, so a day that is feasible with none is feasible with any. Hours count from 0. */
 export async function checkFeasible(model: DayModel): Promise<void> {

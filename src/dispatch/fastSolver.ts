@@ -1,9 +1,9 @@
-import type { DayModel } from "./dayModel.ts";
 import { createDaySolver } from "./fast/daySolver.ts";
-import { findLimitConflict, InfeasibleError } from "./limitConflict.ts";
-import { requireWind } from "./requirements.ts";
-import type { DispatchSolver } from "./solution.ts";
-import { createTextbookSolver } from "./textbookSolver.ts";
+import type { DayModel } from "./model/dayModel.ts";
+import { findLimitConflict, InfeasibleError } from "./model/limitConflict.ts";
+import { requireWind } from "./problem/requirements.ts";
+import type { DispatchSolver } from "./solution/solution.ts";
+import { createTextbookSolver } from "./textbook/textbookSolver.ts";
 
 /** The specialised solver of `fast/`, with the textbook LP behind it for any solve that it cannot prove optimal. */
 export async function createFastSolver(model: DayModel): Promise<DispatchSolver> {

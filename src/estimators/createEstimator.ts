@@ -1,15 +1,15 @@
-import type { WindMap } from "../numerics/windMap.ts";
-import { budgetOf } from "./budgetOf.ts";
-import { certainCost } from "./certainCost.ts";
-import type { CutPlanes } from "./cutPlanes.ts";
-import { cuts } from "./cuts/cuts.ts";
-import type { Estimator } from "./estimator.ts";
-import type { Method, Screening } from "./method.ts";
-import { regression } from "./regression.ts";
-import { sampling } from "./sampling.ts";
-import { splitCoordinates } from "./screening.ts";
-import { adaptiveSparseGrid } from "./sparseGrid/adaptiveSparseGrid.ts";
-import { sparseGrid } from "./sparseGrid/sparseGrid.ts";
+import type { SourceMap } from "../numerics/sourceMap.ts";
+import type { Method, Screening } from "./design/method.ts";
+import { splitCoordinates } from "./design/screening.ts";
+import { budgetOf } from "./methods/budgetOf.ts";
+import { certainCost } from "./methods/certainCost.ts";
+import { cuts } from "./methods/cuts/cuts.ts";
+import type { Estimator } from "./methods/estimator.ts";
+import { regression } from "./methods/regression.ts";
+import { sampling } from "./methods/sampling.ts";
+import { adaptiveSparseGrid } from "./methods/sparseGrid/adaptiveSparseGrid.ts";
+import { sparseGrid } from "./methods/sparseGrid/sparseGrid.ts";
+import type { CutPlanes } from "./surrogates/cuts/cutPlanes.ts";
 
 export interface MethodOptions {
   screening?: Screening;
@@ -22,7 +22,7 @@ export interface MethodOptions {
 /** `spent` solves of the budget have already gone on a screening pilot. */
 export function createEstimator(
   method: Method,
-  wind: WindMap,
+  wind: SourceMap,
   options: MethodOptions,
   spent: number,
 ): Estimator {

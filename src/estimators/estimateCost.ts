@@ -1,11 +1,11 @@
-import { budgetOf } from "./budgetOf.ts";
 import { createEstimator, type MethodOptions } from "./createEstimator.ts";
-import type { Estimate } from "./estimate.ts";
-import type { Method } from "./method.ts";
+import type { Method } from "./design/method.ts";
+import { countPilotSolves, screeningPilot, splitCoordinates } from "./design/screening.ts";
+import type { Simulator } from "./design/simulator.ts";
+import { type Batch, solveBatches } from "./design/solveBatches.ts";
+import { budgetOf } from "./methods/budgetOf.ts";
+import type { Estimate } from "./methods/estimate.ts";
 import { planMethod } from "./planMethod.ts";
-import { countPilotSolves, screeningPilot, splitCoordinates } from "./screening.ts";
-import type { Simulator } from "./simulator.ts";
-import { type Batch, solveBatches } from "./solveBatches.ts";
 import { surrogateWarnings, toleranceWarning } from "./warnings.ts";
 
 export interface EstimateOptions extends MethodOptions {

@@ -1,15 +1,15 @@
 import { UserError } from "../userError.ts";
-import { budgetOf } from "./budgetOf.ts";
-import { cutsValidation, LEAST_CUTS_SOLVES } from "./cuts/cutsBudget.ts";
-import { checkSeed, checkWholeNumber } from "./inputChecks.ts";
-import type { BudgetMethod, Method, SamplingMethod, Screening, SparseGridMethod } from "./method.ts";
-import { MAX_FITTED_TERMS } from "./pce/fitSparsePce.ts";
-import { LEAST_REGRESSION_SOLVES, regressionValidation } from "./regression.ts";
-import { samplingValidation } from "./sampling.ts";
-import { countPilotSolves, splitCoordinates } from "./screening.ts";
-import { adaptiveValidation, leastAdaptiveSolves } from "./sparseGrid/adaptiveSparseGrid.ts";
-import { countGridPoints, MAX_LEVEL } from "./sparseGrid/smolyakIndices.ts";
-import { SPARSE_GRID_VALIDATION } from "./sparseGrid/sparseGrid.ts";
+import { checkSeed, checkWholeNumber } from "./design/inputChecks.ts";
+import type { BudgetMethod, Method, SamplingMethod, Screening, SparseGridMethod } from "./design/method.ts";
+import { countPilotSolves, splitCoordinates } from "./design/screening.ts";
+import { budgetOf } from "./methods/budgetOf.ts";
+import { cutsValidation, LEAST_CUTS_SOLVES } from "./methods/cuts/cutsBudget.ts";
+import { LEAST_REGRESSION_SOLVES, regressionValidation } from "./methods/regression.ts";
+import { samplingValidation } from "./methods/sampling.ts";
+import { adaptiveValidation, leastAdaptiveSolves } from "./methods/sparseGrid/adaptiveSparseGrid.ts";
+import { countGridPoints, MAX_LEVEL } from "./methods/sparseGrid/smolyakIndices.ts";
+import { SPARSE_GRID_VALIDATION } from "./methods/sparseGrid/sparseGrid.ts";
+import { MAX_FITTED_TERMS } from "./surrogates/pce/fitSparsePce.ts";
 
 export interface MethodPlan {
   design: number;

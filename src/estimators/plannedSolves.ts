@@ -1,9 +1,9 @@
-import type { WindMap } from "../numerics/windMap.ts";
+import type { SourceMap } from "../numerics/sourceMap.ts";
 import { createEstimator, type MethodOptions } from "./createEstimator.ts";
-import type { Method } from "./method.ts";
+import type { Method } from "./design/method.ts";
+import { countPilotSolves, screeningPilot } from "./design/screening.ts";
+import type { Purpose } from "./design/simulator.ts";
 import { planMethod } from "./planMethod.ts";
-import { countPilotSolves, screeningPilot } from "./screening.ts";
-import type { Purpose } from "./simulator.ts";
 
 export interface PlannedSolves {
   points: Float64Array;
@@ -12,7 +12,7 @@ export interface PlannedSolves {
 }
 
 /** The solves that `estimateCost` asks for first, bit for bit: all of them if the method's plan is exact. */
-export function plannedSolves(method: Method, wind: WindMap, options: MethodOptions): PlannedSolves[] {
+export function plannedSolves(method: Method, wind: SourceMap, options: MethodOptions): PlannedSolves[] {
   planMethod(method, wind.dimension, options.screening, options.solveLimit);
   const batches =
     countPilotSolves(options.screening, wind.dimension) > 0

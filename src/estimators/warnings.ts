@@ -1,9 +1,9 @@
-import { rootMeanSquare, standardDeviation } from "../numerics/sampleMoments.ts";
-import type { Budget, Findings } from "./estimator.ts";
-import type { Method } from "./method.ts";
-import { relativeTo } from "./relativeTo.ts";
-import { residuals } from "./validationSample.ts";
-import { ROUNDING } from "./varianceShares.ts";
+import { rootMeanSquare, standardDeviation } from "../numerics/statistics/sampleMoments.ts";
+import type { Method } from "./design/method.ts";
+import type { Budget, Findings } from "./methods/estimator.ts";
+import { relativeTo } from "./statistics/relativeTo.ts";
+import { residuals } from "./statistics/validationSample.ts";
+import { ROUNDING } from "./statistics/varianceShares.ts";
 
 /** A surrogate is poor once its RMS error passes this share of the cost's own spread. */
 const POOR_SHARE_OF_SPREAD = 0.2;

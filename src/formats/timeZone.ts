@@ -1,6 +1,6 @@
 import { LRUCache } from "lru-cache";
 import { UserError } from "../userError.ts";
-import { excerpt } from "./fileError.ts";
+import { excerpt } from "./bytes/fileError.ts";
 
 export const minuteMs = 60_000;
 export const hourMs = 60 * minuteMs;

@@ -1,4 +1,4 @@
-import { mean } from "./sampleMoments.ts";
+import { mean } from "./statistics/sampleMoments.ts";
 
 /** y ≈ coefficient · x^−rate. */
 export interface PowerLaw {

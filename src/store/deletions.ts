@@ -1,9 +1,9 @@
 import type pg from "pg";
 import { UserError } from "../userError.ts";
-import { notifySql } from "./events.ts";
-import { isId } from "./ids.ts";
-import { inTransaction } from "./inTransaction.ts";
-import type { Store } from "./openStore.ts";
+import { notifySql } from "./connection/events.ts";
+import { isId } from "./connection/ids.ts";
+import { inTransaction } from "./connection/inTransaction.ts";
+import type { Store } from "./connection/store.ts";
 
 interface Deletion {
   noun: string;

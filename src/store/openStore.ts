@@ -1,24 +1,14 @@
 import { PrismaPg } from "@prisma/adapter-pg";
 import pg from "pg";
-import type { PgBoss } from "pg-boss";
 import type { Logger } from "pino";
 import { UserError } from "../userError.ts";
+import { listenForEvents } from "./connection/events.ts";
+import { migrate } from "./connection/migrate.ts";
+import type { Store } from "./connection/store.ts";
+import { withinDeadline } from "./connection/withinDeadline.ts";
 import { startEmbeddedPostgres } from "./embedded/startEmbeddedPostgres.ts";
-import { listenForEvents, type StoreEvents } from "./events.ts";
 import { PrismaClient } from "./generated/client.ts";
-import { startJobs } from "./jobs.ts";
-import { migrate } from "./migrate.ts";
-import { withinDeadline } from "./withinDeadline.ts";
-
-/** Only the functions of this folder use its clients; other layers pass it on and listen to its events. */
-export interface Store {
-  readonly prisma: PrismaClient;
-  /** For bulk statements, whose bytes Prisma would copy through base64. */
-  readonly pool: pg.Pool;
-  readonly boss: PgBoss;
-  readonly events: StoreEvents;
-  close(): Promise<void>;
-}
+import { startJobs } from "./work/jobs.ts";
 
 export type StoreLocation = { databaseUrl: string } | { dataDir: string };
 

@@ -2,7 +2,7 @@ import { request } from "node:http";
 import { text } from "node:stream/consumers";
 import { beforeAll, describe, expect, it } from "vitest";
 import { loadSurrogate } from "../../src/index.ts";
-import { createRandom } from "../../src/numerics/random.ts";
+import { createRandom } from "../../src/numerics/sampling/random.ts";
 import { countStatements } from "../support/countStatements.ts";
 import { createSmallProblem } from "../support/smallProblem.ts";
 import { startTestServer, useTestServer } from "../support/testServer.ts";

@@ -1,8 +1,8 @@
-import type { DayModel } from "../../src/dispatch/dayModel.ts";
 import { createFastSolver } from "../../src/dispatch/fastSolver.ts";
-import type { Branch, Bus, Generator, Grid } from "../../src/dispatch/grid.ts";
-import type { DispatchProblem } from "../../src/dispatch/problem.ts";
-import { createTextbookSolver } from "../../src/dispatch/textbookSolver.ts";
+import type { DayModel } from "../../src/dispatch/model/dayModel.ts";
+import type { Branch, Bus, Generator, Grid } from "../../src/dispatch/problem/grid.ts";
+import type { DispatchProblem } from "../../src/dispatch/problem/problem.ts";
+import { createTextbookSolver } from "../../src/dispatch/textbook/textbookSolver.ts";
 
 export const SOLVERS = [
   ["fast", createFastSolver],

@@ -1,8 +1,8 @@
 import { expect, it } from "vitest";
 import { checkFeasible } from "../../src/dispatch/checkFeasible.ts";
-import { buildDayModel } from "../../src/dispatch/dayModel.ts";
-import type { Branch } from "../../src/dispatch/grid.ts";
-import type { DispatchProblem, UnitSettings } from "../../src/dispatch/problem.ts";
+import { buildDayModel } from "../../src/dispatch/model/dayModel.ts";
+import type { Branch } from "../../src/dispatch/problem/grid.ts";
+import type { DispatchProblem, UnitSettings } from "../../src/dispatch/problem/problem.ts";
 import { branch, bus, generator, gridOf, problemOf } from "./cases.ts";
 
 const unit = generator(1, 10, { minMw: 30, rampMwPerHour: 10 });

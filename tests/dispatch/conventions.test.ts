@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
-import { buildDayModel } from "../../src/dispatch/dayModel.ts";
-import type { CostCurve, Grid } from "../../src/dispatch/grid.ts";
-import type { DispatchProblem } from "../../src/dispatch/problem.ts";
+import { buildDayModel } from "../../src/dispatch/model/dayModel.ts";
+import type { CostCurve, Grid } from "../../src/dispatch/problem/grid.ts";
+import type { DispatchProblem } from "../../src/dispatch/problem/problem.ts";
 import { branch, bus, generator, gridOf, problemOf, SOLVERS } from "./cases.ts";
 
 // Every expected value is worked out from the model's equations; the case or a comment shows how.

@@ -1,7 +1,7 @@
 import { expect, it } from "vitest";
-import { buildDayModel } from "../../src/dispatch/dayModel.ts";
-import type { Branch, Generator } from "../../src/dispatch/grid.ts";
-import type { DispatchProblem } from "../../src/dispatch/problem.ts";
+import { buildDayModel } from "../../src/dispatch/model/dayModel.ts";
+import type { Branch, Generator } from "../../src/dispatch/problem/grid.ts";
+import type { DispatchProblem } from "../../src/dispatch/problem/problem.ts";
 import { branch, bus, generator, gridOf, problemOf } from "./cases.ts";
 
 const buses = [bus(1, 50), bus(2, 0, { area: 2 }), bus(9, 0, { type: 4 })];

@@ -1,12 +1,12 @@
 import { describe, expect, it, vi } from "vitest";
-import { buildDayModel } from "../../src/dispatch/dayModel.ts";
 import { createDaySolver } from "../../src/dispatch/fast/daySolver.ts";
-import { SimplexFailure } from "../../src/dispatch/fast/simplexFailure.ts";
-import { TrueDuals } from "../../src/dispatch/fast/trueDuals.ts";
+import { SimplexFailure } from "../../src/dispatch/fast/simplex/simplexFailure.ts";
+import { TrueDuals } from "../../src/dispatch/fast/simplex/trueDuals.ts";
 import { WindowBasis } from "../../src/dispatch/fast/windowBasis.ts";
 import { createFastSolver } from "../../src/dispatch/fastSolver.ts";
-import { createTextbookSolver } from "../../src/dispatch/textbookSolver.ts";
-import { createRandom } from "../../src/numerics/random.ts";
+import { buildDayModel } from "../../src/dispatch/model/dayModel.ts";
+import { createTextbookSolver } from "../../src/dispatch/textbook/textbookSolver.ts";
+import { createRandom } from "../../src/numerics/sampling/random.ts";
 import { loadReferenceStudy } from "../support/referenceStudy.ts";
 import { hasShared } from "../support/shared.ts";
 import { bus, generator, gridOf, problemOf } from "./cases.ts";
@@ -69,13 +69,13 @@ describe.skipIf(!hasShared)("the fast path, unaided, after many solves far into 
     const fast = createDaySolver(model);
     const textbook = await createTextbookSolver(model, { warmStart: true });
     const random = createRandom(1);
-    const day = new Float64Array(wind.farms * 24);
+    const day = new Float64Array(wind.sources * 24);
     for (let i = 1; i <= 300; i++) {
       wind.availableMw(
         Float64Array.from({ length: wind.dimension }, () => 2 * random.normal()),
         day,
       );
-      const byFarm = Array.from({ length: wind.farms }, (_, f) =>
+      const byFarm = Array.from({ length: wind.sources }, (_, f) =>
         repeat([...day.subarray(24 * f, 24 * f + 24)]),
       );
       const availableMw = Float64Array.from(byFarm.flat());

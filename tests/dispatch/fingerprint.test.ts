@@ -1,6 +1,6 @@
 import { expect, it } from "vitest";
-import { fingerprintProblem } from "../../src/dispatch/fingerprint.ts";
-import type { DispatchProblem } from "../../src/dispatch/problem.ts";
+import { fingerprintProblem } from "../../src/dispatch/problem/fingerprint.ts";
+import type { DispatchProblem } from "../../src/dispatch/problem/problem.ts";
 import { branch, bus, generator, gridOf, problemOf } from "./cases.ts";
 
 const problem = problemOf(

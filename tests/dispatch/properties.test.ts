@@ -1,13 +1,17 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { checkFeasible } from "../../src/dispatch/checkFeasible.ts";
-import { buildDayModel, type DayModel } from "../../src/dispatch/dayModel.ts";
 import { createDaySolver } from "../../src/dispatch/fast/daySolver.ts";
 import { createFastSolver } from "../../src/dispatch/fastSolver.ts";
-import { InfeasibleError } from "../../src/dispatch/limitConflict.ts";
-import type { DispatchProblem } from "../../src/dispatch/problem.ts";
-import type { DetailedSolution, DispatchSolver, ScenarioSolution } from "../../src/dispatch/solution.ts";
-import { createTextbookSolver } from "../../src/dispatch/textbookSolver.ts";
+import { buildDayModel, type DayModel } from "../../src/dispatch/model/dayModel.ts";
+import { InfeasibleError } from "../../src/dispatch/model/limitConflict.ts";
+import type { DispatchProblem } from "../../src/dispatch/problem/problem.ts";
+import type {
+  DetailedSolution,
+  DispatchSolver,
+  ScenarioSolution,
+} from "../../src/dispatch/solution/solution.ts";
+import { createTextbookSolver } from "../../src/dispatch/textbook/textbookSolver.ts";
 import { randomProblem } from "../support/randomProblem.ts";
 
 /** For a longer search: DISPATCH_CASES=50000 npx vitest run tests/dispatch/properties.test.ts */

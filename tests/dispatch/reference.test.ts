@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
 import { checkFeasible } from "../../src/dispatch/checkFeasible.ts";
-import { buildDayModel } from "../../src/dispatch/dayModel.ts";
+import { buildDayModel } from "../../src/dispatch/model/dayModel.ts";
 import { parseMatpower } from "../../src/formats/matpower/parseMatpower.ts";
 import { hasShared, readSharedJson, sharedPath } from "../support/shared.ts";
 import { problemOf, SOLVERS } from "./cases.ts";

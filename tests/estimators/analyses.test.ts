@@ -1,7 +1,11 @@
 import { expect, test } from "vitest";
-import { type ConvergenceInput, convergence, planConvergence } from "../../src/estimators/convergence.ts";
-import { orderAnalysis, planOrderAnalysis } from "../../src/estimators/orderAnalysis.ts";
-import { planSlice, slice } from "../../src/estimators/slice.ts";
+import {
+  type ConvergenceInput,
+  convergence,
+  planConvergence,
+} from "../../src/estimators/analyses/convergence.ts";
+import { orderAnalysis, planOrderAnalysis } from "../../src/estimators/analyses/orderAnalysis.ts";
+import { planSlice, slice } from "../../src/estimators/analyses/slice.ts";
 import { formulaSimulator } from "./formulaSimulator.ts";
 
 const lognormal = () => formulaSimulator(2, ([x, y]) => Math.exp(0.3 * x + 0.4 * y));

@@ -6,8 +6,8 @@ import {
   histogram,
   quantile,
   summariseCosts,
-} from "../../src/estimators/costDistribution.ts";
-import { normalQuantile } from "../../src/numerics/normalQuantile.ts";
+} from "../../src/estimators/statistics/costDistribution.ts";
+import { normalQuantile } from "../../src/numerics/special/normalQuantile.ts";
 
 const normalSample = Array.from(
   { length: 100_000 },

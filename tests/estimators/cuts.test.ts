@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import type { CutPlanes } from "../../src/estimators/cutPlanes.ts";
-import type { Estimate } from "../../src/estimators/estimate.ts";
-import { mean, standardDeviation } from "../../src/numerics/sampleMoments.ts";
+import type { Estimate } from "../../src/estimators/methods/estimate.ts";
+import type { CutPlanes } from "../../src/estimators/surrogates/cuts/cutPlanes.ts";
+import { mean, standardDeviation } from "../../src/numerics/statistics/sampleMoments.ts";
 import { type Formula, formulaSimulator, run } from "./formulaSimulator.ts";
 
 /** Two planes, with mean 100 + 10·√(2/π). */

@@ -1,9 +1,9 @@
 import { describe, expect, test } from "vitest";
-import { exceedance, quantile } from "../../src/estimators/costDistribution.ts";
-import type { Method } from "../../src/estimators/method.ts";
+import type { Method } from "../../src/estimators/design/method.ts";
 import { planMethod } from "../../src/estimators/planMethod.ts";
 import { plannedSolves } from "../../src/estimators/plannedSolves.ts";
-import { compileSurrogate } from "../../src/estimators/surrogate.ts";
+import { exceedance, quantile } from "../../src/estimators/statistics/costDistribution.ts";
+import { compileSurrogate } from "../../src/estimators/surrogates/surrogate.ts";
 import { centralDifferences, type Formula, formulaSimulator, METHODS, run } from "./formulaSimulator.ts";
 
 /** Convex, with mean 102 and variance 25: 16 from x, 4 from y, 4 from x² and y² together, and 1 from xy. */
@@ -11,7 +11,7 @@ const quadratic: Formula = ([x, y]) => 100 + 4 * x + 2 * y + x * x + y * y + x *
 
 describe.each(METHODS)("$kind", (method) => {
   test("finds the moments, Sobol indices and values of a quadratic", async () => {
-    const simulator = formulaSimulator(3, quadratic, { coordinatesByFarm: [[0, 1], [1, 2], [2]] });
+    const simulator = formulaSimulator(3, quadratic, { coordinatesBySource: [[0, 1], [1, 2], [2]] });
     const estimate = await run(simulator, method);
     expect(Math.abs(estimate.expectedCost - 102)).toBeLessThanOrEqual(
       1.5 * estimate.expectedCostError + 1e-6,

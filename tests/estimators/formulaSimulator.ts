@@ -1,18 +1,18 @@
+import type { Method } from "../../src/estimators/design/method.ts";
+import type { Simulator } from "../../src/estimators/design/simulator.ts";
 import { estimateCost } from "../../src/estimators/estimateCost.ts";
-import type { Method } from "../../src/estimators/method.ts";
-import type { Simulator } from "../../src/estimators/simulator.ts";
-import type { WindMap } from "../../src/numerics/windMap.ts";
+import type { SourceMap } from "../../src/numerics/sourceMap.ts";
 import { simulatorOver } from "../support/localSimulator.ts";
 
 export type Formula = (xi: Float64Array) => number;
 
 /** One hour, in which each coordinate is its own farm's wind. */
-export function identityWind(dimension: number): WindMap {
+export function identityWind(dimension: number): SourceMap {
   return {
     dimension,
-    farms: dimension,
+    sources: dimension,
     hours: 1,
-    coordinatesByFarm: Array.from({ length: dimension }, (_, j) => [j]),
+    coordinatesBySource: Array.from({ length: dimension }, (_, j) => [j]),
     availableMw: (xi, out) => out.set(xi),
     pullBack: (_, gradient, out) => out.set(gradient),
   };
@@ -26,7 +26,7 @@ interface Extras {
   /** What an exact solve costs above a relaxed one. */
   ramps?: Formula;
   shedMw?: Formula;
-  coordinatesByFarm?: number[][];
+  coordinatesBySource?: number[][];
 }
 
 /** A simulator whose cost is a formula, so that the right answers can be worked out on paper. */

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { costDifference } from "../../src/estimators/pairedDifference.ts";
+import { costDifference } from "../../src/estimators/statistics/pairedDifference.ts";
 import { type Formula, formulaSimulator, METHODS, run } from "./formulaSimulator.ts";
 
 const base: Formula = ([x, y]) => 100 + 10 * Math.abs(x + y);

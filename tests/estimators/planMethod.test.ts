@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import type { Method } from "../../src/estimators/method.ts";
+import type { Method } from "../../src/estimators/design/method.ts";
 import { planMethod } from "../../src/estimators/planMethod.ts";
 
 test("a grid far too large to make is counted", () => {

@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { describe, expect, onTestFinished, test } from "vitest";
-import { cvar, quantile } from "../../src/estimators/costDistribution.ts";
-import { CutsBound } from "../../src/estimators/cuts/cutsBound.ts";
-import { compileSurrogate } from "../../src/estimators/surrogate.ts";
+import { cvar, quantile } from "../../src/estimators/statistics/costDistribution.ts";
+import { CutsBound } from "../../src/estimators/surrogates/cuts/cutsBound.ts";
+import { compileSurrogate } from "../../src/estimators/surrogates/surrogate.ts";
 import { localSimulator } from "../support/localSimulator.ts";
 import {
   type InlineStudy,

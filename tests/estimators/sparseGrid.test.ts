@@ -1,12 +1,12 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { compilePce } from "../../src/estimators/pce/compilePce.ts";
+import { solveBatches } from "../../src/estimators/design/solveBatches.ts";
+import { SmolyakGrid } from "../../src/estimators/methods/sparseGrid/smolyakGrid.ts";
+import { countGridPoints, smolyakIndices } from "../../src/estimators/methods/sparseGrid/smolyakIndices.ts";
 import { planMethod } from "../../src/estimators/planMethod.ts";
 import { plannedSolves } from "../../src/estimators/plannedSolves.ts";
-import { solveBatches } from "../../src/estimators/solveBatches.ts";
-import { SmolyakGrid } from "../../src/estimators/sparseGrid/smolyakGrid.ts";
-import { countGridPoints, smolyakIndices } from "../../src/estimators/sparseGrid/smolyakIndices.ts";
-import { compileSurrogate } from "../../src/estimators/surrogate.ts";
+import { compilePce } from "../../src/estimators/surrogates/pce/compilePce.ts";
+import { compileSurrogate } from "../../src/estimators/surrogates/surrogate.ts";
 import { type Formula, formulaSimulator, identityWind, run } from "./formulaSimulator.ts";
 
 const normalMoment = (k: number): number => (k % 2 === 1 ? 0 : k === 0 ? 1 : (k - 1) * normalMoment(k - 2));

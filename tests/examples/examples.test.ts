@@ -1,13 +1,13 @@
 import { readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { expect, test } from "vitest";
-import { buildDayModel } from "../../src/dispatch/dayModel.ts";
 import { createFastSolver } from "../../src/dispatch/fastSolver.ts";
-import { correlationByLag } from "../../src/wind/correlationByLag.ts";
-import { empiricalKlModel } from "../../src/wind/empiricalKlModel.ts";
-import { fitMatern } from "../../src/wind/fitMatern.ts";
-import { fitPowerCurve } from "../../src/wind/scatter/fitPowerCurve.ts";
-import { siteDependence } from "../../src/wind/siteDependence.ts";
+import { buildDayModel } from "../../src/dispatch/model/dayModel.ts";
+import { fitMatern } from "../../src/uncertainty/kl/fitMatern.ts";
+import { siteDependence } from "../../src/uncertainty/wind/dependence/siteDependence.ts";
+import { fitPowerCurve } from "../../src/uncertainty/wind/power/fitPowerCurve.ts";
+import { correlationByLag } from "../../src/uncertainty/wind/speed/correlationByLag.ts";
+import { empiricalKlModel } from "../../src/uncertainty/wind/speed/empiricalKlModel.ts";
 import { type InlineStudy, loadStudy } from "../support/referenceStudy.ts";
 import { hasShared, sharedPath } from "../support/shared.ts";
 
@@ -23,7 +23,7 @@ const readRows = (name: string) =>
 async function solveCalmAndForecast(study: InlineStudy, gridDirectory: string) {
   const { problem, wind } = loadStudy(study, gridDirectory);
   const solver = await createFastSolver(buildDayModel(problem));
-  const mw = new Float64Array(wind.farms * wind.hours);
+  const mw = new Float64Array(wind.sources * wind.hours);
   const calm = solver.solveInDetail(mw);
   wind.availableMw(new Float64Array(wind.dimension), mw);
   const forecast = solver.solveInDetail(mw);

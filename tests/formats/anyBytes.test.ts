@@ -1,10 +1,10 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { parseMatpower } from "../../src/formats/matpower/parseMatpower.ts";
+import type { HourlySeries, TableReport } from "../../src/formats/table/cells/report.ts";
 import { readHourlyColumns } from "../../src/formats/table/readHourlyColumns.ts";
 import { readPowerCurve } from "../../src/formats/table/readPowerCurve.ts";
 import { readSpeedSeries } from "../../src/formats/table/readSpeedSeries.ts";
-import type { HourlySeries, TableReport } from "../../src/formats/table/report.ts";
 import { UserError } from "../../src/userError.ts";
 import { smallCase } from "./matpower/smallCase.ts";
 import { spellings } from "./table/spellings.ts";

@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { decodeText } from "../../src/formats/decodeText.ts";
+import { decodeText } from "../../src/formats/bytes/decodeText.ts";
 import { refusal } from "./refusal.ts";
 
 // Code points from the published tables of Windows-1252 and Windows-1251.

@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { parseStudyFile } from "../../src/formats/studyFile.ts";
+import { parseStudyFile } from "../../src/formats/studyFile/studyFile.ts";
 
 const farm = { bus: 1, capacityMw: 10, measurements: ["a.csv"], powerCurve: "fitted" };
 const parse = (changes: object, study = {}) =>

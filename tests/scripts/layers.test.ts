@@ -4,16 +4,18 @@ import { tmpdir } from "node:os";
 import { dirname, join, relative, resolve } from "node:path";
 import { expect, test } from "vitest";
 
-const SCIENCES = ["wind", "dispatch", "estimators"];
-const PURE = [...SCIENCES, "numerics"];
+const SCIENCES = ["uncertainty", "dispatch", "estimators"];
+const PURE = ["commitment", ...SCIENCES, "numerics"];
 /** What each folder may import, besides itself and the files that are open to all. */
 const ALLOWED: Record<string, string[]> = {
-  cli: ["api/startServer.ts", "api/startWorker.ts", "api/settings.ts", "formats", ...PURE],
+  cli: ["api/startServer.ts", "api/startWorker.ts", "api/process/settings.ts", "formats", ...PURE],
   web: [],
-  api: ["studies", "store", "formats", ...PURE],
-  studies: ["store", "formats", ...PURE],
+  api: ["runs", "inputs", "store", "formats", ...PURE],
+  runs: ["inputs", "store", "formats", ...PURE],
+  inputs: ["store", "formats", ...PURE],
   store: ["formats", ...PURE],
   formats: PURE,
+  commitment: PURE,
   ...Object.fromEntries(SCIENCES.map((science) => [science, ["numerics"]])),
   numerics: [],
 };
@@ -70,4 +72,38 @@ test("the linter refuses exactly the imports that cross the layers", ({ onTestFi
   );
   const refused = new Set([...errors].map(([, file, line]) => `${file}:${line}`));
   expect(lines.filter(({ at, legal }) => refused.has(at) === legal)).toEqual([]);
+});
+
+/** For each folder of src/ that holds code, its loose files and the other folders that they import from. */
+function readFolders() {
+  const folders = new Map<string, { files: string[]; imports: Set<string> }>();
+  for (const name of fs.readdirSync("src", { recursive: true, encoding: "utf8" })) {
+    // The package's entry point is above the layers, and the files beside it are below them.
+    if (!/\.tsx?$/.test(name) || name.includes("generated") || name === "index.ts") continue;
+    const here = dirname(name);
+    const folder = folders.get(here) ?? { files: [], imports: new Set() };
+    folders.set(here, folder);
+    folder.files.push(name);
+    for (const [, path] of fs
+      .readFileSync(join("src", name), "utf8")
+      .matchAll(/(?:from |import\()"(\.[^"]+)"/g))
+      folder.imports.add(dirname(join(here, path)));
+    folder.imports.delete(here);
+  }
+  return folders;
+}
+
+test("no folder imports from one that leads back to it", () => {
+  const folders = readFolders();
+  const inCircles = [...folders].filter(([start, { imports }]) => {
+    const reached = new Set(imports);
+    for (const folder of reached) for (const next of folders.get(folder)?.imports ?? []) reached.add(next);
+    return reached.has(start);
+  });
+  expect(folders.size).toBeGreaterThan(30);
+  expect(inCircles.map(([name]) => name)).toEqual([]);
+});
+
+test("no folder has more than a dozen loose files", () => {
+  expect([...readFolders()].filter(([, { files }]) => files.length > 12).map(([name]) => name)).toEqual([]);
 });

@@ -4,8 +4,8 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect, onTestFinished, test } from "vitest";
+import { migrate } from "../../src/store/connection/migrate.ts";
 import { choosePort } from "../../src/store/embedded/choosePort.ts";
-import { migrate } from "../../src/store/migrate.ts";
 import { createTestDatabase, queryOnce } from "../support/database.ts";
 
 const FIRST = "CREATE TABLE a (\n  id int\n);\n";

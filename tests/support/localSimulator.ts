@@ -1,10 +1,10 @@
-import { buildDayModel } from "../../src/dispatch/dayModel.ts";
 import { createFastSolver } from "../../src/dispatch/fastSolver.ts";
-import type { DispatchProblem } from "../../src/dispatch/problem.ts";
-import type { DispatchSolver } from "../../src/dispatch/solution.ts";
-import { countPoints, pointAt } from "../../src/estimators/pointStream.ts";
-import type { Purpose, Simulator, Solves } from "../../src/estimators/simulator.ts";
-import type { WindMap } from "../../src/numerics/windMap.ts";
+import { buildDayModel } from "../../src/dispatch/model/dayModel.ts";
+import type { DispatchProblem } from "../../src/dispatch/problem/problem.ts";
+import type { DispatchSolver } from "../../src/dispatch/solution/solution.ts";
+import { countPoints, pointAt } from "../../src/estimators/design/pointStream.ts";
+import type { Purpose, Simulator, Solves } from "../../src/estimators/design/simulator.ts";
+import type { SourceMap } from "../../src/numerics/sourceMap.ts";
 
 export interface RecordingSimulator extends Simulator {
   /** Every call so far, in order. */
@@ -13,8 +13,8 @@ export interface RecordingSimulator extends Simulator {
 }
 
 /** A simulator on this thread, with no cache. */
-export function simulatorOver(wind: WindMap, solver: Pick<DispatchSolver, "solve">): RecordingSimulator {
-  const { dimension, farms, hours } = wind;
+export function simulatorOver(wind: SourceMap, solver: Pick<DispatchSolver, "solve">): RecordingSimulator {
+  const { dimension, sources: farms, hours } = wind;
   const calls: RecordingSimulator["calls"] = [];
   const solve: Simulator["solve"] = async (points, purpose, kind) => {
     calls.push({ points, purpose, kind });
@@ -53,7 +53,7 @@ export function simulatorOver(wind: WindMap, solver: Pick<DispatchSolver, "solve
 }
 
 /** The real dispatch LP as a simulator. */
-export async function localSimulator({ problem, wind }: { problem: DispatchProblem; wind: WindMap }) {
+export async function localSimulator({ problem, wind }: { problem: DispatchProblem; wind: SourceMap }) {
   const solver = await createFastSolver(buildDayModel(problem));
   return { ...simulatorOver(wind, solver), dispose: () => solver.dispose() };
 }

@@ -1,6 +1,6 @@
-import type { Branch, Bus, CostCurve, Generator } from "../../src/dispatch/grid.ts";
-import type { DispatchProblem, UnitSettings } from "../../src/dispatch/problem.ts";
-import { createRandom } from "../../src/numerics/random.ts";
+import type { Branch, Bus, CostCurve, Generator } from "../../src/dispatch/problem/grid.ts";
+import type { DispatchProblem, UnitSettings } from "../../src/dispatch/problem/problem.ts";
+import { createRandom } from "../../src/numerics/sampling/random.ts";
 
 /**
  * A small valid problem with every quirk that the model allows, and some winds for it. About a tenth are infeasible.

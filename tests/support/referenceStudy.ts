@@ -1,12 +1,12 @@
 import { readFileSync } from "node:fs";
 import { resolve } from "node:path";
-import type { DispatchProblem } from "../../src/dispatch/problem.ts";
+import type { DispatchProblem } from "../../src/dispatch/problem/problem.ts";
 import { parseMatpower } from "../../src/formats/matpower/parseMatpower.ts";
-import { compileWindField } from "../../src/wind/compileWindField.ts";
-import { type ForecastKlInput, forecastKlModel } from "../../src/wind/forecastKlModel.ts";
-import type { ModeDependence } from "../../src/wind/modeDependence.ts";
-import type { PowerCurve } from "../../src/wind/powerCurve.ts";
-import { buildWindField } from "../../src/wind/windField.ts";
+import { compileWindField } from "../../src/uncertainty/wind/compileWindField.ts";
+import type { ModeDependence } from "../../src/uncertainty/wind/dependence/modeDependence.ts";
+import type { PowerCurve } from "../../src/uncertainty/wind/power/powerCurve.ts";
+import { type ForecastKlInput, forecastKlModel } from "../../src/uncertainty/wind/speed/forecastKlModel.ts";
+import { buildWindField } from "../../src/uncertainty/wind/windField.ts";
 import { readSharedJson, sharedPath } from "./shared.ts";
 
 export const referenceStudyNames = ["paper", "congested", "storm", "commitment"];

@@ -1,5 +1,5 @@
 import { afterAll, beforeAll } from "vitest";
-import { readSettings } from "../../src/api/settings.ts";
+import { readSettings } from "../../src/api/process/settings.ts";
 import { startServer } from "../../src/api/startServer.ts";
 import { createTestDatabase } from "./database.ts";
 import { graphqlClient } from "./graphqlClient.ts";

@@ -1,5 +1,5 @@
-import { assertWithin } from "../../studies/limits.ts";
-import type { Context } from "../context.ts";
+import { assertWithin } from "../../inputs/checks/limits.ts";
+import type { Context } from "./context.ts";
 
 /** What each of these counts for, in values. */
 export const WEIGHTS = { scenario: 10, comparedStudy: 2000, plan: 20_000, windBands: 2000 };

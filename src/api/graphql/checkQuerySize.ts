@@ -1,6 +1,6 @@
 import { type DocumentNode, type FieldNode, GraphQLError, Kind, parse, type SelectionSetNode } from "graphql";
 import { LRUCache } from "lru-cache";
-import { assertWithin, type Limits, limitError } from "../../studies/limits.ts";
+import { assertWithin, type Limits, limitError } from "../../inputs/checks/limits.ts";
 import { DEFAULT_PAGE_SIZE } from "./connection.ts";
 
 interface Size {

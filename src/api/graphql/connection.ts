@@ -1,10 +1,15 @@
-import { isId } from "../../store/ids.ts";
-import { type ChildList, countChildren, type PageRequest, pageChildIds } from "../../store/page.ts";
-import { assertWithin } from "../../studies/limits.ts";
+import { assertWithin } from "../../inputs/checks/limits.ts";
+import { isId } from "../../store/connection/ids.ts";
+import {
+  type ChildList,
+  countChildren,
+  type PageRequest,
+  pageChildIds,
+} from "../../store/connection/page.ts";
 import { UserError } from "../../userError.ts";
-import type { Context } from "../context.ts";
 import type { PageInfo } from "../generated/resolvers.ts";
 import { chargeValues } from "./chargeValues.ts";
+import type { Context } from "./context.ts";
 import { defineLoader, type Loader } from "./defineLoader.ts";
 
 export const DEFAULT_PAGE_SIZE = 50;

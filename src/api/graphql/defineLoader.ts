@@ -1,7 +1,7 @@
 import DataLoader from "dataloader";
-import type { Store } from "../../store/openStore.ts";
+import type { Store } from "../../store/connection/store.ts";
 import { UserError } from "../../userError.ts";
-import type { Context } from "../context.ts";
+import type { Context } from "./context.ts";
 
 export type Loader<Value, Args extends unknown[] = []> = (
   context: Context,

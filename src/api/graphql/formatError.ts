@@ -1,6 +1,6 @@
 import { GraphQLError, type GraphQLFormattedError } from "graphql";
 import type { Logger } from "pino";
-import { publicError } from "../publicError.ts";
+import { publicError } from "./publicError.ts";
 
 const MAX_MESSAGE_LENGTH = 2000;
 

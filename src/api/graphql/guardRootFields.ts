@@ -1,6 +1,6 @@
 import { defaultFieldResolver, type GraphQLSchema } from "graphql";
 import { UserError } from "../../userError.ts";
-import type { Context } from "../context.ts";
+import type { Context } from "./context.ts";
 
 /** Puts the checks that every query and mutation needs in front of its resolver, so that none can forget them. */
 export function guardRootFields(schema: GraphQLSchema): GraphQLSchema {

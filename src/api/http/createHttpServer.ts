@@ -1,11 +1,11 @@
 import cors from "@fastify/cors";
 import Fastify, { type FastifyError, type FastifyInstance, type FastifyReply } from "fastify";
+import { limitError } from "../../inputs/checks/limits.ts";
+import type { Runtime } from "../../runs/engine/runtime.ts";
 import { isReachable } from "../../store/openStore.ts";
-import { limitError } from "../../studies/limits.ts";
-import type { Runtime } from "../../studies/runtime.ts";
 import { UserError } from "../../userError.ts";
-import { type PublicError, publicError } from "../publicError.ts";
-import type { Access, Settings } from "../settings.ts";
+import { type PublicError, publicError } from "../graphql/publicError.ts";
+import type { Access, Settings } from "../process/settings.ts";
 import type { Gate } from "./gate.ts";
 import { WebSocketOnlyRequest } from "./webSocketOnlyRequest.ts";
 

@@ -1,9 +1,9 @@
 import { hash } from "node:crypto";
 import type { IncomingHttpHeaders } from "node:http";
 import { isIP } from "node:net";
-import { assertWithin } from "../../studies/limits.ts";
+import { assertWithin } from "../../inputs/checks/limits.ts";
 import { UserError } from "../../userError.ts";
-import type { Access, Settings } from "../settings.ts";
+import type { Access, Settings } from "../process/settings.ts";
 
 export interface Caller {
   access: Access;

@@ -1,10 +1,10 @@
 import { Readable } from "node:stream";
 import type { FastifyInstance, FastifyReply } from "fastify";
-import { compareStudies } from "../../studies/compare/compareStudies.ts";
-import { comparisonCsv } from "../../studies/exports/comparisonCsv.ts";
-import { scenariosCsv } from "../../studies/exports/scenariosCsv.ts";
-import { requireRun } from "../../studies/requireRun.ts";
-import type { Runtime } from "../../studies/runtime.ts";
+import { compareStudies } from "../../runs/compare/compareStudies.ts";
+import { requireRun } from "../../runs/engine/requireRun.ts";
+import type { Runtime } from "../../runs/engine/runtime.ts";
+import { comparisonCsv } from "../../runs/exports/comparisonCsv.ts";
+import { scenariosCsv } from "../../runs/exports/scenariosCsv.ts";
 import { UserError } from "../../userError.ts";
 
 const CSV = "text/csv; charset=utf-8";

@@ -7,13 +7,13 @@ import {
 } from "@apollo/server/plugin/disabled";
 import { fastifyApolloHandler } from "@as-integrations/fastify";
 import type { FastifyInstance } from "fastify";
-import { assertWithin } from "../../studies/limits.ts";
-import type { Runtime } from "../../studies/runtime.ts";
+import { assertWithin } from "../../inputs/checks/limits.ts";
+import type { Runtime } from "../../runs/engine/runtime.ts";
 import { UserError } from "../../userError.ts";
-import type { Context } from "../context.ts";
-import { buildSchema } from "../graphql/buildSchema.ts";
 import { createQuerySizeCheck, PARSE_OPTIONS } from "../graphql/checkQuerySize.ts";
+import type { Context } from "../graphql/context.ts";
 import { formatError } from "../graphql/formatError.ts";
+import { buildSchema } from "./buildSchema.ts";
 import { countJsonValues } from "./countJsonValues.ts";
 import type { Gate } from "./gate.ts";
 import { serveSubscriptions } from "./serveSubscriptions.ts";

@@ -4,10 +4,10 @@ import type { FastifyInstance } from "fastify";
 import { GraphQLError, type GraphQLFormattedError, type GraphQLSchema, parse, validate } from "graphql";
 import { useServer } from "graphql-ws/use/ws";
 import { WebSocketServer } from "ws";
-import type { Runtime } from "../../studies/runtime.ts";
+import type { Runtime } from "../../runs/engine/runtime.ts";
 import { UserError } from "../../userError.ts";
-import type { Context } from "../context.ts";
 import { type CheckQuerySize, PARSE_OPTIONS } from "../graphql/checkQuerySize.ts";
+import type { Context } from "../graphql/context.ts";
 import { formatError } from "../graphql/formatError.ts";
 import type { Caller, Gate } from "./gate.ts";
 

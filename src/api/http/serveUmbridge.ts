@@ -1,9 +1,9 @@
 import type { FastifyError, FastifyInstance } from "fastify";
 import { z } from "zod";
-import type { Lookup } from "../../formats/lookUp.ts";
-import { listSurrogateNames } from "../../store/surrogates.ts";
-import type { Runtime } from "../../studies/runtime.ts";
-import type { LoadedSurrogate } from "../../studies/surrogates/lookups.ts";
+import type { Lookup } from "../../formats/surrogate/lookUp.ts";
+import type { Runtime } from "../../runs/engine/runtime.ts";
+import type { LoadedSurrogate } from "../../runs/surrogates/lookups.ts";
+import { listSurrogateNames } from "../../store/work/surrogates.ts";
 import { UserError } from "../../userError.ts";
 
 type ErrorType = "InvalidInput" | "ModelNotFound" | "UnsupportedFeature";

@@ -1,5 +1,5 @@
-import type { Branch, Bus, CostCurve, Generator } from "../../dispatch/grid.ts";
-import type { GridRow } from "../../store/grids.ts";
+import type { Branch, Bus, CostCurve, Generator } from "../../dispatch/problem/grid.ts";
+import type { GridRow } from "../../store/catalogue/grids.ts";
 import type { Connection } from "../graphql/connection.ts";
 
 export type GridParent = GridRow;

@@ -1,10 +1,10 @@
-import type { ConvergenceSeries } from "../../estimators/convergence.ts";
-import type { Method } from "../../estimators/method.ts";
-import type { RunRow } from "../../store/runs.ts";
-import type { StudyComparison, StudyDifference } from "../../studies/compare/compareStudies.ts";
-import type { Day, StoredFarm, StoredProblem } from "../../studies/problem/storedProblem.ts";
-import type { ScenarioView } from "../../studies/scenarioView.ts";
-import type { Dispatch } from "../../studies/solveDispatch.ts";
+import type { ConvergenceSeries } from "../../estimators/analyses/convergence.ts";
+import type { Method } from "../../estimators/design/method.ts";
+import type { Day, StoredFarm, StoredProblem } from "../../inputs/day/storedProblem.ts";
+import type { ScenarioView } from "../../runs/cache/scenarioView.ts";
+import type { StudyComparison, StudyDifference } from "../../runs/compare/compareStudies.ts";
+import type { Dispatch } from "../../runs/study/solveDispatch.ts";
+import type { RunRow } from "../../store/work/runs.ts";
 import type { Connection } from "../graphql/connection.ts";
 
 export type StudyParent = RunRow;

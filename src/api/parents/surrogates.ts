@@ -1,5 +1,5 @@
-import type { AliasRow } from "../../store/aliases.ts";
-import type { SurrogateRow } from "../../store/surrogates.ts";
+import type { AliasRow } from "../../store/work/aliases.ts";
+import type { SurrogateRow } from "../../store/work/surrogates.ts";
 import type { Connection } from "../graphql/connection.ts";
 
 export type SurrogateParent = SurrogateRow;

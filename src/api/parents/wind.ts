@@ -1,12 +1,12 @@
-import type { HourlyReport } from "../../formats/hourlyReport.ts";
-import type { EmpiricalOrigin, KlModelRow } from "../../store/klModels.ts";
-import type { SiteRow, WindRecord } from "../../store/sites.ts";
-import type { WindSeriesRow } from "../../store/windSeries.ts";
-import type { HourlyProfile } from "../../studies/wind/tables/readHourlyProfile.ts";
-import type { HourlyTable } from "../../studies/wind/tables/readHourlyTable.ts";
-import type { WindDependence } from "../../studies/wind/windDependence.ts";
-import type { PowerCurve } from "../../wind/powerCurve.ts";
-import type { PairDependence } from "../../wind/siteDependence.ts";
+import type { HourlyReport } from "../../formats/table/cells/hourlyReport.ts";
+import type { HourlyProfile } from "../../inputs/tables/readHourlyProfile.ts";
+import type { HourlyTable } from "../../inputs/tables/readHourlyTable.ts";
+import type { WindDependence } from "../../inputs/wind/windDependence.ts";
+import type { EmpiricalOrigin, KlModelRow } from "../../store/catalogue/klModels.ts";
+import type { SiteRow, WindRecord } from "../../store/catalogue/sites.ts";
+import type { WindSeriesRow } from "../../store/catalogue/windSeries.ts";
+import type { PairDependence } from "../../uncertainty/wind/dependence/siteDependence.ts";
+import type { PowerCurve } from "../../uncertainty/wind/power/powerCurve.ts";
 import type { Connection } from "../graphql/connection.ts";
 
 export type SiteParent = SiteRow;

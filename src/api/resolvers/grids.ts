@@ -1,12 +1,12 @@
-import type { Grid } from "../../dispatch/grid.ts";
+import type { Grid } from "../../dispatch/problem/grid.ts";
+import { importGrid } from "../../inputs/grids/importGrid.ts";
+import { countGrids, type GridRow, listGrids } from "../../store/catalogue/grids.ts";
 import { deleteUnused } from "../../store/deletions.ts";
-import { countGrids, type GridRow, listGrids } from "../../store/grids.ts";
-import { importGrid } from "../../studies/importGrid.ts";
-import type { Context } from "../context.ts";
 import type { Resolvers } from "../generated/resolvers.ts";
 import { BY_ID, type Connection, connection, isPosition, type PageArgs } from "../graphql/connection.ts";
+import type { Context } from "../graphql/context.ts";
 import { required } from "../graphql/defineLoader.ts";
-import { loadGrid, loadGridContent } from "../loaders.ts";
+import { loadGrid, loadGridContent } from "../graphql/loaders.ts";
 
 export const gridResolvers: Resolvers = {
   Query: {

@@ -1,4 +1,4 @@
-import { assertUpload } from "../../studies/assertUpload.ts";
+import { assertUpload } from "../../inputs/checks/assertUpload.ts";
 import type { Resolvers } from "../generated/resolvers.ts";
 import { chargeValues } from "../graphql/chargeValues.ts";
 import { withoutNulls } from "../graphql/withoutNulls.ts";

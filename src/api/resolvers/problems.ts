@@ -1,8 +1,8 @@
-import { compileWindField } from "../../wind/compileWindField.ts";
-import { labelCoordinates } from "../../wind/windField.ts";
+import { compileWindField } from "../../uncertainty/wind/compileWindField.ts";
+import { labelCoordinates } from "../../uncertainty/wind/windField.ts";
 import type { Resolvers } from "../generated/resolvers.ts";
 import { required } from "../graphql/defineLoader.ts";
-import { loadGrid, loadKlModel } from "../loaders.ts";
+import { loadGrid, loadKlModel } from "../graphql/loaders.ts";
 
 export const problemResolvers: Resolvers = {
   Problem: {
@@ -10,11 +10,11 @@ export const problemResolvers: Resolvers = {
     hours: ({ windField }) => windField.hours,
     dimension: ({ windField }) => windField.dimension,
     coordinates({ windField }) {
-      const { coordinatesByFarm } = compileWindField(windField);
+      const { coordinatesBySource } = compileWindField(windField);
       return labelCoordinates(windField).map(({ mode }, index) => ({
         index,
         mode,
-        farms: [...coordinatesByFarm.keys()].filter((farm) => coordinatesByFarm[farm].includes(index)),
+        farms: [...coordinatesBySource.keys()].filter((farm) => coordinatesBySource[farm].includes(index)),
       }));
     },
   },

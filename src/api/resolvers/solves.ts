@@ -1,15 +1,15 @@
-import { toRows } from "../../formats/points.ts";
-import { countSolves, countUnusedSolves, pruneSolves } from "../../store/solves.ts";
-import type { Details } from "../../studies/cache/packedSolutions.ts";
-import { loadDay } from "../../studies/problem/prepareLp.ts";
-import { resolveDay } from "../../studies/problem/resolveDay.ts";
-import { energyMwh } from "../../studies/scenarioView.ts";
-import { type Dispatch, solveDispatch } from "../../studies/solveDispatch.ts";
+import { toRows } from "../../formats/surrogate/points.ts";
+import { loadDay } from "../../inputs/problem/prepareLp.ts";
+import { resolveDay } from "../../inputs/problem/resolveDay.ts";
+import type { Details } from "../../runs/cache/packedSolutions.ts";
+import { energyMwh } from "../../runs/cache/scenarioView.ts";
+import { type Dispatch, solveDispatch } from "../../runs/study/solveDispatch.ts";
+import { countSolves, countUnusedSolves, pruneSolves } from "../../store/work/solves.ts";
 import type { Resolvers } from "../generated/resolvers.ts";
 import { chargeValues } from "../graphql/chargeValues.ts";
 import { required } from "../graphql/defineLoader.ts";
+import { loadSourceMap } from "../graphql/loaders.ts";
 import { withoutNulls } from "../graphql/withoutNulls.ts";
-import { loadWindMap } from "../loaders.ts";
 
 export const solveResolvers: Resolvers = {
   Query: { solveCache: () => ({}) },
@@ -39,11 +39,11 @@ export const solveResolvers: Resolvers = {
   Scenario: {
     xi: ({ xi }) => Array.from(xi),
     async availableMw({ runId, xi }, _, context) {
-      const { wind } = await required(loadWindMap(context, runId));
-      chargeValues(context, wind.farms * wind.hours, "first");
-      const availableMw = new Float64Array(wind.farms * wind.hours);
+      const { wind } = await required(loadSourceMap(context, runId));
+      chargeValues(context, wind.sources * wind.hours, "first");
+      const availableMw = new Float64Array(wind.sources * wind.hours);
       wind.availableMw(xi, availableMw);
-      return toRows(availableMw, wind.farms);
+      return toRows(availableMw, wind.sources);
     },
   },
 };

@@ -1,21 +1,21 @@
-import { totalDegree } from "../../estimators/pce/pce.ts";
-import type { SurrogateData } from "../../estimators/surrogate.ts";
-import { float64ToBytes } from "../../formats/float64.ts";
-import type { Lookup } from "../../formats/lookUp.ts";
-import { type Points, pointsFromBase64, pointsFromLists, toRows } from "../../formats/points.ts";
-import { type AliasRow, countAliases, deleteAlias, listAliases } from "../../store/aliases.ts";
-import { countSurrogates, listSurrogates, type SurrogateRow } from "../../store/surrogates.ts";
-import { assertWithin } from "../../studies/limits.ts";
-import type { LoadedSurrogate } from "../../studies/surrogates/lookups.ts";
-import { isAliasName, moveAlias } from "../../studies/surrogates/moveAlias.ts";
+import { totalDegree } from "../../estimators/surrogates/pce/pce.ts";
+import type { SurrogateData } from "../../estimators/surrogates/surrogate.ts";
+import { float64ToBytes } from "../../formats/bytes/float64.ts";
+import type { Lookup } from "../../formats/surrogate/lookUp.ts";
+import { type Points, pointsFromBase64, pointsFromLists, toRows } from "../../formats/surrogate/points.ts";
+import { assertWithin } from "../../inputs/checks/limits.ts";
+import type { LoadedSurrogate } from "../../runs/surrogates/lookups.ts";
+import { isAliasName, moveAlias } from "../../runs/surrogates/moveAlias.ts";
+import { type AliasRow, countAliases, deleteAlias, listAliases } from "../../store/work/aliases.ts";
+import { countSurrogates, listSurrogates, type SurrogateRow } from "../../store/work/surrogates.ts";
 import { UserError } from "../../userError.ts";
-import type { Context } from "../context.ts";
 import type { PceSurrogateResolvers, Resolvers } from "../generated/resolvers.ts";
 import { chargeValues } from "../graphql/chargeValues.ts";
 import { BY_ID, connection } from "../graphql/connection.ts";
+import type { Context } from "../graphql/context.ts";
 import { required } from "../graphql/defineLoader.ts";
+import { loadAliasNames, loadRun, loadSurrogate } from "../graphql/loaders.ts";
 import { withoutNulls } from "../graphql/withoutNulls.ts";
-import { loadAliasNames, loadRun, loadSurrogate } from "../loaders.ts";
 
 const toBase64 = (rows: Float64Array): string => float64ToBytes(rows).toString("base64");
 

@@ -1,4 +1,4 @@
-import { printable } from "../printable.ts";
+import { printable } from "../text/printable.ts";
 
 /** What was read or fitted for one key of a study file. */
 export interface InputNote {

@@ -1,6 +1,10 @@
+import type {
+  ModeCorrelation,
+  ModeDependence,
+  SharedModes,
+} from "../../uncertainty/wind/dependence/modeDependence.ts";
+import { HOURS_PER_DAY } from "../../uncertainty/wind/speed/windDay.ts";
 import { UserError } from "../../userError.ts";
-import type { ModeCorrelation, ModeDependence, SharedModes } from "../../wind/modeDependence.ts";
-import { HOURS_PER_DAY } from "../../wind/windDay.ts";
 import { atKey, type Upload } from "./upload.ts";
 import type { UploadedWind } from "./uploadWindModel.ts";
 

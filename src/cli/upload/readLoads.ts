@@ -1,4 +1,5 @@
-import type { FactorsReference, HourlyReference } from "../../formats/fileReferences.ts";
+import type { FactorsReference, HourlyReference } from "../../formats/studyFile/fileReferences.ts";
+import { rounded } from "../../formats/text/numbers.ts";
 import { UserError } from "../../userError.ts";
 import {
   describeColumns,
@@ -6,8 +7,7 @@ import {
   SERIES_REPORT,
   type SeriesReport,
   unitName,
-} from "../fileReports.ts";
-import { rounded } from "../numbers.ts";
+} from "../text/fileReports.ts";
 import { inTable, type Upload, withContent } from "./upload.ts";
 
 interface Profile {

@@ -1,6 +1,6 @@
 import { UserError } from "../../userError.ts";
-import type { Client } from "../client.ts";
-import { located, type OpenStudyFile } from "../studyFiles.ts";
+import type { Client } from "../client/client.ts";
+import { located, type OpenStudyFile } from "../client/studyFiles.ts";
 
 /** What each step of storing a study file works with. */
 export interface Upload {

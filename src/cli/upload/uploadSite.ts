@@ -1,6 +1,7 @@
 import { basename } from "node:path";
 import { isDeepStrictEqual } from "node:util";
-import type { StudyFileFarm } from "../../formats/studyFile.ts";
+import type { StudyFileFarm } from "../../formats/studyFile/studyFile.ts";
+import { count, rounded } from "../../formats/text/numbers.ts";
 import { UserError } from "../../userError.ts";
 import {
   CURVE_QUERY,
@@ -12,8 +13,7 @@ import {
   describeSpan,
   SERIES_FIELDS,
   type SeriesSummary,
-} from "../fileReports.ts";
-import { count, rounded } from "../numbers.ts";
+} from "../text/fileReports.ts";
 import { atKey, inTable, type NamedTable, type Upload, withContent } from "./upload.ts";
 
 export interface UploadedSite {

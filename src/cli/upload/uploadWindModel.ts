@@ -1,8 +1,8 @@
 import { isDeepStrictEqual } from "node:util";
-import type { StudyFileFarm } from "../../formats/studyFile.ts";
-import { HOURS_PER_DAY } from "../../wind/windDay.ts";
-import { describeColumns, SERIES_REPORT, type SeriesReport } from "../fileReports.ts";
-import { count, percent, rounded } from "../numbers.ts";
+import type { StudyFileFarm } from "../../formats/studyFile/studyFile.ts";
+import { count, percent, rounded } from "../../formats/text/numbers.ts";
+import { HOURS_PER_DAY } from "../../uncertainty/wind/speed/windDay.ts";
+import { describeColumns, SERIES_REPORT, type SeriesReport } from "../text/fileReports.ts";
 import { atKey, inNestedTables, type NamedTable, type Upload, withContent } from "./upload.ts";
 import type { UploadedSite } from "./uploadSite.ts";
 

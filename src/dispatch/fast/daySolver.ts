@@ -1,17 +1,17 @@
-import type { DayModel } from "../dayModel.ts";
-import { InfeasibleError } from "../limitConflict.ts";
-import type { DetailedSolution, ScenarioSolution, SolveKind } from "../solution.ts";
-import { detailedSolution, emptySolution, positivePart } from "../solutionTables.ts";
+import type { DayModel } from "../model/dayModel.ts";
+import { InfeasibleError } from "../model/limitConflict.ts";
+import type { DetailedSolution, ScenarioSolution, SolveKind } from "../solution/solution.ts";
+import { detailedSolution, emptySolution, positivePart } from "../solution/solutionTables.ts";
 import { BasisCache } from "./basisCache.ts";
-import { DualDirection } from "./dualDirection.ts";
 import { DualSimplex, RayFound } from "./dualSimplex.ts";
 import { explainRay } from "./explainRay.ts";
-import { buildOffers, type Offers, setWind, UNLIMITED_MW } from "./offers.ts";
-import { createPowerFlow, type PowerFlow } from "./powerFlow.ts";
-import { BasisTooLarge, SimplexFailure } from "./simplexFailure.ts";
-import { TrueDuals } from "./trueDuals.ts";
+import { buildOffers, type Offers, setWind, UNLIMITED_MW } from "./market/offers.ts";
+import { createPowerFlow, type PowerFlow } from "./market/powerFlow.ts";
+import { DualDirection } from "./simplex/dualDirection.ts";
+import { BasisTooLarge, SimplexFailure } from "./simplex/simplexFailure.ts";
+import { TrueDuals } from "./simplex/trueDuals.ts";
+import { WorkingSet } from "./simplex/workingSet.ts";
 import { WindowBasis } from "./windowBasis.ts";
-import { WorkingSet } from "./workingSet.ts";
 
 /** A longer horizon is mended a day at a time, so that the basis holds only the hours that are being worked on. */
 const STAGE_HOURS = 24;

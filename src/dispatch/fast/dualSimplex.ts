@@ -1,10 +1,10 @@
-import type { DualDirection } from "./dualDirection.ts";
-import { Pivoter } from "./pivoter.ts";
-import type { PowerFlow } from "./powerFlow.ts";
-import type { Ray } from "./row.ts";
-import { SimplexFailure } from "./simplexFailure.ts";
+import type { PowerFlow } from "./market/powerFlow.ts";
+import type { Ray } from "./market/row.ts";
+import type { DualDirection } from "./simplex/dualDirection.ts";
+import { Pivoter } from "./simplex/pivoter.ts";
+import { SimplexFailure } from "./simplex/simplexFailure.ts";
+import type { WorkingSet } from "./simplex/workingSet.ts";
 import type { WindowBasis } from "./windowBasis.ts";
-import type { WorkingSet } from "./workingSet.ts";
 
 const MAX_REFINEMENTS = 4;
 /** How far, in tolerances, a sparse solve may differ from the shift factors through rounding. */

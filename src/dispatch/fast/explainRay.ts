@@ -1,7 +1,7 @@
-import type { DayModel } from "../dayModel.ts";
-import type { Line } from "../network.ts";
-import { type Offers, UNLIMITED_MW } from "./offers.ts";
-import type { Ray } from "./row.ts";
+import type { DayModel } from "../model/dayModel.ts";
+import type { Line } from "../model/network.ts";
+import { type Offers, UNLIMITED_MW } from "./market/offers.ts";
+import type { Ray } from "./market/row.ts";
 
 const NAMED = 5;
 const ROUNDING = 1e-9;

@@ -1,8 +1,8 @@
-import { MAX_SIZE } from "./denseInverse.ts";
-import type { Row } from "./row.ts";
-import { SparseVector } from "./sparseVector.ts";
-import type { TrueDuals } from "./trueDuals.ts";
-import type { WorkingSet } from "./workingSet.ts";
+import type { Row } from "./market/row.ts";
+import { MAX_SIZE } from "./simplex/denseInverse.ts";
+import { SparseVector } from "./simplex/sparseVector.ts";
+import type { TrueDuals } from "./simplex/trueDuals.ts";
+import type { WorkingSet } from "./simplex/workingSet.ts";
 
 const farmCoefficients = new SparseVector(MAX_SIZE);
 

@@ -1,4 +1,4 @@
-import { fileError } from "../fileError.ts";
+import { fileError } from "../bytes/fileError.ts";
 import { type Budget, combine, type Matrix, scalar, spend, tabulate } from "./matrix.ts";
 
 type Binary = (x: number, y: number) => number;

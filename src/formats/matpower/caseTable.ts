@@ -1,5 +1,5 @@
 import { UserError } from "../../userError.ts";
-import { fileError } from "../fileError.ts";
+import { fileError } from "../bytes/fileError.ts";
 import { columnNumbers } from "./columnNumbers.ts";
 import type { Variables } from "./expressionReader.ts";
 

@@ -1,4 +1,4 @@
-import type { Grid } from "../../dispatch/grid.ts";
+import type { Grid } from "../../dispatch/problem/grid.ts";
 import { UserError } from "../../userError.ts";
 import type { CaseRow } from "./caseTable.ts";
 import type { Variables } from "./expressionReader.ts";

@@ -1,5 +1,5 @@
 import { UserError } from "../../userError.ts";
-import { excerpt, fileError } from "../fileError.ts";
+import { excerpt, fileError } from "../bytes/fileError.ts";
 import { callBuiltin, constants, operators } from "./builtins.ts";
 import {
   type Budget,

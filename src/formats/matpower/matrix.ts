@@ -1,4 +1,4 @@
-import { fileError } from "../fileError.ts";
+import { fileError } from "../bytes/fileError.ts";
 
 export interface Matrix {
   rows: number;

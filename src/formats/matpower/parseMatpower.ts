@@ -1,6 +1,6 @@
-import type { Branch, Bus, Generator, Grid } from "../../dispatch/grid.ts";
+import type { Branch, Bus, Generator, Grid } from "../../dispatch/problem/grid.ts";
 import { UserError } from "../../userError.ts";
-import { decodeText } from "../decodeText.ts";
+import { decodeText } from "../bytes/decodeText.ts";
 import { type CaseRow, caseTable } from "./caseTable.ts";
 import { caseWarnings } from "./caseWarnings.ts";
 import type { Variables } from "./expressionReader.ts";

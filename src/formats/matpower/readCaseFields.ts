@@ -1,5 +1,5 @@
 import { UserError } from "../../userError.ts";
-import { excerpt, fileError } from "../fileError.ts";
+import { excerpt, fileError } from "../bytes/fileError.ts";
 import { columnNumbers } from "./columnNumbers.ts";
 import { ExpressionReader, type Value, type Variables } from "./expressionReader.ts";
 import { type Budget, type Matrix, scalar, spend, zeros } from "./matrix.ts";

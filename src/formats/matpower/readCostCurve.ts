@@ -1,4 +1,4 @@
-import type { CostCurve } from "../../dispatch/grid.ts";
+import type { CostCurve } from "../../dispatch/problem/grid.ts";
 import type { CaseRow } from "./caseTable.ts";
 
 /** A row of gencost: MODEL, STARTUP, SHUTDOWN, NCOST, then the curve, padded to the table's width. */

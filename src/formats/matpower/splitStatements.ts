@@ -1,4 +1,4 @@
-import { fileError } from "../fileError.ts";
+import { fileError } from "../bytes/fileError.ts";
 
 export interface Statement {
   /** Without comments. A continuation (`...`) becomes a vertical tab: white space that still counts as a line. */

@@ -1,4 +1,4 @@
-import { fileError } from "../fileError.ts";
+import { fileError } from "../bytes/fileError.ts";
 import { type Budget, type Matrix, spend, tabulate } from "./matrix.ts";
 
 export type Subscript = Matrix | ":";

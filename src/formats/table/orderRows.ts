@@ -1,9 +1,9 @@
-import { fileError } from "../fileError.ts";
-import { formatCount } from "../formatCount.ts";
+import { fileError } from "../bytes/fileError.ts";
+import { formatCount } from "../text/formatCount.ts";
 import { hourMs, minuteMs } from "../timeZone.ts";
-import { ambiguity } from "./ambiguity.ts";
-import type { DuplicateRule } from "./options.ts";
-import type { Rows } from "./readRows.ts";
+import { ambiguity } from "./cells/ambiguity.ts";
+import type { DuplicateRule } from "./cells/options.ts";
+import type { Rows } from "./layout/readRows.ts";
 
 /** The rows that have a time, earliest first. Rows of one time keep the file's order. */
 export function sortRows(utcMs: Float64Array): Uint32Array {

@@ -1,16 +1,16 @@
 import { UserError } from "../../userError.ts";
-import { excerpt } from "../fileError.ts";
-import { formatCount } from "../formatCount.ts";
-import { chooseUnit } from "./chooseUnit.ts";
-import { findColumn, onlyColumn } from "./findColumn.ts";
-import { type Column, openTable, type Table } from "./openTable.ts";
-import type { HourlyColumnOptions, HourlyColumnsOptions, Unit } from "./options.ts";
+import { excerpt } from "../bytes/fileError.ts";
+import { formatCount } from "../text/formatCount.ts";
+import type { HourlyColumnOptions, HourlyColumnsOptions, Unit } from "./cells/options.ts";
+import type { HourlySeries, SeriesReport } from "./cells/report.ts";
+import { isUnitOf, powerUnits, speedUnits, unsupportedUnit } from "./cells/units.ts";
+import { chooseUnit } from "./layout/chooseUnit.ts";
+import { findColumn, onlyColumn } from "./layout/findColumn.ts";
+import { type Column, openTable, type Table } from "./layout/openTable.ts";
 import type { Quantity } from "./readNumbers.ts";
 import { readSeries } from "./readSeries.ts";
-import type { HourlySeries, SeriesReport } from "./report.ts";
 import { findTimeColumns, isAboutTime } from "./time/findTimeColumns.ts";
 import { isDated } from "./time/readTimeAxis.ts";
-import { isUnitOf, powerUnits, speedUnits, unsupportedUnit } from "./units.ts";
 
 /** Speeds are in m/s, power in MW and percentages in fractions. A column of no known unit is as the file has it. */
 export interface HourlyColumn extends HourlySeries {

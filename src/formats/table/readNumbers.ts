@@ -1,13 +1,13 @@
-import { excerpt } from "../fileError.ts";
-import { formatCount } from "../formatCount.ts";
-import { ambiguity } from "./ambiguity.ts";
-import { unitSuffix } from "./cellKind.ts";
-import type { Column, Table } from "./openTable.ts";
-import type { DecimalMark, TableOptions, Unit } from "./options.ts";
-import { isMissingMarker, markShownBy, parseNumber, parseUngrouped } from "./parseNumber.ts";
-import type { Rows } from "./readRows.ts";
-import type { DropReason } from "./report.ts";
-import { toBaseUnit } from "./units.ts";
+import { excerpt } from "../bytes/fileError.ts";
+import { formatCount } from "../text/formatCount.ts";
+import { ambiguity } from "./cells/ambiguity.ts";
+import { unitSuffix } from "./cells/cellKind.ts";
+import type { DecimalMark, TableOptions, Unit } from "./cells/options.ts";
+import { isMissingMarker, markShownBy, parseNumber, parseUngrouped } from "./cells/parseNumber.ts";
+import type { DropReason } from "./cells/report.ts";
+import { toBaseUnit } from "./cells/units.ts";
+import type { Column, Table } from "./layout/openTable.ts";
+import type { Rows } from "./layout/readRows.ts";
 
 /** A column to read, and what it measures. */
 export interface Quantity {

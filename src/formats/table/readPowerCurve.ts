@@ -1,14 +1,14 @@
 import { UserError } from "../../userError.ts";
-import { excerpt, fileError } from "../fileError.ts";
-import { ambiguity } from "./ambiguity.ts";
-import { chooseUnit } from "./chooseUnit.ts";
-import { findColumn, headerWords, onlyColumn } from "./findColumn.ts";
-import { type Column, openTable, type Table } from "./openTable.ts";
-import type { PowerCurveOptions, Unit } from "./options.ts";
+import { excerpt, fileError } from "../bytes/fileError.ts";
+import { ambiguity } from "./cells/ambiguity.ts";
+import type { PowerCurveOptions, Unit } from "./cells/options.ts";
+import type { TableReport } from "./cells/report.ts";
+import { isUnitOf, powerUnits, ratioUnits, speedUnits } from "./cells/units.ts";
+import { chooseUnit } from "./layout/chooseUnit.ts";
+import { findColumn, headerWords, onlyColumn } from "./layout/findColumn.ts";
+import { type Column, openTable, type Table } from "./layout/openTable.ts";
+import { type Rows, readRows, tallyDropped } from "./layout/readRows.ts";
 import { maxSpeedMs, readNumbers } from "./readNumbers.ts";
-import { type Rows, readRows, tallyDropped } from "./readRows.ts";
-import type { TableReport } from "./report.ts";
-import { isUnitOf, powerUnits, ratioUnits, speedUnits } from "./units.ts";
 import { chooseSpeedColumn, powerCandidates } from "./windColumns.ts";
 
 export interface PowerCurveTable {

@@ -1,13 +1,13 @@
 import { UserError } from "../../userError.ts";
-import { excerpt, fileError } from "../fileError.ts";
-import { formatCount } from "../formatCount.ts";
+import { excerpt, fileError } from "../bytes/fileError.ts";
+import { formatCount } from "../text/formatCount.ts";
 import { assertTimeZone, hourMs, minuteMs, zoneOffset } from "../timeZone.ts";
-import type { Table } from "./openTable.ts";
-import type { SeriesOptions } from "./options.ts";
+import type { SeriesOptions } from "./cells/options.ts";
+import type { DroppedRows, DropReason, HourlySeries, SeriesReport } from "./cells/report.ts";
+import type { Table } from "./layout/openTable.ts";
+import { type Rows, readRows, tallyDropped } from "./layout/readRows.ts";
 import { findStepMs, mergeDuplicates, sortRows } from "./orderRows.ts";
 import { maxSpeedMs, type Numbers, type Quantity, readNumbers } from "./readNumbers.ts";
-import { type Rows, readRows, tallyDropped } from "./readRows.ts";
-import type { DroppedRows, DropReason, HourlySeries, SeriesReport } from "./report.ts";
 import type { TimeColumns } from "./time/findTimeColumns.ts";
 import { isDated, readTimeAxis } from "./time/readTimeAxis.ts";
 

@@ -1,16 +1,16 @@
 import { UserError } from "../../userError.ts";
-import { excerpt } from "../fileError.ts";
-import { ambiguity, listed } from "./ambiguity.ts";
-import { chooseUnit } from "./chooseUnit.ts";
-import { findColumn } from "./findColumn.ts";
-import { type Column, openTable, type Table } from "./openTable.ts";
-import type { SpeedSeriesOptions } from "./options.ts";
+import { excerpt } from "../bytes/fileError.ts";
+import { ambiguity, listed } from "./cells/ambiguity.ts";
+import type { SpeedSeriesOptions } from "./cells/options.ts";
+import type { HourlySeries, SeriesReport } from "./cells/report.ts";
+import { isUnitOf, powerUnits, ratioUnits, speedUnits, unsupportedUnit } from "./cells/units.ts";
+import { chooseUnit } from "./layout/chooseUnit.ts";
+import { findColumn } from "./layout/findColumn.ts";
+import { type Column, openTable, type Table } from "./layout/openTable.ts";
 import type { Quantity } from "./readNumbers.ts";
 import { readSeries } from "./readSeries.ts";
-import type { HourlySeries, SeriesReport } from "./report.ts";
 import { findTimeColumns, isAboutTime } from "./time/findTimeColumns.ts";
 import { isDated } from "./time/readTimeAxis.ts";
-import { isUnitOf, powerUnits, ratioUnits, speedUnits, unsupportedUnit } from "./units.ts";
 import { chooseSpeedColumn, powerCandidates } from "./windColumns.ts";
 
 export interface SpeedSeries {

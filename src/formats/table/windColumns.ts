@@ -1,9 +1,9 @@
 import { UserError } from "../../userError.ts";
-import { excerpt } from "../fileError.ts";
-import { listed } from "./ambiguity.ts";
-import { findColumn, headerWords, onlyColumn } from "./findColumn.ts";
-import type { Column, Table } from "./openTable.ts";
-import { isUnitOf, powerUnits, speedUnits } from "./units.ts";
+import { excerpt } from "../bytes/fileError.ts";
+import { listed } from "./cells/ambiguity.ts";
+import { isUnitOf, powerUnits, speedUnits } from "./cells/units.ts";
+import { findColumn, headerWords, onlyColumn } from "./layout/findColumn.ts";
+import type { Column, Table } from "./layout/openTable.ts";
 
 const speedName =
   /speed|spd|\b(?:ws|wsp|v|vel|ff|wv|sknt|vwind)\b|velocit|velocidad|geschwindigkeit|vitesse|snelheid|hastighe|prędkość|скорость|风速|風速/;

@@ -12,10 +12,10 @@ import { StatusBadge, Tags } from "../ui/Badges.tsx";
 import { Loaded } from "../ui/Loaded.tsx";
 import { Warnings } from "../ui/Notes.tsx";
 import { MissingPage, Page } from "../ui/Page.tsx";
+import { RunProgress } from "../ui/RunProgress.tsx";
 import { Evidence } from "./analyses/Evidence.tsx";
 import { Explore } from "./explore/Explore.tsx";
 import { Inputs } from "./Inputs.tsx";
-import { RunProgress } from "./RunProgress.tsx";
 import { Result } from "./result/Result.tsx";
 import { StudyActions } from "./StudyActions.tsx";
 

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
-import type { HourlyColumnsOptions } from "../../../src/formats/table/options.ts";
+import type { HourlyColumnsOptions } from "../../../src/formats/table/cells/options.ts";
 import { readHourlyColumn, readHourlyColumns } from "../../../src/formats/table/readHourlyColumns.ts";
 import { hasShared, sharedPath } from "../../support/shared.ts";
 import { refusal } from "../refusal.ts";

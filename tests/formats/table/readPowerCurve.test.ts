@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
-import type { PowerCurveOptions } from "../../../src/formats/table/options.ts";
+import type { PowerCurveOptions } from "../../../src/formats/table/cells/options.ts";
 import { readPowerCurve } from "../../../src/formats/table/readPowerCurve.ts";
 import { hasShared, sharedPath } from "../../support/shared.ts";
 import { refusal } from "../refusal.ts";

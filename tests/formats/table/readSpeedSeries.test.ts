@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
-import type { SpeedSeriesOptions } from "../../../src/formats/table/options.ts";
+import type { SpeedSeriesOptions } from "../../../src/formats/table/cells/options.ts";
 import { readSpeedSeries } from "../../../src/formats/table/readSpeedSeries.ts";
 import { hasShared, sharedPath } from "../../support/shared.ts";
 import { refusal } from "../refusal.ts";

@@ -1,8 +1,8 @@
-import { excerpt, fileError } from "../../fileError.ts";
+import { excerpt, fileError } from "../../bytes/fileError.ts";
 import { dayMs, hourMs } from "../../timeZone.ts";
-import { ambiguity } from "../ambiguity.ts";
-import type { DateOrder } from "../options.ts";
-import { parseDate } from "./parseStamp.ts";
+import { ambiguity } from "../cells/ambiguity.ts";
+import type { DateOrder } from "../cells/options.ts";
+import { parseDate } from "../cells/parseStamp.ts";
 
 /** One of a file's distinct dates, with the first and last time of day that it has. */
 export interface WrittenDate {

@@ -1,8 +1,8 @@
-import { excerpt } from "../../fileError.ts";
+import { excerpt } from "../../bytes/fileError.ts";
 import { isTimeZone, offsetName } from "../../timeZone.ts";
-import type { Column, Table } from "../openTable.ts";
-import type { DateOrder, StampPosition } from "../options.ts";
-import { zoneMinutes } from "./parseStamp.ts";
+import type { DateOrder, StampPosition } from "../cells/options.ts";
+import { zoneMinutes } from "../cells/parseStamp.ts";
+import type { Column, Table } from "../layout/openTable.ts";
 
 /** What a file's header and metadata say about its stamps. */
 export interface DeclaredTime {

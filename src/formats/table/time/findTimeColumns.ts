@@ -1,9 +1,9 @@
 import { UserError } from "../../../userError.ts";
-import { excerpt } from "../../fileError.ts";
-import { findColumn, headerWords } from "../findColumn.ts";
-import type { Column, Table } from "../openTable.ts";
-import { parseUngrouped } from "../parseNumber.ts";
-import { monthNumber, parseDate, parseTimeOfDay, splitStamp, zoneMinutes } from "./parseStamp.ts";
+import { excerpt } from "../../bytes/fileError.ts";
+import { parseUngrouped } from "../cells/parseNumber.ts";
+import { monthNumber, parseDate, parseTimeOfDay, splitStamp, zoneMinutes } from "../cells/parseStamp.ts";
+import { findColumn, headerWords } from "../layout/findColumn.ts";
+import type { Column, Table } from "../layout/openTable.ts";
 
 const partNames = {
   year: /^(?:year|yr|y|yy|yyyy|jahr|ann[eé]e|a[nñ]o|anno|jaar)$/,

@@ -1,13 +1,13 @@
 import { UserError } from "../../../userError.ts";
-import { excerpt } from "../../fileError.ts";
+import { excerpt } from "../../bytes/fileError.ts";
 import { dayMs, hourMs, minuteMs } from "../../timeZone.ts";
-import { ambiguity } from "../ambiguity.ts";
-import type { Column } from "../openTable.ts";
-import type { DateOrder, SeriesOptions } from "../options.ts";
-import { parseUngrouped } from "../parseNumber.ts";
-import type { Rows } from "../readRows.ts";
+import { ambiguity } from "../cells/ambiguity.ts";
+import type { DateOrder, SeriesOptions } from "../cells/options.ts";
+import { parseUngrouped } from "../cells/parseNumber.ts";
+import { calendarMs, monthNumber, splitStamp } from "../cells/parseStamp.ts";
+import type { Column } from "../layout/openTable.ts";
+import type { Rows } from "../layout/readRows.ts";
 import type { TimeColumns } from "./findTimeColumns.ts";
-import { calendarMs, monthNumber, splitStamp } from "./parseStamp.ts";
 import { numericStampReader, readStamps, type Stamps } from "./readStamps.ts";
 
 export interface Clock extends Stamps {

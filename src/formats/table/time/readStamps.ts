@@ -1,10 +1,10 @@
 import { UserError } from "../../../userError.ts";
 import { dayMs, minuteMs } from "../../timeZone.ts";
-import type { DateOrder } from "../options.ts";
-import { parseUngrouped } from "../parseNumber.ts";
-import type { Rows } from "../readRows.ts";
+import type { DateOrder } from "../cells/options.ts";
+import { parseUngrouped } from "../cells/parseNumber.ts";
+import { parseDate, parseTimeOfDay, splitStamp, type TimeOfDay } from "../cells/parseStamp.ts";
+import type { Rows } from "../layout/readRows.ts";
 import { chooseDateOrder, type WrittenDate } from "./chooseDateOrder.ts";
-import { parseDate, parseTimeOfDay, splitStamp, type TimeOfDay } from "./parseStamp.ts";
 
 export interface Stamps {
   /** What the clock showed, as if in UTC. NaN where it is unreadable. */

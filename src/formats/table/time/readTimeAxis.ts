@@ -1,8 +1,8 @@
 import { UserError } from "../../../userError.ts";
 import { dayMs } from "../../timeZone.ts";
-import type { Table } from "../openTable.ts";
-import type { DateOrder, SeriesOptions } from "../options.ts";
-import type { Rows } from "../readRows.ts";
+import type { DateOrder, SeriesOptions } from "../cells/options.ts";
+import type { Table } from "../layout/openTable.ts";
+import type { Rows } from "../layout/readRows.ts";
 import { declaredTime } from "./declaredTime.ts";
 import type { TimeColumns } from "./findTimeColumns.ts";
 import { readClock } from "./readClock.ts";

@@ -1,12 +1,12 @@
 import { UserError } from "../../../userError.ts";
-import { excerpt, fileError } from "../../fileError.ts";
-import { formatCount } from "../../formatCount.ts";
+import { excerpt, fileError } from "../../bytes/fileError.ts";
+import { formatCount } from "../../text/formatCount.ts";
 import { dayMs, hourMs, instantsAt, minuteMs, standardZone, zoneOffset } from "../../timeZone.ts";
-import type { Table } from "../openTable.ts";
-import type { SeriesOptions } from "../options.ts";
-import type { Rows } from "../readRows.ts";
+import type { SeriesOptions } from "../cells/options.ts";
+import { calendarMs, parseDate, parseTimeOfDay, splitStamp } from "../cells/parseStamp.ts";
+import type { Table } from "../layout/openTable.ts";
+import type { Rows } from "../layout/readRows.ts";
 import type { TimeColumns } from "./findTimeColumns.ts";
-import { calendarMs, parseDate, parseTimeOfDay, splitStamp } from "./parseStamp.ts";
 import { numbersOf } from "./readClock.ts";
 
 /** Where a typical year is placed: any year of 365 days would do. */

@@ -1,6 +1,6 @@
-import { formatCount } from "../../formatCount.ts";
+import { formatCount } from "../../text/formatCount.ts";
 import { dayMs, instantsAt, minuteMs, standardZone, type ZoneOffset, zoneOffset } from "../../timeZone.ts";
-import type { Rows } from "../readRows.ts";
+import type { Rows } from "../layout/readRows.ts";
 import type { Clock } from "./readClock.ts";
 
 export interface ZoneChoice {

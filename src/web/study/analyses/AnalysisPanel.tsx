@@ -11,7 +11,7 @@ import {
 } from "../../generated/operations.ts";
 import { ActionButton } from "../../ui/ActionButton.tsx";
 import { Panel } from "../../ui/Panel.tsx";
-import { RunProgress } from "../RunProgress.tsx";
+import { RunProgress } from "../../ui/RunProgress.tsx";
 
 interface Props {
   title: string;

@@ -1,0 +1,36 @@
+import { openRuntime, type Runtime } from "../../runs/engine/runtime.ts";
+import { startWorking } from "../../runs/jobs/startWorking.ts";
+import { createLog } from "./createLog.ts";
+import type { Settings } from "./settings.ts";
+
+type Closer = () => Promise<void>;
+
+/**
+ * Opens the store and the threads, lets `serve` open its port, and only then takes jobs, so that a process that cannot
+ * start has touched none. Whatever was opened is closed again if a later step fails.
+ */
+export async function startProcess<Served extends object>(
+  settings: Settings,
+  work: boolean,
+  serve: (runtime: Runtime, onClose: (closer: Closer) => void) => Promise<Served>,
+): Promise<Served & { close: Closer }> {
+  const log = createLog(settings.logLevel);
+  const runtime = await openRuntime(settings, log);
+  const closers: Closer[] = [];
+  let closing: Promise<void> | undefined;
+  const close = (): Promise<void> => {
+    closing ??= Promise.allSettled(closers.map((closer) => closer())).then(runtime.close);
+    return closing;
+  };
+  try {
+    const served = await serve(runtime, (closer) => closers.push(closer));
+    if (work) {
+      closers.push(await startWorking(runtime));
+      log.info({ solverThreads: settings.solverThreads }, "taking jobs");
+    }
+    return { ...served, close: () => close().then(() => log.info("stopped")) };
+  } catch (error) {
+    await close();
+    throw error;
+  }
+}

@@ -1,0 +1,49 @@
+import {
+  cdf,
+  cvar,
+  exceedance,
+  histogram,
+  quantile,
+} from "../../../estimators/statistics/costDistribution.ts";
+import type { StudyResult } from "../../../runs/engine/runTask.ts";
+import type { RunRow } from "../../../store/work/runs.ts";
+import type { Resolvers } from "../../generated/resolvers.ts";
+import { chargeValues } from "../../graphql/chargeValues.ts";
+import type { Context } from "../../graphql/context.ts";
+import { loadResult, loadSurrogateOfStudy } from "../../graphql/loaders.ts";
+
+const DEFAULT_BINS = 40;
+
+export const resultResolvers: Resolvers = {
+  Study: {
+    quantile: fromResult(({ distribution }, { p }: { p: number }) => quantile(distribution, p)),
+    cvar: fromResult(({ distribution }, { p }: { p: number }) => cvar(distribution, p)),
+    cdf: fromResult(({ distribution }, { costs }: { costs: number[] }, context) => {
+      chargeValues(context, costs.length, "costs");
+      return costs.map((cost) => cdf(distribution, cost));
+    }),
+    histogram: fromResult(({ distribution }, { bins }: { bins: number | null }, context) => {
+      chargeValues(context, bins ?? DEFAULT_BINS, "bins");
+      return histogram(distribution, bins ?? DEFAULT_BINS);
+    }),
+    exceedanceProbability: fromResult(({ distribution }, { cost }: { cost: number }) =>
+      exceedance(distribution, cost),
+    ),
+    risk: fromResult(({ risk }) => risk),
+    sobol: fromResult(({ sobol }) => sobol),
+    validation: fromResult(({ validation }) => validation),
+    toleranceMet: fromResult(({ toleranceMet }) => toleranceMet),
+    screenedCoordinates: fromResult(({ screenedCoordinates }) => screenedCoordinates),
+    surrogate: ({ id, status }, _, context) =>
+      status === "SUCCEEDED" ? loadSurrogateOfStudy(context, id) : null,
+  },
+};
+
+function fromResult<Args, Value>(
+  read: (result: StudyResult, args: Args, context: Context) => Value,
+): (study: RunRow, args: Args, context: Context) => Promise<Value | undefined> {
+  return async (study, args, context) => {
+    const result = await loadResult<StudyResult>(context, study);
+    return result && read(result, args, context);
+  };
+}

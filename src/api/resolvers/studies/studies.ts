@@ -1,0 +1,68 @@
+import { checkLabels } from "../../../inputs/checks/labels.ts";
+import { requireRun } from "../../../runs/engine/requireRun.ts";
+import type { StudyTask } from "../../../runs/engine/runTask.ts";
+import { planStudy } from "../../../runs/study/planStudy.ts";
+import type { StudyRequest } from "../../../runs/study/prepareStudy.ts";
+import { rerunStudy, startStudy } from "../../../runs/study/startStudy.ts";
+import { deleteUnused } from "../../../store/deletions.ts";
+import { labelStudy, type RunRow } from "../../../store/work/runs.ts";
+import type { Resolvers, StudyInput } from "../../generated/resolvers.ts";
+import { chargeValues, WEIGHTS } from "../../graphql/chargeValues.ts";
+import { required } from "../../graphql/defineLoader.ts";
+import { loadDay, loadRun, loadRunOfKind } from "../../graphql/loaders.ts";
+import { fromStoredDate, toStoredDate } from "../../graphql/scalars.ts";
+import { keepingTopNulls, withoutNulls } from "../../graphql/withoutNulls.ts";
+import { toMethod } from "./methods.ts";
+import { cancelRun, runFields, runProgress } from "./runs.ts";
+
+export const studyResolvers: Resolvers = {
+  Query: {
+    study: (_, { id }, context) => loadRunOfKind(context, id, "STUDY"),
+    planStudy(_, { input }, context) {
+      chargeValues(context, WEIGHTS.plan, "input");
+      return planStudy(context.runtime, toRequest(input));
+    },
+  },
+  Mutation: {
+    startStudy: (_, { input }, { runtime }) => startStudy(runtime, toRequest(input)),
+    rerunStudy: (_, { input: { problem, method, operatingDate, ...rest } }, { runtime }) =>
+      rerunStudy(runtime, {
+        ...keepingTopNulls(rest),
+        problem: keepingTopNulls(problem ?? {}),
+        method: method && toMethod(method),
+        operatingDate: toStoredDate(operatingDate),
+      }),
+    cancelStudy: cancelRun("STUDY"),
+    async updateStudy(_, { input: { id, name, tags, notes, operatingDate } }, { runtime: { store } }) {
+      const labels = { name: name === null ? "" : name, tags: tags === null ? [] : tags, notes };
+      await labelStudy(store, id, checkLabels({ ...labels, operatingDate: toStoredDate(operatingDate) }));
+      return requireRun(store, "STUDY", id, "id");
+    },
+    deleteStudy: (_, { id }, { runtime }) => deleteUnused(runtime.store, "study", id),
+  },
+  Subscription: { studyProgress: runProgress("STUDY") },
+  Study: {
+    ...runFields,
+    operatingDate: (study) => fromStoredDate(study.operatingDate),
+    parent: ({ parentId }, _, context) => (parentId === null ? null : loadRun(context, parentId)),
+    async problem({ id }, _, context) {
+      const { problem, windField } = await required(loadDay(context, id));
+      return { ...problem, windField };
+    },
+    method: (study) => taskOf(study).method,
+    screeningThreshold: (study) => taskOf(study).screening?.threshold,
+    planesFromStudyId: (study) => taskOf(study).planesFromStudyId,
+  },
+};
+
+function taskOf({ task }: RunRow): StudyTask {
+  return JSON.parse(task);
+}
+
+function toRequest({ method, operatingDate, ...rest }: StudyInput): StudyRequest {
+  return {
+    ...withoutNulls(rest),
+    method: method ? toMethod(method) : undefined,
+    operatingDate: toStoredDate(operatingDate ?? undefined),
+  };
+}

@@ -1,0 +1,47 @@
+import { count, money, percent, rounded } from "../../formats/text/numbers.ts";
+import { printable } from "./printable.ts";
+import type { Interval, StudyReport } from "./studyReport.ts";
+import { table } from "./table.ts";
+
+/** A finished study in a screenful of text. */
+export function describeStudy(study: StudyReport): string {
+  const { problem, solves, risk, sobol, surrogate } = study;
+  const title = printable(`${study.name}: ${study.method.description}`);
+  if (!risk || !sobol || !surrogate) return `${title}\n${study.status} ${printable(study.error ?? "")}`;
+  const shares = problem.farms.map(({ name }, farm) => `${name} ${percent(sobol.byFarm[farm].total)}`);
+  const rows = [
+    ["Expected cost", `${money(study.expectedCost)} ± ${money(study.expectedCostError)}`],
+    ["Standard deviation", money(study.standardDeviation)],
+    ["95% quantile", money(study.quantile95)],
+    ["95% CVaR", money(study.cvar95)],
+    ["Loss of load", describeInterval(risk.day.lossOfLoadProbability, percent, risk.samples)],
+    ["Curtailment", describeInterval(risk.day.curtailmentMwh, (mwh) => `${rounded(mwh)} MWh`, risk.samples)],
+    ["Total Sobol indices", shares.join(", ") || "no farms"],
+    ["Surrogate error", `${percent(surrogate.validationError)} of the expected cost (RMS)`],
+    [
+      "Solves",
+      `${count(solves.design)} design + ${count(solves.validation)} validation: ${count(solves.solved)} solved, ${count(solves.cached)} cached`,
+    ],
+    ["Problem", `${problem.grid.name}, ${problem.hours} hours, ${problem.dimension} dimensions`],
+    ["Study", study.id],
+    ["Surrogate", surrogate.id],
+  ];
+  const warnings = [
+    ...study.warnings.map((text) => `Warning: ${text}`),
+    ...problem.grid.warnings.map((text) => `Grid file: ${text}`),
+  ];
+  return [title, table(rows), ...warnings.map(printable)].join("\n");
+}
+
+export function describeInterval(
+  { value, lower, upper }: Interval,
+  show: (value: number) => string,
+  samples: number,
+): string {
+  if (upper === 0) return "none";
+  if (value === 0)
+    return `not seen in ${count(samples)} samples${upper === null ? "" : ` (below ${show(upper)})`}`;
+  return lower === upper
+    ? show(value)
+    : `${show(value)} (${show(lower)} to ${upper === null ? "unknown" : show(upper)})`;
+}

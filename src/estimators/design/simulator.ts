@@ -1,0 +1,33 @@
+import type { SourceMap } from "../../numerics/sourceMap.ts";
+
+/** Design solves build the estimate; validation solves only judge it. */
+export type Purpose = "design" | "validation";
+
+/** The results at n points, each table flat and row-major by point. */
+export interface Solves {
+  cost: Float64Array;
+  /** n × hours. */
+  costByHour: Float64Array;
+  /** n × sources × hours: ∂cost/∂(available MW). */
+  windGradient: Float64Array;
+  /** n × hours. */
+  shedMw: Float64Array;
+  /** n × hours. */
+  curtailedMw: Float64Array;
+  /** 1 where a ramp row has a nonzero dual. Where it is 0, the hourly planes hold for the relaxed problem too. */
+  rampsBind: Uint8Array;
+}
+
+/**
+ * All that an estimator knows of the day. `points` is n × dimension, row-major. Every point asked for counts
+ * as one solve, cached or not, and a call costs a round trip to the database, so ask in few large calls,
+ * and for each point once. Calls may be in flight together, so long as they are made in a fixed order.
+ * In dimension 0 there is one point, and the empty array stands for it.
+ */
+export interface Simulator {
+  readonly wind: SourceMap;
+  /** Exact costs alone: much less to carry than `solve`. */
+  costs(points: Float64Array, purpose: Purpose): Promise<Float64Array>;
+  /** A relaxed solve drops the ramps, so each hour's cost is a convex function of that hour's wind. */
+  solve(points: Float64Array, purpose: Purpose, kind: "exact" | "relaxed"): Promise<Solves>;
+}

@@ -1,0 +1,125 @@
+import { wilsonInterval } from "../../numerics/statistics/confidence.ts";
+import { UserError } from "../../userError.ts";
+import type { Interval, Validation } from "./figures.ts";
+
+const MAX_KNOTS = 600;
+const MAX_CHECKS = 512;
+
+type Checks = Pick<Validation, "exact" | "predicted">;
+
+/** An equally weighted sample of costs, kept as some of its order statistics, most densely in the tails. */
+export interface CostDistribution {
+  /** A size of 1 means that the cost is certain. */
+  sampleSize: number;
+  /** Ascending, from 0 to sampleSize − 1. Costs are linear between them. */
+  ranks: number[];
+  costs: number[];
+  /** Where the sample is a surrogate's: exact costs beside its predictions. Null where the sample is exact. */
+  checks: Checks | null;
+}
+
+export function summariseCosts(sample: ArrayLike<number>, checks: Checks | null): CostDistribution {
+  const sorted = Float64Array.from(sample).sort();
+  const last = sorted.length - 1;
+  const knotRank = (k: number): number => Math.round(last * Math.sin((Math.PI * k) / (2 * MAX_KNOTS)) ** 2);
+  const ranks =
+    last <= MAX_KNOTS
+      ? [...sorted.keys()]
+      : [...new Set(Array.from({ length: MAX_KNOTS + 1 }, (_, k) => knotRank(k)))];
+  return {
+    sampleSize: sorted.length,
+    ranks,
+    costs: ranks.map((rank) => sorted[rank]),
+    checks: checks && {
+      exact: checks.exact.slice(0, MAX_CHECKS),
+      predicted: checks.predicted.slice(0, MAX_CHECKS),
+    },
+  };
+}
+
+export function quantile(distribution: CostDistribution, p: number): number {
+  checkProbability(p);
+  return interpolate(distribution.ranks, distribution.costs, p * (distribution.sampleSize - 1));
+}
+
+/** The mean of the dearest share 1 − p of days. */
+export function cvar(distribution: CostDistribution, p: number): number {
+  checkProbability(p);
+  const { sampleSize, ranks, costs } = distribution;
+  const start = p * sampleSize;
+  const first = Math.min(Math.floor(start), sampleSize - 1);
+  const threshold = interpolate(ranks, costs, first);
+  let excess = 0;
+  for (let k = 1; k < ranks.length; k++) {
+    // The order statistics in (from, ranks[k]] are an arithmetic series.
+    const from = Math.max(first, ranks[k - 1]);
+    if (from >= ranks[k]) continue;
+    excess += (ranks[k] - from) * ((interpolate(ranks, costs, from + 1) + costs[k]) / 2 - threshold);
+  }
+  return first === sampleSize - 1 ? threshold : threshold + excess / (sampleSize - start);
+}
+
+/** The probability of a cost no greater than this: the inverse of `quantile`. */
+export function cdf({ sampleSize, ranks, costs }: CostDistribution, cost: number): number {
+  if (cost < costs[0]) return 0;
+  if (cost >= costs[costs.length - 1]) return 1;
+  return interpolate(costs, ranks, cost) / (sampleSize - 1);
+}
+
+export interface HistogramBin {
+  lower: number;
+  upper: number;
+  probability: number;
+}
+
+/** Bins of equal width from the least cost to the greatest. A cost that never varies has one bin. */
+export function histogram(distribution: CostDistribution, bins: number): HistogramBin[] {
+  if (!Number.isInteger(bins) || bins < 1 || bins > 10_000) {
+    throw new UserError(`bins must be a whole number from 1 to 10,000, not ${bins}.`, { field: "bins" });
+  }
+  const [least, greatest] = [quantile(distribution, 0), quantile(distribution, 1)];
+  if (least === greatest) return [{ lower: least, upper: greatest, probability: 1 }];
+  const edge = (k: number): number => (k === bins ? greatest : least + ((greatest - least) * k) / bins);
+  return Array.from({ length: bins }, (_, k) => ({
+    lower: edge(k),
+    upper: edge(k + 1),
+    probability: cdf(distribution, edge(k + 1)) - (k === 0 ? 0 : cdf(distribution, edge(k))),
+  }));
+}
+
+/**
+ * The probability of a cost above this. A surrogate's interval is widened, each way, by how often it may put a
+ * day on the wrong side of that cost, judged from the exact solves.
+ */
+export function exceedance(distribution: CostDistribution, cost: number): Interval {
+  const { sampleSize, checks } = distribution;
+  const value = 1 - cdf(distribution, cost);
+  if (sampleSize === 1) return { value, lower: value, upper: value };
+  const { lower, upper } = wilsonInterval(value, sampleSize);
+  if (checks === null) return { value, lower, upper };
+  const mayCross = (below: number[], above: number[]): number => {
+    const crossed = below.filter((low, i) => low <= cost && above[i] > cost).length;
+    return wilsonInterval(crossed / below.length, below.length).upper;
+  };
+  return {
+    value,
+    lower: Math.max(0, value - Math.hypot(value - lower, mayCross(checks.exact, checks.predicted))),
+    upper: Math.min(1, value + Math.hypot(upper - value, mayCross(checks.predicted, checks.exact))),
+  };
+}
+
+function checkProbability(p: number): void {
+  if (!(p >= 0 && p <= 1)) throw new UserError(`p must lie between 0 and 1, not ${p}.`, { field: "p" });
+}
+
+/** For x within the ascending xs. Among equal xs, the last counts. */
+function interpolate(xs: number[], ys: number[], x: number): number {
+  let [low, high] = [0, xs.length];
+  while (high - low > 1) {
+    const middle = (low + high) >> 1;
+    if (xs[middle] <= x) low = middle;
+    else high = middle;
+  }
+  if (high === xs.length) return ys[low];
+  return ys[low] + ((ys[high] - ys[low]) * (x - xs[low])) / (xs[high] - xs[low]);
+}

@@ -1,0 +1,27 @@
+import type { SourceMap } from "../../../numerics/sourceMap.ts";
+import type { CutPlanes } from "./cutPlanes.ts";
+import { PlaneEnvelope } from "./planeEnvelope.ts";
+import { evaluateRemainder, type Remainder } from "./remainder.ts";
+
+/** The planes' bound as a function of ξ. */
+export class CutsBound {
+  readonly envelope: PlaneEnvelope;
+  private readonly wind: SourceMap;
+  private readonly availableMw: Float64Array;
+
+  constructor(planes: CutPlanes, wind: SourceMap) {
+    this.envelope = new PlaneEnvelope(planes);
+    this.wind = wind;
+    this.availableMw = new Float64Array(wind.sources * wind.hours);
+  }
+
+  /** Leaves the hours' own bounds in `envelope`. */
+  at(xi: Float64Array): number {
+    this.wind.availableMw(xi, this.availableMw);
+    return this.envelope.evaluate(this.availableMw);
+  }
+
+  plus(remainder: Remainder, xi: Float64Array): number {
+    return this.at(xi) + evaluateRemainder(remainder, xi, this.envelope.hourlyCost);
+  }
+}

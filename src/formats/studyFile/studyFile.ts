@@ -1,0 +1,178 @@
+import { z } from "zod";
+import { UserError } from "../../userError.ts";
+import { decodeText } from "../bytes/decodeText.ts";
+import {
+  curveReference,
+  factorsReference,
+  hourlyReference,
+  type SeriesReference,
+  seriesReference,
+} from "./fileReferences.ts";
+
+// Objects are strict, as a misspelt key that fell back to its default would give a wrong number in silence.
+// Only shapes are checked here. The server judges the values.
+
+const numbers = z.array(z.number());
+const int = z.int32();
+
+const sampling = z.strictObject({ samples: int, seed: int.optional() });
+const budget = z.strictObject({ tolerance: z.number(), maxSolves: int, seed: int }).partial();
+const method = z
+  .strictObject({
+    sparseGrid: z.strictObject({ level: int, order: int.optional() }),
+    monteCarlo: sampling,
+    quasiMonteCarlo: sampling,
+    adaptiveSparseGrid: budget,
+    regression: budget,
+    cuts: budget,
+  })
+  .partial()
+  .refine((methods) => Object.keys(methods).length === 1, "must name exactly one method");
+
+const factors = z.union([numbers, factorsReference], {
+  error: "must be a list of numbers or { file, normalise }",
+});
+const hourly = z.union([numbers, hourlyReference], { error: "must be a list of numbers or { file }" });
+const months = z.array(int).optional();
+
+const measurement = z.union([z.string().transform((file): SeriesReference => ({ file })), seriesReference], {
+  error: "must be a path or { file }",
+});
+
+const farmKeys = z.strictObject({
+  name: z.string().optional(),
+  bus: int,
+  capacityMw: z.number(),
+  replacesGenerators: z.boolean().optional(),
+  timeZone: z.string().optional(),
+  measurements: z.array(measurement).min(1).optional(),
+  months,
+  from: z.iso.date().optional(),
+  to: z.iso.date().optional(),
+  powerCurve: z.union(
+    [z.strictObject({ speed: numbers, fraction: numbers }), curveReference, z.literal("fitted")],
+    {
+      error: 'must be { speed, fraction }, { file } or "fitted"',
+    },
+  ),
+  cutOutSpeed: z.number().optional(),
+  forecastSpeed: hourly.optional(),
+  matern: z
+    .union([z.strictObject({ length: z.number(), nu: z.number() }), z.literal("fitted")], {
+      error: 'must be { length, nu } or "fitted"',
+    })
+    .optional(),
+  sigmaLogSpeed: z.number().optional(),
+  sigmaPower: z
+    .union([z.number(), z.strictObject({ forecast: hourlyReference, actual: hourlyReference, months })], {
+      error: "must be a number or { forecast, actual }",
+    })
+    .optional(),
+  modes: int.optional(),
+  varianceFraction: z.number().optional(),
+});
+
+/** A key that would have no effect is refused like one that is unknown. */
+const farm = farmKeys.superRefine((farm, context) => {
+  const refuse = (key: string, message: string): void =>
+    context.addIssue({ code: "custom", path: [key], message });
+  if (!farm.measurements) {
+    if (!farm.forecastSpeed) refuse("forecastSpeed", "is needed, unless the farm has measurements");
+    if (farm.matern === undefined)
+      refuse("matern", "is needed, unless the farm has measurements to fit it to");
+    for (const key of ["matern", "powerCurve"] as const)
+      if (farm[key] === "fitted") refuse(key, 'can be "fitted" only if the farm has measurements');
+    for (const key of ["months", "from", "to"] as const)
+      if (farm[key] !== undefined) refuse(key, "chooses measured days, but the farm has no measurements");
+  }
+  for (const key of ["matern", "sigmaLogSpeed", "sigmaPower"] as const)
+    if (farm[key] !== undefined && !farm.forecastSpeed)
+      refuse(key, "is for a forecast, but the farm has no forecastSpeed");
+  if (farm.cutOutSpeed !== undefined && farm.powerCurve !== "fitted")
+    refuse("cutOutSpeed", 'is for a powerCurve that is "fitted"');
+});
+
+const unit = z.strictObject({
+  generator: int,
+  rampUpMwPerHour: z.number().optional(),
+  rampDownMwPerHour: z.number().optional(),
+  startUpLimitMw: z.number().optional(),
+  shutDownLimitMw: z.number().optional(),
+  initialMw: z.number().optional(),
+});
+
+const studyFile = z.strictObject({
+  name: z.string().optional(),
+  notes: z.string().optional(),
+  tags: z.array(z.string()).optional(),
+  operatingDate: z.iso.date().optional(),
+  grid: z.string(),
+  timeZone: z.string().optional(),
+  loadFactors: factors.optional(),
+  loads: z.array(z.strictObject({ area: int, bus: int, factors, mw: hourly }).partial()).optional(),
+  farms: z.array(farm).default([]),
+  sharedModes: z
+    .union(
+      [
+        z.array(z.strictObject({ farms: z.array(int), modes: int })),
+        z.strictObject({ threshold: z.number() }),
+      ],
+      { error: "must be a list of { farms, modes }, or { threshold }" },
+    )
+    .optional(),
+  modeCorrelations: z
+    .union([z.array(z.strictObject({ farms: z.array(int), correlations: numbers })), z.literal("measured")], {
+      error: 'must be a list of { farms, correlations }, or "measured"',
+    })
+    .optional(),
+  commitment: z.array(z.strictObject({ generator: int, on: z.array(z.boolean()) })).optional(),
+  units: z.array(unit).optional(),
+  rampFractionPerHour: z.number().optional(),
+  costSegments: int.optional(),
+  shedPenalty: z.number().optional(),
+  method: method.optional(),
+  screening: z.strictObject({ threshold: z.number(), studyId: z.string().optional() }).optional(),
+  planesFromStudyId: z.string().optional(),
+});
+
+export type StudyFile = z.infer<typeof studyFile>;
+export type StudyFileFarm = z.infer<typeof farm>;
+
+export function parseStudyFile(bytes: Uint8Array): StudyFile {
+  const result = studyFile.safeParse(parseJson(decodeText(bytes).text));
+  if (result.success) return result.data;
+  const issues = result.error.issues.flatMap(withinUnion);
+  // A misspelt key also leaves the right one missing; the misspelling is the more useful to hear of.
+  const { path, message } = issues.find((issue) => issue.code === "unrecognized_keys") ?? issues[0];
+  const field = z.core.toDotPath(path);
+  throw new UserError(field ? `${field}: ${message}` : message, { field: field || undefined });
+}
+
+/** Of the forms that a key may take, the faults of the one that its value comes nearest to. */
+function withinUnion(issue: z.core.$ZodIssue): z.core.$ZodIssue[] {
+  if (issue.code !== "invalid_union") return [issue];
+  const size = (faults: z.core.$ZodIssue[]): number =>
+    faults.reduce((sum, fault) => sum + (fault.code === "unrecognized_keys" ? fault.keys.length : 1), 0);
+  const [nearest] = issue.errors
+    .filter((faults) => faults.every(({ code, path }) => path.length > 0 || code === "unrecognized_keys"))
+    .sort((a, b) => size(a) - size(b));
+  return (
+    nearest?.flatMap((fault) => withinUnion({ ...fault, path: [...issue.path, ...fault.path] })) ?? [issue]
+  );
+}
+
+/** A key whose value is null counts as left out, as it does in GraphQL. */
+function parseJson(text: string): unknown {
+  try {
+    return JSON.parse(text, function (this: unknown, _key, value) {
+      return value === null && !Array.isArray(this) ? undefined : value;
+    });
+  } catch (error) {
+    const { message } = error as Error;
+    const position = /at position (\d+)/.exec(message)?.[1];
+    const line =
+      position === undefined ? undefined : text.slice(0, Number(position)).split(/\r\n?|\n/).length;
+    const cause = message.replace(/ in JSON at position.*| at position.*/s, "").replace(/\s+/g, " ");
+    throw new UserError(`not valid JSON${line ? ` at line ${line}` : ""}: ${cause}`, { line });
+  }
+}

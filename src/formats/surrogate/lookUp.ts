@@ -1,0 +1,25 @@
+import { type CompiledSurrogate, compileSurrogate } from "../../estimators/surrogates/surrogate.ts";
+import { compileWindField } from "../../uncertainty/wind/compileWindField.ts";
+import type { Points } from "./points.ts";
+import type { SurrogateDocument } from "./surrogateDocument.ts";
+
+export type Lookup = "evaluate" | "gradient" | "extrapolates";
+
+export function compileDocument({ surrogate, wind }: SurrogateDocument): CompiledSurrogate {
+  return compileSurrogate(surrogate, compileWindField(wind));
+}
+
+/** One row for each point: its cost, its gradient, or 1 if it lies far outside and 0 if not. */
+export function lookUp(
+  surrogate: CompiledSurrogate,
+  lookup: Lookup,
+  { values, count }: Points,
+): Float64Array {
+  if (count === 0) return new Float64Array();
+  const rows =
+    lookup === "extrapolates"
+      ? Float64Array.from(surrogate.extrapolates(values), Number)
+      : surrogate[lookup](values);
+  // With no coordinates, every point is the one point that there is.
+  return surrogate.dimension === 0 && lookup !== "gradient" ? new Float64Array(count).fill(rows[0]) : rows;
+}

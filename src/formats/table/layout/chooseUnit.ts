@@ -1,0 +1,79 @@
+import { excerpt } from "../../bytes/fileError.ts";
+import { ambiguity } from "../cells/ambiguity.ts";
+import type { Unit } from "../cells/options.ts";
+import { isUnitOf, mentionedUnits, parseUnit, speedUnits, unsupportedUnit } from "../cells/units.ts";
+import { headerWords } from "./findColumn.ts";
+import type { Column, Table } from "./openTable.ts";
+
+const maxNoteLength = 500;
+/** `Survival speed: 150 mph` says nothing of the columns. */
+const statedSpeed = /(?<![\w.])[\d.]+ ?(?:mph|km\/h|kph|kts?|knots)\b/gi;
+
+/** The unit of a column: the option's, else the header's, else the only one of its kind that the file gives elsewhere. */
+export function chooseUnit<U extends Unit>(
+  table: Table,
+  column: Column,
+  units: U[],
+  given: U | undefined,
+  field: string,
+): U | null {
+  const label = excerpt(column.label);
+  const stated = isUnitOf(units, column.unit) ? column.unit : null;
+  if (given && stated && given !== stated) {
+    table.warnings.push(`${label} was read in ${given}, as ${field} says, though its header says ${stated}.`);
+  }
+  if (given) return given;
+  const isSpeed = units.every((unit) => isUnitOf(speedUnits, unit));
+  const own = stated ? [] : notesOn(table, column);
+  const foreign = unsupportedUnit([column.name, ...column.qualifiers, ...(isSpeed ? own : [])].join(" "));
+  if (foreign) {
+    const question = `${label} is in ${foreign}, which is not supported. Convert it, or if that is not its unit`;
+    throw ambiguity(question, field, units);
+  }
+  if (stated) return stated;
+  if (table.isBuoy && isSpeed) return units.find((unit) => unit === "M_PER_S") ?? null;
+
+  const unitsIn = (notes: string[]): U[] =>
+    [...new Set(notes.flatMap((note) => mentionedUnits(note.replace(statedSpeed, ""))))].filter((unit) =>
+      isUnitOf(units, unit),
+    );
+  const notes = unitsIn(own).length > 0 ? own : generalNotes(table, isSpeed);
+  const mentioned = unitsIn(notes);
+  if (isSpeed && mentioned.length > 1)
+    throw ambiguity(`${label} states no unit, and the file mentions several`, field, mentioned);
+  if (mentioned.length !== 1 || notes.some(unsupportedUnit)) return null;
+  table.warnings.push(
+    `${label} was read in ${mentioned[0]}, which the file mentions outside the header. If that is wrong, set ${field}.`,
+  );
+  return mentioned[0];
+}
+
+/** What is said of this column alone: by a column of units after it, its logger channel's block, or a line that names it. */
+function notesOn({ columns, preamble }: Table, { name, index }: Column): string[] {
+  const next = columns[index + 1];
+  if (next?.kind === "text" && next.sample.every(parseUnit)) return next.sample;
+  const lines = preamble.map(({ text }) => text.slice(0, maxNoteLength));
+  const channel = /^ch(\d+)/i.exec(name)?.[1];
+  const block = lines.findIndex((line) => channel && /^channel\W+(\d+)/i.exec(line)?.[1] === channel);
+  if (block >= 0)
+    return lines
+      .slice(block)
+      .filter((line) => /^units?\b/i.test(line))
+      .slice(0, 1);
+  const words = (text: string): string => ` ${text.replace(/[^\p{L}\d]+/gu, " ").trim()} `;
+  return name === "" ? [] : lines.filter((line) => words(line).includes(words(name)));
+}
+
+/** Titles, metadata, footers and columns that may give the unit of every column. */
+function generalNotes({ text, preamble, columns }: Table, isSpeed: boolean): string[] {
+  const footer = text
+    .slice(-maxNoteLength)
+    .split("\n")
+    .slice(1)
+    .filter((line) => isSpeed && /^\W*\p{L}/u.test(line) && /\b(?:units?|in)\b/i.test(line));
+  const above = preamble
+    .map((row) => row.text.slice(0, maxNoteLength))
+    .filter((line) => /unit|einheit|\bin\b/i.test(line) || (isSpeed && /speed|wind|vitesse/i.test(line)));
+  const unitColumns = columns.filter((column) => /^(?:units?|einheit)$/.test(headerWords(column)));
+  return [...above, ...footer, ...unitColumns.flatMap(({ sample }) => sample)];
+}

@@ -1,0 +1,29 @@
+import { fingerprintProblem } from "../../dispatch/problem/fingerprint.ts";
+import type { DispatchProblem } from "../../dispatch/problem/problem.ts";
+import type { StoredProblem } from "./storedProblem.ts";
+
+/** A day's LP in the form that is cheap to hand to a thread, which parses the grid only if the LP is new to it. */
+export interface LpSource {
+  fingerprint: string;
+  gridDocument: string;
+  problem: StoredProblem;
+}
+
+export function toDispatchProblem({ gridDocument, problem }: Omit<LpSource, "fingerprint">): DispatchProblem {
+  const { loadFactors, loads, commitment, units, rampFractionPerHour, costSegments, shedPenalty } = problem;
+  return {
+    grid: JSON.parse(gridDocument),
+    farms: problem.farms.map(({ bus, replacesGenerators }) => ({ bus, replacesGenerators })),
+    loadFactors,
+    loads,
+    commitment,
+    units,
+    rampFractionPerHour,
+    costSegments,
+    shedPenalty,
+  };
+}
+
+export function fingerprintOf(problem: DispatchProblem): string {
+  return Buffer.from(fingerprintProblem(problem)).toString("hex");
+}

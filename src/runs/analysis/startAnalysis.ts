@@ -1,0 +1,26 @@
+import { loadDay, prepareLp } from "../../inputs/problem/prepareLp.ts";
+import type { RunRow } from "../../store/work/runs.ts";
+import { requireRun } from "../engine/requireRun.ts";
+import type { RunKind } from "../engine/runKind.ts";
+import type { AnalysisTask } from "../engine/runTask.ts";
+import type { Runtime } from "../engine/runtime.ts";
+import { submitRun } from "../engine/submitRun.ts";
+import { analysisKinds } from "./analysisKinds.ts";
+
+export function startAnalysis(
+  runtime: Runtime,
+  request: { studyId: string; task: AnalysisTask; idempotencyKey?: string },
+): Promise<RunRow> {
+  const { store, limits } = runtime;
+  const { studyId, task } = request;
+  const kind: RunKind<AnalysisTask, object> = analysisKinds[task.kind];
+  return submitRun(runtime, request, async () => {
+    await requireRun(store, "STUDY", studyId, "studyId");
+    const day = await loadDay(store, studyId, "studyId");
+    const plannedSolves = kind.plan(task, day.windField.dimension, limits);
+    const lp = await prepareLp(runtime, day.problem);
+    const labels = { name: task.kind, tags: [], notes: null, operatingDate: null };
+    const storedAs = { kind: kind.storedAs, method: task.kind };
+    return { ...labels, ...storedAs, parentId: studyId, day, lp, task, startingPlanes: null, plannedSolves };
+  });
+}

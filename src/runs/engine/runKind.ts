@@ -1,0 +1,35 @@
+import type { Simulator } from "../../estimators/design/simulator.ts";
+import type { Limits } from "../../inputs/checks/limits.ts";
+import type { Outcome } from "../../store/work/runStates.ts";
+import type { RunRow } from "../../store/work/runs.ts";
+import type { WindField } from "../../uncertainty/wind/windField.ts";
+
+/** What a run's thread has to work with. */
+export interface Workbench {
+  /** The day, evaluated through the cache. */
+  simulator: Simulator;
+  windField: WindField;
+  startingPlanes: string | null;
+  solveLimit: number;
+  /** Revises the count of solves that progress is measured against. */
+  replan(solves: number): void;
+}
+
+/** All that the engine knows of one kind of run. `runKinds.ts` lists them. */
+export interface RunKind<Task, Findings> {
+  storedAs: RunRow["kind"];
+  /** Refuses a task that is invalid or beyond the limits, and returns the solves that it is likely to take. */
+  plan(task: Task, dimension: number, limits: Limits): number;
+  /** Runs on a thread, and must give the same answer on every attempt. */
+  compute(task: Task, workbench: Workbench): Promise<Findings>;
+  /** What to store. */
+  result(findings: Findings, workbench: Workbench): Outcome;
+}
+
+/** JSON would turn NaN into null without a word. */
+export function toJson(value: object): string {
+  return JSON.stringify(value, (key, item) => {
+    if (typeof item === "number" && !Number.isFinite(item)) throw new Error(`the result's ${key} is ${item}`);
+    return item;
+  });
+}

@@ -1,0 +1,24 @@
+import type { ConvergenceInput } from "../../estimators/analyses/convergence.ts";
+import type { OrderAnalysisInput } from "../../estimators/analyses/orderAnalysis.ts";
+import type { SliceInput } from "../../estimators/analyses/slice.ts";
+import type { Method, Screening } from "../../estimators/design/method.ts";
+import type { Estimate } from "../../estimators/methods/estimate.ts";
+
+// What a run stores in its `task` and `result` columns. Fields may be added, but never renamed.
+
+export interface StudyTask {
+  kind: "study";
+  method: Method;
+  screening?: Screening;
+  planesFromStudyId?: string;
+}
+
+export type AnalysisTask =
+  | { kind: "convergence"; input: ConvergenceInput }
+  | { kind: "orders"; input: OrderAnalysisInput }
+  | { kind: "slice"; input: SliceInput };
+
+export type RunTask = StudyTask | AnalysisTask;
+
+/** The surrogate has a table of its own. */
+export type StudyResult = Omit<Estimate, "surrogate" | "warnings">;

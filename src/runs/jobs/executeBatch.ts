@@ -1,0 +1,51 @@
+import { LRUCache } from "lru-cache";
+import type { LpSource } from "../../inputs/day/lpSource.ts";
+import { loadDay, loadGrid } from "../../inputs/problem/prepareLp.ts";
+import { completeBatch, findBatch } from "../../store/work/batches.ts";
+import { BATCH_ATTEMPTS, type Job } from "../../store/work/jobs.ts";
+import { stopRun } from "../../store/work/runStates.ts";
+import type { Runtime } from "../engine/runtime.ts";
+import { ThreadError } from "../threads/threadPool.ts";
+
+const CACHED_GRID_CHARACTERS = 64 * 2 ** 20;
+
+/** The handler of batch jobs: solves a batch on a solver thread and stores it, whole or not at all. */
+export function createBatchExecutor({ store, solvers, metrics, log }: Runtime): (job: Job) => Promise<void> {
+  const sources = new LRUCache<string, Omit<LpSource, "fingerprint">>({
+    max: 16,
+    maxSize: CACHED_GRID_CHARACTERS,
+    sizeCalculation: ({ gridDocument }) => Math.min(gridDocument.length, CACHED_GRID_CHARACTERS),
+    ignoreFetchAbort: true,
+    async fetchMethod(runId: string): Promise<Omit<LpSource, "fingerprint">> {
+      const { problem } = await loadDay(store, runId, "id");
+      return { problem, gridDocument: (await loadGrid(store, problem.gridId)).gridDocument };
+    },
+  });
+
+  return async ({ id, attempt, signal }) => {
+    const batch = await findBatch(store, id);
+    if (!batch) return;
+    const { runId, fingerprint, count, availableMw } = batch;
+    try {
+      const lp = { ...(await sources.forceFetch(runId)), fingerprint };
+      const kind = batch.relaxed ? "relaxed" : "exact";
+      await completeBatch(
+        store,
+        id,
+        await solvers.run("solveBatch", { lp, kind, count, availableMw }, signal),
+      );
+      metrics.solves.inc(count);
+    } catch (error) {
+      if (signal.aborted) throw error;
+      metrics.batchFailures.inc();
+      log.warn({ err: error, runId, attempt }, "a batch of solves failed");
+      if (attempt < BATCH_ATTEMPTS) throw error;
+      const cause =
+        error instanceof ThreadError ? error.message : "it could not be stored; the worker's log says why";
+      await stopRun(store, runId, {
+        status: "FAILED",
+        error: `A batch of solves failed ${attempt} times: ${cause}`,
+      });
+    }
+  };
+}

@@ -1,0 +1,56 @@
+import { type Job, stopTakingJobs, takeJobs } from "../../store/work/jobs.ts";
+import type { Runtime } from "../engine/runtime.ts";
+import { createThreadPool } from "../threads/threadPool.ts";
+import { createBatchExecutor } from "./executeBatch.ts";
+import { executeRun } from "./executeRun.ts";
+import type { RunTasks } from "./runThread.ts";
+
+const RUNS_PER_QUEUE = 2;
+const BATCH_GRACE_MS = 5000;
+
+/** Makes this process take runs and batches. The function that it resolves to stops that, and hands back what it holds. */
+export async function startWorking(runtime: Runtime): Promise<() => Promise<void>> {
+  const { store, solvers, requestThreads, log } = runtime;
+  const runThreads = createThreadPool<RunTasks>("jobs/runThread", 2 * RUNS_PER_QUEUE, log);
+  runThreads.keepWarm(1);
+  requestThreads.keepWarm(1);
+  solvers.keepWarm();
+
+  const runs = interruptible((job) => executeRun(runtime, runThreads, job));
+  const batches = interruptible(createBatchExecutor(runtime));
+  await takeJobs(store, "small-runs", RUNS_PER_QUEUE, runs.handle);
+  await takeJobs(store, "large-runs", RUNS_PER_QUEUE, runs.handle);
+  // One more batch than threads, so that no thread idles while a batch is read or stored.
+  await takeJobs(store, "solve-batches", solvers.threads + 1, batches.handle);
+
+  return async () => {
+    const stopped = stopTakingJobs(store);
+    runs.interrupt();
+    const grace = setTimeout(batches.interrupt, BATCH_GRACE_MS);
+    await stopped;
+    clearTimeout(grace);
+    await runThreads.close();
+  };
+}
+
+/** Not `AbortSignal.any`, which would keep every job's signal alive for as long as the process's own. */
+function interruptible(handler: (job: Job) => Promise<void>): {
+  handle(job: Job): Promise<void>;
+  interrupt(): void;
+} {
+  const inHand = new Set<AbortController>();
+  let interrupted = false;
+  return {
+    async handle(job: Job): Promise<void> {
+      if (interrupted) throw new Error("the worker is stopping");
+      const controller = new AbortController();
+      job.signal.addEventListener("abort", () => controller.abort(job.signal.reason));
+      inHand.add(controller);
+      await handler({ ...job, signal: controller.signal }).finally(() => inHand.delete(controller));
+    },
+    interrupt(): void {
+      interrupted = true;
+      for (const controller of inHand) controller.abort(new Error("the worker is stopping"));
+    },
+  };
+}

@@ -1,0 +1,27 @@
+import type { Method } from "../../estimators/design/method.ts";
+import { formatCount } from "../../formats/text/formatCount.ts";
+
+const NAMES: Record<Method["kind"], string> = {
+  sparseGrid: "sparse grid",
+  monteCarlo: "Monte Carlo",
+  quasiMonteCarlo: "quasi-Monte Carlo",
+  adaptiveSparseGrid: "adaptive sparse grid",
+  regression: "regression",
+  cuts: "cuts",
+};
+
+export function describeMethod(method: Method): string {
+  return [NAMES[method.kind], ...describeSettings(method)].join(", ");
+}
+
+function describeSettings(method: Method): string[] {
+  if (method.kind === "sparseGrid")
+    return [`level ${method.level}`, `order ${method.order ?? method.level - 1}`];
+  const seed = method.seed === 1 ? [] : [`seed ${method.seed}`];
+  if ("samples" in method) return [`${formatCount(method.samples)} samples`, ...seed];
+  return [
+    ...(method.tolerance === undefined ? [] : [`tolerance ${method.tolerance.toExponential()}`]),
+    ...(method.maxSolves === undefined ? [] : [`up to ${formatCount(method.maxSolves)} solves`]),
+    ...seed,
+  ];
+}

@@ -1,0 +1,106 @@
+import type { Method, Screening } from "../../estimators/design/method.ts";
+import { DEFAULT_TOLERANCE } from "../../estimators/methods/budgetOf.ts";
+import type { MethodPlan } from "../../estimators/planMethod.ts";
+import { checkLabels } from "../../inputs/checks/labels.ts";
+import type { ProblemInput } from "../../inputs/day/storedProblem.ts";
+import { loadDay, prepareLp } from "../../inputs/problem/prepareLp.ts";
+import { resolveDay } from "../../inputs/problem/resolveDay.ts";
+import type { Store } from "../../store/connection/store.ts";
+import { findSurrogatesOfStudies } from "../../store/work/surrogates.ts";
+import { labelCoordinates, type WindField } from "../../uncertainty/wind/windField.ts";
+import { UserError } from "../../userError.ts";
+import { requireRun, requireSucceededStudy } from "../engine/requireRun.ts";
+import type { StudyTask } from "../engine/runTask.ts";
+import type { Runtime } from "../engine/runtime.ts";
+import type { Submission } from "../engine/submitRun.ts";
+import { planWithinLimits, studyKind } from "./studyKind.ts";
+
+export interface StudyRequest {
+  name: string;
+  problem: ProblemInput;
+  method?: Method;
+  screening?: Screening & { studyId?: string };
+  planesFromStudyId?: string;
+  tags?: string[];
+  notes?: string;
+  operatingDate?: Date;
+  idempotencyKey?: string;
+}
+
+export interface PreparedStudy {
+  submission: Submission & { task: StudyTask };
+  plan: MethodPlan;
+}
+
+const DEFAULT_METHOD: Method = { kind: "cuts", tolerance: DEFAULT_TOLERANCE, seed: 1 };
+
+/** Checks all of a request, cheapest checks first, and gathers what the study takes from others. It stores nothing. */
+export async function prepareStudy(runtime: Runtime, request: StudyRequest): Promise<PreparedStudy> {
+  const {
+    name,
+    tags = [],
+    notes = null,
+    operatingDate = null,
+    method = DEFAULT_METHOD,
+    planesFromStudyId,
+  } = request;
+  const labels = checkLabels({ name, tags, notes, operatingDate });
+  const day = await resolveDay(runtime, request.problem);
+  const screening =
+    request.screening && (await resolveScreening(runtime.store, request.screening, day.windField));
+  const plan = planWithinLimits(runtime.limits, method, day.windField.dimension, screening);
+  const lp = await prepareLp(runtime, day.problem);
+  const startingPlanes =
+    planesFromStudyId === undefined
+      ? null
+      : await copyPlanes(runtime, planesFromStudyId, method, lp.fingerprint);
+  const task: StudyTask = { kind: "study", method, screening, planesFromStudyId };
+  const plannedSolves = studyKind.plan(task, day.windField.dimension, runtime.limits);
+  const storedAs = { kind: studyKind.storedAs, method: method.kind };
+  return {
+    plan,
+    submission: { ...labels, ...storedAs, parentId: null, day, lp, task, startingPlanes, plannedSolves },
+  };
+}
+
+/** Whether each coordinate of ξ stands for the same mode of the same farm in both. */
+export function haveSameCoordinates(a: WindField, b: WindField): boolean {
+  return JSON.stringify(labelCoordinates(a)) === JSON.stringify(labelCoordinates(b));
+}
+
+async function resolveScreening(
+  store: Store,
+  { studyId, ...screening }: NonNullable<StudyRequest["screening"]>,
+  windField: WindField,
+): Promise<Screening> {
+  if (studyId === undefined) return screening;
+  const field = "screening.studyId";
+  const { result } = await requireSucceededStudy(store, studyId, field);
+  if (!haveSameCoordinates((await loadDay(store, studyId, field)).windField, windField)) {
+    throw UserError.about(field, "names a study whose coordinates stand for other farms or modes");
+  }
+  return { ...screening, totalIndices: result.sobol.byCoordinate.map(({ total }) => total) };
+}
+
+async function copyPlanes(
+  runtime: Runtime,
+  studyId: string,
+  method: Method,
+  fingerprint: string,
+): Promise<string> {
+  const { store, lookups } = runtime;
+  const field = "planesFromStudyId";
+  if (method.kind !== "cuts") throw UserError.about(field, `is for the method cuts, not ${method.kind}`);
+  const study = await requireRun(store, "STUDY", studyId, field);
+  const [row] = await findSurrogatesOfStudies(store, [studyId]);
+  const data = row && (await lookups.find(row.id))?.data;
+  if (data?.kind !== "cuts")
+    throw UserError.about(field, "must name a study that succeeded by the method cuts");
+  if (study.fingerprint !== fingerprint) {
+    throw UserError.about(
+      field,
+      "names a study with another grid, load, commitment or farm buses: its planes do not hold here",
+    );
+  }
+  return JSON.stringify(data.planes);
+}

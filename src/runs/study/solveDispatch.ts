@@ -1,0 +1,72 @@
+import type { ScenarioSolution } from "../../dispatch/solution/solution.ts";
+import { bytesToFloat64 } from "../../formats/bytes/float64.ts";
+import type { Day } from "../../inputs/day/storedProblem.ts";
+import { prepareLp } from "../../inputs/problem/prepareLp.ts";
+import { findSolve, insertDetailedSolve } from "../../store/work/solves.ts";
+import { compileWindField } from "../../uncertainty/wind/compileWindField.ts";
+import { UserError } from "../../userError.ts";
+import { type Details, unpackDetails, unpackSolution } from "../cache/packedSolutions.ts";
+import { solveKeys } from "../cache/solveKeys.ts";
+import type { Runtime } from "../engine/runtime.ts";
+import { ThreadError } from "../threads/threadPool.ts";
+
+export interface Dispatch {
+  hours: number;
+  availableMw: Float64Array;
+  cached: boolean;
+  solution: ScenarioSolution;
+  /** A study stores none, so asking for them may take a solve. */
+  details(): Promise<Details>;
+}
+
+/** One exact solve, through the cache, on this process's solver threads. */
+export async function solveDispatch(
+  runtime: Runtime,
+  { problem, windField }: Day,
+  xi?: number[],
+): Promise<Dispatch> {
+  const { store, solvers, metrics } = runtime;
+  const { dimension, hours, farms } = windField;
+  if (xi && xi.length !== dimension) {
+    throw UserError.about("xi", `has ${xi.length} coordinates, but the problem's dimension is ${dimension}`);
+  }
+  const lp = await prepareLp(runtime, problem);
+  const availableMw = new Float64Array(farms.length * hours);
+  compileWindField(windField).availableMw(
+    xi ? Float64Array.from(xi) : new Float64Array(dimension),
+    availableMw,
+  );
+  const key = solveKeys(lp.fingerprint, "exact", availableMw, 1);
+
+  const solveAndStore = async (): Promise<{ solution: Uint8Array; details: Uint8Array }> => {
+    const { solve, details } = await solvers.run("solveInDetail", { lp, availableMw }).catch(explain);
+    await insertDetailedSolve(store, solve, details);
+    metrics.solves.inc();
+    return { solution: solve.solutions, details };
+  };
+  const stored = await findSolve(store, key, "solution");
+  const found = stored ? { solution: stored, details: undefined } : await solveAndStore();
+  if (stored) metrics.cacheHits.inc();
+  const loadDetails = async (): Promise<Details> =>
+    unpackDetails(
+      found.details ?? (await findSolve(store, key, "details")) ?? (await solveAndStore()).details,
+    );
+
+  let details: Promise<Details> | undefined;
+  return {
+    hours,
+    availableMw,
+    cached: stored !== null,
+    solution: unpackSolution(bytesToFloat64(found.solution), hours),
+    details: () => {
+      details ??= loadDetails();
+      return details;
+    },
+  };
+}
+
+function explain(error: unknown): never {
+  throw error instanceof ThreadError
+    ? new UserError(`The solve failed: ${error.message}`, { code: "UNAVAILABLE" })
+    : error;
+}

@@ -1,0 +1,98 @@
+import { LRUCache } from "lru-cache";
+import { checkFeasible } from "../../dispatch/checkFeasible.ts";
+import { createFastSolver } from "../../dispatch/fastSolver.ts";
+import { buildDayModel, type DayModel } from "../../dispatch/model/dayModel.ts";
+import type { DispatchSolver, SolveKind } from "../../dispatch/solution/solution.ts";
+import { bytesToFloat64 } from "../../formats/bytes/float64.ts";
+import { fingerprintOf, type LpSource, toDispatchProblem } from "../../inputs/day/lpSource.ts";
+import type { PackedSolves } from "../../store/work/solves.ts";
+import { packDetails, packSolutions } from "../cache/packedSolutions.ts";
+import { solveKeys } from "../cache/solveKeys.ts";
+import { serveTasks } from "./serveTasks.ts";
+
+interface SolverTask {
+  lp: LpSource;
+  /** Bumped as the work goes on, for the watchdog. */
+  pulse: Int32Array;
+}
+
+interface OpenProblem {
+  model: DayModel;
+  busHours: number;
+  solver?: DispatchSolver;
+  feasible?: true;
+}
+
+/** A thread keeps a few problems warm, and only one if it is large. */
+const MAX_OPEN_BUS_HOURS = 60_000;
+const problems = new LRUCache<string, OpenProblem>({
+  max: 4,
+  maxSize: MAX_OPEN_BUS_HOURS,
+  sizeCalculation: ({ busHours }) => Math.min(Math.max(busHours, 1), MAX_OPEN_BUS_HOURS),
+  dispose: ({ solver }) => solver?.dispose(),
+});
+
+function open({ lp, pulse }: SolverTask): OpenProblem {
+  Atomics.add(pulse, 0, 1);
+  let problem = problems.get(lp.fingerprint);
+  if (!problem) {
+    const source = toDispatchProblem(lp);
+    if (fingerprintOf(source) !== lp.fingerprint) {
+      throw new Error(
+        "this worker formulates the LP differently; run one release of Windfall on every machine",
+      );
+    }
+    problem = {
+      model: buildDayModel(source),
+      busHours: source.grid.buses.length * source.loadFactors.length,
+    };
+    problems.set(lp.fingerprint, problem);
+  }
+  return problem;
+}
+
+async function withSolver<T>(task: SolverTask, work: (solver: DispatchSolver) => T): Promise<T> {
+  const problem = open(task);
+  try {
+    problem.solver ??= await createFastSolver(problem.model);
+    return work(problem.solver);
+  } catch (error) {
+    // The next attempt starts cold, with none of the state that may have led here.
+    problems.delete(task.lp.fingerprint);
+    throw error;
+  }
+}
+
+async function assertFeasible(task: SolverTask): Promise<void> {
+  const problem = open(task);
+  if (!problem.feasible) await checkFeasible(problem.model);
+  problem.feasible = true;
+}
+
+function solveBatch(
+  task: SolverTask & { kind: SolveKind; count: number; availableMw: Uint8Array },
+): Promise<PackedSolves> {
+  const { lp, kind, count, pulse } = task;
+  const wind = bytesToFloat64(task.availableMw);
+  const width = wind.length / count;
+  return withSolver(task, (solver) => ({
+    keys: solveKeys(lp.fingerprint, kind, wind, count),
+    ...packSolutions(count, (i) => {
+      Atomics.add(pulse, 0, 1);
+      return solver.solve(wind.subarray(i * width, (i + 1) * width), kind);
+    }),
+  }));
+}
+
+async function solveInDetail(
+  task: SolverTask & { availableMw: Float64Array },
+): Promise<{ solve: PackedSolves; details: Uint8Array }> {
+  await assertFeasible(task);
+  const solution = await withSolver(task, (solver) => solver.solveInDetail(task.availableMw));
+  const keys = solveKeys(task.lp.fingerprint, "exact", task.availableMw, 1);
+  return { solve: { keys, ...packSolutions(1, () => solution) }, details: packDetails(solution) };
+}
+
+const tasks = { assertFeasible, solveBatch, solveInDetail };
+export type SolverTasks = typeof tasks;
+export default serveTasks(tasks);

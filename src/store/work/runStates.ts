@@ -1,0 +1,105 @@
+import { notifySql } from "../connection/events.ts";
+import type { Store } from "../connection/store.ts";
+import type { Run, Surrogate } from "../generated/client.ts";
+import { RUN_ATTEMPTS } from "./jobs.ts";
+
+// Every change of state is guarded by this, so a finished run never changes, whoever still works on it.
+const UNFINISHED = "status IN ('QUEUED', 'RUNNING')";
+const NOTIFY = notifySql("run", "id");
+
+export type Progress = Pick<Run, "plannedSolves" | "designSolves" | "validationSolves" | "cachedSolves">;
+
+export interface Outcome {
+  result: string;
+  warnings: string[];
+  /** A study has them; an analysis has none. */
+  statistics?: Pick<Run, "expectedCost" | "expectedCostError" | "standardDeviation">;
+  surrogate?: Pick<Surrogate, "kind" | "dimension" | "validationError" | "document">;
+}
+
+/** Begins an attempt, dropping the batches of any earlier one. Resolves to false if the run has ended. */
+export async function beginRun(store: Store, id: string, version: string): Promise<boolean> {
+  const { rowCount } = await store.pool.query(
+    `WITH dropped AS (DELETE FROM solve_batches WHERE run_id = $1)
+     UPDATE runs SET status = 'RUNNING', started_at = coalesce(started_at, now()), version = $2
+     WHERE id = $1 AND ${UNFINISHED} RETURNING ${NOTIFY}`,
+    [id, version],
+  );
+  return rowCount === 1;
+}
+
+/** An attempt counts from 0 again, so the stored counts stand until it passes them. */
+export async function saveProgress(store: Store, id: string, progress: Progress): Promise<void> {
+  await store.pool.query(
+    `UPDATE runs SET status = 'RUNNING', planned_solves = $2, design_solves = $3, validation_solves = $4, cached_solves = $5
+     WHERE id = $1 AND ${UNFINISHED} AND design_solves + validation_solves <= $3::int + $4::int RETURNING ${NOTIFY}`,
+    [id, progress.plannedSolves, progress.designSolves, progress.validationSolves, progress.cachedSolves],
+  );
+}
+
+/** Stores the result and the surrogate together. Resolves to false if the run had already ended. */
+export function succeedRun(store: Store, id: string, progress: Progress, outcome: Outcome): Promise<boolean> {
+  const { result, warnings, statistics, surrogate } = outcome;
+  const plannedSolves = progress.designSolves + progress.validationSolves;
+  return store.prisma.$transaction(async (tx) => {
+    const { count } = await tx.run.updateMany({
+      where: { id, status: { in: ["QUEUED", "RUNNING"] } },
+      data: {
+        ...progress,
+        ...statistics,
+        plannedSolves,
+        result,
+        warnings,
+        status: "SUCCEEDED",
+        finishedAt: new Date(),
+      },
+    });
+    if (count === 0) return false;
+    if (surrogate) await tx.surrogate.create({ data: { ...surrogate, studyId: id }, select: { id: true } });
+    // An attempt under another release may have asked for more solves than this one.
+    await tx.scenario.deleteMany({ where: { runId: id, position: { gte: plannedSolves } } });
+    await tx.$queryRawUnsafe(`SELECT ${notifySql("run", "$1::text")}`, id);
+    return true;
+  });
+}
+
+/** Ends a run without a result, and drops its waiting batches. Resolves to false if it had already ended. */
+export async function stopRun(
+  store: Store,
+  id: string,
+  ending: { status: "CANCELLED" } | { status: "FAILED"; error: string },
+): Promise<boolean> {
+  const { rowCount } = await store.pool.query(
+    `WITH dropped AS (DELETE FROM solve_batches WHERE run_id = $1)
+     UPDATE runs SET status = $2, error = $3, finished_at = now() WHERE id = $1 AND ${UNFINISHED}
+     RETURNING ${NOTIFY}, ${notifySql("stopped", "id")}`,
+    [id, ending.status, ending.status === "FAILED" ? ending.error : null],
+  );
+  return rowCount === 1;
+}
+
+/**
+ * Brings runs into line with their jobs, for the cases where no process was left to do it:
+ * one whose job waits to be tried again is QUEUED, and one whose job has given up or is gone has FAILED.
+ */
+export async function reconcileRuns(store: Store): Promise<void> {
+  const { rows } = await store.pool.query<{ id: string; state: string | null }>(
+    `SELECT r.id, j.state::text FROM runs r
+     LEFT JOIN pgboss.job j ON j.name IN ('small-runs', 'large-runs') AND j.id = r.id
+     WHERE ${UNFINISHED} AND (j.id IS NULL OR j.state > 'active' OR (j.state = 'retry' AND status = 'RUNNING'))`,
+  );
+  for (const { id, state } of rows) {
+    if (state === "retry") {
+      await store.pool.query(
+        `UPDATE runs SET status = 'QUEUED' WHERE id = $1 AND status = 'RUNNING' RETURNING ${NOTIFY}`,
+        [id],
+      );
+    } else {
+      const error =
+        state === null
+          ? "Its job has left the queue: no worker took it for 14 days, or the queue was not restored with the data"
+          : `Its worker stopped before it could finish, ${RUN_ATTEMPTS} times`;
+      await stopRun(store, id, { status: "FAILED", error });
+    }
+  }
+}

@@ -1,0 +1,85 @@
+import { fromPrisma } from "pg-boss";
+import { deletedMeanwhile, isDuplicate } from "../connection/databaseErrors.ts";
+import { among } from "../connection/ids.ts";
+import type { Store } from "../connection/store.ts";
+import type { Run } from "../generated/client.ts";
+import type { RunQueue } from "./jobs.ts";
+
+/** A run's large documents, which are read only when asked for. */
+export const RUN_DOCUMENTS = { problem: true, windField: true, startingPlanes: true, result: true } as const;
+
+export type RunRow = Omit<Run, keyof typeof RUN_DOCUMENTS>;
+export type RunInputs = Pick<Run, "id" | "problem" | "windField">;
+export type StudyLabels = Pick<Run, "name" | "tags" | "notes" | "operatingDate">;
+export type NewRun = StudyLabels &
+  Pick<
+    Run,
+    | "kind"
+    | "parentId"
+    | "gridId"
+    | "problem"
+    | "fingerprint"
+    | "windField"
+    | "method"
+    | "task"
+    | "startingPlanes"
+    | "idempotencyKey"
+    | "requestHash"
+    | "version"
+    | "plannedSolves"
+  >;
+
+export function isFinished({ status }: Pick<Run, "status">): boolean {
+  return status !== "QUEUED" && status !== "RUNNING";
+}
+
+/** Stores a run with its job, or neither. Resolves to undefined if its idempotency key is taken. */
+export async function insertRun(
+  store: Store,
+  run: NewRun,
+  klModelIds: string[],
+  queue: RunQueue,
+): Promise<RunRow | undefined> {
+  const klModels = { createMany: { data: [...new Set(klModelIds)].map((klModelId) => ({ klModelId })) } };
+  try {
+    return await store.prisma.$transaction(async (tx) => {
+      const row = await tx.run.create({ data: { ...run, warnings: [], klModels }, omit: RUN_DOCUMENTS });
+      await store.boss.send(queue, null, { id: row.id, db: fromPrisma(tx) });
+      return row;
+    });
+  } catch (error) {
+    return isDuplicate(error) ? undefined : deletedMeanwhile("Its grid, a wind model or its parent")(error);
+  }
+}
+
+export function findRuns(store: Store, ids: readonly string[]): Promise<RunRow[]> {
+  return store.prisma.run.findMany({ where: { id: among(ids) }, omit: RUN_DOCUMENTS });
+}
+
+export function findRunByKey(store: Store, idempotencyKey: string): Promise<RunRow | null> {
+  return store.prisma.run.findUnique({ where: { idempotencyKey }, omit: RUN_DOCUMENTS });
+}
+
+export function findRunInputs(store: Store, ids: readonly string[]): Promise<RunInputs[]> {
+  return store.prisma.run.findMany({
+    where: { id: among(ids) },
+    select: { id: true, problem: true, windField: true },
+  });
+}
+
+export function findRunResults(store: Store, ids: readonly string[]): Promise<Pick<Run, "id" | "result">[]> {
+  return store.prisma.run.findMany({ where: { id: among(ids) }, select: { id: true, result: true } });
+}
+
+export async function findStartingPlanes(store: Store, id: string): Promise<string | null> {
+  const run = await store.prisma.run.findUnique({ where: { id }, select: { startingPlanes: true } });
+  return run?.startingPlanes ?? null;
+}
+
+export function countUnfinishedRuns(store: Store): Promise<number> {
+  return store.prisma.run.count({ where: { status: { in: ["QUEUED", "RUNNING"] } } });
+}
+
+export async function labelStudy(store: Store, id: string, labels: Partial<StudyLabels>): Promise<void> {
+  await store.prisma.run.updateMany({ where: { id: among([id]), kind: "STUDY" }, data: labels });
+}
