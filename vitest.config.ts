@@ -1,11 +1,16 @@
 import { availableParallelism } from "node:os";
 import { defineConfig } from "vitest/config";
 
+// Checks that take long run apart, in `npm run test:slow`.
+const SLOW_TESTS = "tests/**/*.slow.test.ts";
+const slow = process.env.WINDFALL_TESTS === "slow";
+
 export default defineConfig({
   // Without the alias, Vitest loads graphql twice, once as CommonJS and once as a module.
   resolve: { alias: [{ find: /^graphql$/, replacement: "graphql/index.js" }] },
   test: {
-    include: ["tests/**/*.test.ts"],
+    include: [slow ? SLOW_TESTS : "tests/**/*.test.ts"],
+    exclude: slow ? [] : [SLOW_TESTS],
     globalSetup: "tests/support/globalSetup.ts",
     // Many tests wait on a database or another process, so one more worker than cores keeps both busy.
     maxWorkers: availableParallelism() + 1,
