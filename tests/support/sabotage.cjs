@@ -1,10 +1,13 @@
 // Loaded into a process by NODE_OPTIONS=--require, so that the product needs no hooks for tests. A solver thread bumps a
 // counter of one element before each solve; this steps in there, once the thread has done SABOTAGE_AFTER solves.
-const { existsSync, writeFileSync } = require("node:fs");
+const { appendFileSync, existsSync, statSync, writeFileSync } = require("node:fs");
 const { isMainThread } = require("node:worker_threads");
 
 const { SABOTAGE, SABOTAGE_AFTER, SABOTAGE_DIRECTORY } = process.env;
-const [struck, released] = ["struck", "released"].map((name) => `${SABOTAGE_DIRECTORY}/${name}`);
+const [struck, released, allowed] = ["struck", "released", "allowed"].map(
+  (name) => `${SABOTAGE_DIRECTORY}/${name}`,
+);
+const sizeOf = (path) => statSync(path, { throwIfNoEntry: false })?.size ?? 0;
 const pause = (ms) => Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, ms);
 
 function once(action) {
@@ -21,6 +24,11 @@ const ACTIONS = {
   }),
   crash: once(() => process.exit(1)),
   slow: () => pause(1),
+  // One mark for each solve that begins, and it then waits until the file "allowed" is as long as that.
+  step: () => {
+    appendFileSync(struck, ".");
+    while (!existsSync(released) && sizeOf(allowed) < sizeOf(struck)) pause(5);
+  },
   fail: () => {
     throw new Error("the basis is singular in /some/where/highs.js");
   },

@@ -10,15 +10,20 @@ const DETAIL_TABLES = ["outputMw", "flowMw", "prices", "shedMwByBus", "curtailed
 
 export type Details = Pick<DetailedSolution, (typeof DETAIL_TABLES)[number]>;
 
-/** Packs each solution as it comes, as a solver may use its arrays again. */
+/** Packs each solution as it comes, as a solver may use its arrays again. It ends early where `solve` gives none. */
 export function packSolutions(
   count: number,
-  solve: (i: number) => ScenarioSolution,
+  solve: (i: number) => ScenarioSolution | undefined,
 ): Omit<PackedSolves, "keys"> {
-  const costs = new Float64Array(count);
+  let costs = new Float64Array(count);
   let packed = new Float64Array();
   for (let i = 0; i < count; i++) {
-    const { cost, rampsBind, costByHour, shedMw, curtailedMw, windGradient } = solve(i);
+    const solution = solve(i);
+    if (!solution) {
+      [costs, packed] = [costs.slice(0, i), packed.slice(0, (packed.length / count) * i)];
+      break;
+    }
+    const { cost, rampsBind, costByHour, shedMw, curtailedMw, windGradient } = solution;
     const hours = costByHour.length;
     const width = 2 + 3 * hours + windGradient.length;
     if (i === 0) packed = new Float64Array(count * width);

@@ -1,13 +1,14 @@
 import { LRUCache } from "lru-cache";
 import type { LpSource } from "../../inputs/day/lpSource.ts";
 import { loadDay, loadGrid } from "../../inputs/problem/prepareLp.ts";
-import { completeBatch, findBatch } from "../../store/work/batches.ts";
+import { completeBatch, findBatch, findOpenBatches } from "../../store/work/batches.ts";
 import { BATCH_ATTEMPTS, type Job } from "../../store/work/jobs.ts";
 import { stopRun } from "../../store/work/runStates.ts";
 import type { Runtime } from "../engine/runtime.ts";
 import { ThreadError } from "../threads/threadPool.ts";
 
 const CACHED_GRID_CHARACTERS = 64 * 2 ** 20;
+const POLL_INTERVAL_MS = 1000;
 
 /** The handler of batch jobs: solves a batch on a solver thread and stores it, whole or not at all. */
 export function createBatchExecutor({ store, solvers, metrics, log }: Runtime): (job: Job) => Promise<void> {
@@ -22,18 +23,14 @@ export function createBatchExecutor({ store, solvers, metrics, log }: Runtime): 
     },
   });
 
-  return async ({ id, attempt, signal }) => {
+  async function execute({ id, attempt }: Job, signal: AbortSignal): Promise<void> {
     const batch = await findBatch(store, id);
     if (!batch) return;
     const { runId, fingerprint, count, availableMw } = batch;
     try {
       const lp = { ...(await sources.forceFetch(runId)), fingerprint };
       const kind = batch.relaxed ? "relaxed" : "exact";
-      await completeBatch(
-        store,
-        id,
-        await solvers.run("solveBatch", { lp, kind, count, availableMw }, signal),
-      );
+      await completeBatch(store, id, await solvers.solveBatch({ lp, kind, count, availableMw }, signal));
       metrics.solves.inc(count);
     } catch (error) {
       if (signal.aborted) throw error;
@@ -46,6 +43,29 @@ export function createBatchExecutor({ store, solvers, metrics, log }: Runtime): 
         status: "FAILED",
         error: `A batch of solves failed ${attempt} times: ${cause}`,
       });
+    }
+  }
+
+  return async (job) => {
+    const ending = new AbortController();
+    const onLost = (): void => ending.abort(job.signal.reason);
+    // A batch's row goes when its run stops or starts again. The poll is for a notification that is lost.
+    const endIfDropped = async (): Promise<void> => {
+      const open = await findOpenBatches(store, [job.id]).catch(() => undefined);
+      if (open?.length === 0) ending.abort();
+    };
+    const poll = setInterval(endIfDropped, POLL_INTERVAL_MS);
+    store.events.on("stopped", endIfDropped);
+    job.signal.addEventListener("abort", onLost);
+    try {
+      job.signal.throwIfAborted();
+      await execute(job, ending.signal);
+    } catch (error) {
+      if (job.signal.aborted || !ending.signal.aborted) throw error;
+    } finally {
+      clearInterval(poll);
+      store.events.off("stopped", endIfDropped);
+      job.signal.removeEventListener("abort", onLost);
     }
   };
 }

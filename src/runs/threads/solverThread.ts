@@ -14,6 +14,8 @@ interface SolverTask {
   lp: LpSource;
   /** Bumped as the work goes on, for the watchdog. */
   pulse: Int32Array;
+  /** Set when the thread is wanted for something else. */
+  giveWay: Int32Array;
 }
 
 interface OpenProblem {
@@ -69,19 +71,22 @@ async function assertFeasible(task: SolverTask): Promise<void> {
   problem.feasible = true;
 }
 
+/** Solves the scenarios in order, and at least one. Asked to give way, it returns those that it has done. */
 function solveBatch(
   task: SolverTask & { kind: SolveKind; count: number; availableMw: Uint8Array },
 ): Promise<PackedSolves> {
-  const { lp, kind, count, pulse } = task;
+  const { lp, kind, count, pulse, giveWay } = task;
   const wind = bytesToFloat64(task.availableMw);
   const width = wind.length / count;
-  return withSolver(task, (solver) => ({
-    keys: solveKeys(lp.fingerprint, kind, wind, count),
-    ...packSolutions(count, (i) => {
+  return withSolver(task, (solver) => {
+    const solved = packSolutions(count, (i) => {
+      if (i > 0 && Atomics.load(giveWay, 0) === 1) return undefined;
       Atomics.add(pulse, 0, 1);
       return solver.solve(wind.subarray(i * width, (i + 1) * width), kind);
-    }),
-  }));
+    });
+    const done = solved.costs.length;
+    return { keys: solveKeys(lp.fingerprint, kind, wind.subarray(0, done * width), done), ...solved };
+  });
 }
 
 async function solveInDetail(
