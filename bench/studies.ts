@@ -94,7 +94,7 @@ async function solvesPerSecond(threads: number) {
   });
   const pool = createSolverPool(threads, 300, pino({ level: "silent" }));
   const solve = (some: Buffer[]) =>
-    Promise.all(some.map((availableMw) => pool.run("solveBatch", { lp, kind: "exact", count, availableMw })));
+    Promise.all(some.map((availableMw) => pool.solveBatch({ lp, kind: "exact", count, availableMw })));
   await solve(batches.slice(0, 8));
   const start = performance.now();
   await solve(batches.slice(8));

@@ -17,7 +17,7 @@ export interface SolverPool {
     signal?: AbortSignal,
   ): Promise<Output<Name>>;
   /** Between two solves it gives way to any other task, and ends if `signal` is aborted. */
-  solveBatch(batch: Input<"solveBatch">, signal: AbortSignal): Promise<PackedSolves>;
+  solveBatch(batch: Input<"solveBatch">, signal?: AbortSignal): Promise<PackedSolves>;
   keepWarm(): void;
   close(): Promise<void>;
 }

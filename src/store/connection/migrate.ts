@@ -2,6 +2,7 @@ import { createHash, randomUUID } from "node:crypto";
 import { readdirSync, readFileSync } from "node:fs";
 import pg from "pg";
 import { UserError } from "../../userError.ts";
+import { LOCKS } from "./locks.ts";
 
 interface Migration {
   name: string;
@@ -10,8 +11,7 @@ interface Migration {
 
 const MIGRATIONS = new URL("../../../migrations/", import.meta.url);
 
-// The lock and the table of `prisma migrate deploy`, so that either can follow the other.
-const PRISMA_LOCK = 72707369;
+// The table of `prisma migrate deploy`, so that either can follow the other.
 const CREATE_HISTORY = `
   CREATE TABLE IF NOT EXISTS _prisma_migrations (
     id varchar(36) PRIMARY KEY,
@@ -31,7 +31,7 @@ export async function migrate(url: string, folder: URL = MIGRATIONS): Promise<vo
   try {
     // A stricter default level would fix the snapshot before the lock is granted.
     await client.query("BEGIN ISOLATION LEVEL READ COMMITTED");
-    await client.query("SELECT pg_advisory_xact_lock($1)", [PRISMA_LOCK]);
+    await client.query("SELECT pg_advisory_xact_lock($1)", [LOCKS.migration]);
     await client.query(CREATE_HISTORY);
     for (const { name, sql } of await findPending(client, migrations)) {
       await client.query(sql);

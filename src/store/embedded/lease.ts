@@ -1,6 +1,7 @@
 import { writeFileSync } from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
 import pg from "pg";
+import { LOCKS } from "../connection/locks.ts";
 import { cannotStart } from "./cannotStart.ts";
 import { choosePort } from "./choosePort.ts";
 import type { Cluster } from "./cluster.ts";
@@ -19,7 +20,6 @@ export interface Lease {
   release(): Promise<void>;
 }
 
-const USERS_LOCK = 0x77696e64; // "wind"
 const PATIENCE_MS = 60_000;
 
 /** Joins the cluster's server. If none runs it starts one, on `requiredPort` when that is given. */
@@ -66,7 +66,7 @@ async function claim(cluster: Cluster, port: number): Promise<Lease> {
   const ended = new Promise<void>((resolve) => client.once("end", resolve));
   try {
     await client.connect();
-    await client.query("SELECT pg_advisory_lock_shared($1)", [USERS_LOCK]);
+    await client.query("SELECT pg_advisory_lock_shared($1)", [LOCKS.embeddedUsers]);
   } catch (error) {
     await client.end();
     throw error;
@@ -75,8 +75,8 @@ async function claim(cluster: Cluster, port: number): Promise<Lease> {
   async function release(): Promise<void> {
     try {
       // Unlocking first means that of two who leave at once, at least one finds itself alone.
-      await client.query("SELECT pg_advisory_unlock_shared($1)", [USERS_LOCK]);
-      const { rows } = await client.query("SELECT pg_try_advisory_lock($1) AS alone", [USERS_LOCK]);
+      await client.query("SELECT pg_advisory_unlock_shared($1)", [LOCKS.embeddedUsers]);
+      const { rows } = await client.query("SELECT pg_try_advisory_lock($1) AS alone", [LOCKS.embeddedUsers]);
       // The lock is held to the end, so a newcomer waits, is cut off, and starts a new server.
       if (rows[0].alone) await stopPostmaster(cluster);
     } finally {

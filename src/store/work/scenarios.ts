@@ -1,7 +1,8 @@
 import { inTransaction } from "../connection/inTransaction.ts";
+import { LOCKS } from "../connection/locks.ts";
 import type { PageRequest } from "../connection/page.ts";
 import type { Store } from "../connection/store.ts";
-import { KEY_BYTES, ofSolve, PRUNE_LOCK, UNPACKED_KEYS } from "./solves.ts";
+import { KEY_BYTES, ofSolve, UNPACKED_KEYS } from "./solves.ts";
 
 /** Consecutive scenarios of a run, each field's values end to end. */
 export interface NewScenarios {
@@ -36,7 +37,7 @@ export function recordScenarios(
   const { keys, firstPosition, xi, validation, relaxed, repeats } = scenarios;
   const xiBytes = xi.length / (keys.length / KEY_BYTES);
   return inTransaction(store, async (client) => {
-    await client.query("SELECT pg_advisory_xact_lock_shared($1)", [PRUNE_LOCK]);
+    await client.query("SELECT pg_advisory_xact_lock_shared($1)", [LOCKS.pruning]);
     const { rows } = await client.query(
       `WITH found AS MATERIALIZED (
          SELECT i, key, get_byte($8::bytea, i) = 1 OR ${ofSolve("1")} IS NOT NULL AS present FROM ${UNPACKED_KEYS}

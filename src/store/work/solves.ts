@@ -1,10 +1,8 @@
 import { inTransaction } from "../connection/inTransaction.ts";
+import { LOCKS } from "../connection/locks.ts";
 import type { Store } from "../connection/store.ts";
 
 export const KEY_BYTES = 32;
-
-/** Pruning takes it alone, and recording scenarios shares it, so that a solve is never pruned as a study finds it. */
-export const PRUNE_LOCK = 0x77696e64;
 
 /** Many solves, each field's values end to end. Every solution has the same length. */
 export interface PackedSolves {
@@ -93,7 +91,7 @@ export async function countUnusedSolves(store: Store): Promise<number> {
 
 export function pruneSolves(store: Store): Promise<number> {
   return inTransaction(store, async (client) => {
-    await client.query("SELECT pg_advisory_xact_lock($1)", [PRUNE_LOCK]);
+    await client.query("SELECT pg_advisory_xact_lock($1)", [LOCKS.pruning]);
     return (await client.query(`DELETE ${UNUSED}`)).rowCount ?? 0;
   });
 }
