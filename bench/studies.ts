@@ -1,7 +1,7 @@
 // Whole studies, through a real server process on an empty cache.
 import { pino } from "pino";
+import { fingerprintProblem } from "../src/dispatch/problem/fingerprint.ts";
 import { float64ToBytes } from "../src/formats/bytes/float64.ts";
-import { fingerprintOf } from "../src/inputs/day/lpSource.ts";
 import { createRandom } from "../src/numerics/sampling/random.ts";
 import { createSolverPool } from "../src/runs/threads/solverPool.ts";
 import { loadReferenceStudy } from "../tests/support/referenceStudy.ts";
@@ -77,7 +77,7 @@ async function solvesPerSecond(threads: number) {
   const { problem, wind } = loadReferenceStudy("congested");
   const { grid, ...settings } = problem;
   const lp = {
-    fingerprint: fingerprintOf(problem),
+    fingerprint: Buffer.from(fingerprintProblem(problem, [])).toString("hex"),
     gridDocument: JSON.stringify(grid),
     problem: settings as never,
   };

@@ -1,7 +1,7 @@
 import { createDaySolver } from "./fast/daySolver.ts";
 import type { DayModel } from "./model/dayModel.ts";
 import { findLimitConflict, InfeasibleError } from "./model/limitConflict.ts";
-import { requireWind } from "./problem/requirements.ts";
+import { requireScenario } from "./problem/requirements.ts";
 import type { DispatchSolver } from "./solution/solution.ts";
 import { createTextbookSolver } from "./textbook/textbookSolver.ts";
 
@@ -13,11 +13,11 @@ export async function createFastSolver(model: DayModel): Promise<DispatchSolver>
   const textbook = await createTextbookSolver(model, { warmStart: true });
   return {
     solve(availableMw, kind) {
-      requireWind(availableMw, model.farmBuses.length, model.hours);
+      requireScenario(availableMw, model.sources.length, model.hours);
       return fast?.solve(availableMw, kind) ?? textbook.solve(availableMw, kind);
     },
     solveInDetail(availableMw) {
-      requireWind(availableMw, model.farmBuses.length, model.hours);
+      requireScenario(availableMw, model.sources.length, model.hours);
       return fast?.solveInDetail(availableMw) ?? textbook.solveInDetail(availableMw);
     },
     dispose() {

@@ -29,8 +29,8 @@ it.each<[string, DispatchProblem]>([
     oneUnit([true, true], { initialMw: 90 }, [1, 0.5]),
   ],
   [
-    "In hour 0, the maximum output of 0 MW is below the 2 MW of demand that cannot be shed",
-    problemOf(gridOf([bus(1, 10, { shuntMw: 2 })], [])),
+    "In hour 0, the maximum output of 1 MW is below the 2 MW of demand that cannot be shed",
+    problemOf(gridOf([bus(1, 10, { shuntMw: 2 })], [generator(1, 10, { maxMw: 1 })])),
   ],
   [
     "In hour 1, generator 1 cannot start: its start-up limit of 20 MW is below its minimum output of 30 MW",

@@ -223,7 +223,7 @@ describe.each(SOLVERS)("the %s solver", (_, createSolver) => {
         (...wind: number[]) =>
         () =>
           solver.solve(Float64Array.from(wind), "exact");
-      expect(solving(1)).toThrow("availableMw has 1 values, but 1 farms over 2 hours need 2");
+      expect(solving(1)).toThrow("availableMw has 1 values, but 1 sources over 2 hours need 2");
       expect(solving(1, -2)).toThrow("availableMw[0][1] must not be negative, but is -2");
       expect(solving(Number.NaN, 1)).toThrow("availableMw[0][0] must be a number");
       expect(solving(1, Infinity)).toThrow("availableMw[0][1] must be a number");

@@ -50,7 +50,11 @@ it.each<[string, string, DispatchProblem]>([
       ],
     }),
   ],
-  ["grid", "Branch 1 (bus 1 to 2) is in service with zero reactance", withBranch({ reactancePu: 0 })],
+  [
+    "grid",
+    "Branch 1 (bus 1 to 2) has zero reactance, which fixes its angle",
+    withBranch({ reactancePu: 0, minAngleDegrees: 1 }),
+  ],
   ["grid", "Branch 1 ends at bus 4, which is not in the grid", withBranch({ toBus: 4 })],
   ["grid", "Generator 2 (bus 1) has Pmin 200 MW above Pmax 100 MW", withUnit({ minMw: 200 })],
   ["grid", "Generator 2 (bus 1) has a non-convex cost", withUnit(polynomial(0, 20, -0.01))],

@@ -25,7 +25,7 @@ const problem = problemOf(
     rampFractionPerHour: 0.5,
   },
 );
-const hex = (value: DispatchProblem) => Buffer.from(fingerprintProblem(value)).toString("hex");
+const hex = (value: DispatchProblem) => Buffer.from(fingerprintProblem(value, [])).toString("hex");
 
 /** A copy of a JSON value for each of its leaves, with that leaf changed. */
 function mutations(value: unknown): unknown[] {

@@ -5,13 +5,10 @@ import { createDaySolver } from "../../src/dispatch/fast/daySolver.ts";
 import { createFastSolver } from "../../src/dispatch/fastSolver.ts";
 import { buildDayModel, type DayModel } from "../../src/dispatch/model/dayModel.ts";
 import { InfeasibleError } from "../../src/dispatch/model/limitConflict.ts";
-import type { DispatchProblem } from "../../src/dispatch/problem/problem.ts";
-import type {
-  DetailedSolution,
-  DispatchSolver,
-  ScenarioSolution,
-} from "../../src/dispatch/solution/solution.ts";
+import type { DispatchSolver, ScenarioSolution } from "../../src/dispatch/solution/solution.ts";
 import { createTextbookSolver } from "../../src/dispatch/textbook/textbookSolver.ts";
+import { validateDispatch } from "../../src/dispatch/validate/validateDispatch.ts";
+import { withComponents } from "../support/randomComponents.ts";
 import { randomProblem } from "../support/randomProblem.ts";
 
 /** For a longer search: DISPATCH_CASES=50000 npx vitest run tests/dispatch/properties.test.ts */
@@ -25,11 +22,15 @@ type Case = ReturnType<typeof randomProblem> & {
 };
 
 /** Runs a check on the feasible cases. On the way, the no-wind check must agree with HiGHS on which those are. */
-async function forFeasibleCases(seed: number, check: (given: Case) => void | Promise<void>) {
+async function forFeasibleCasesOf(
+  draw: typeof randomProblem,
+  seed: number,
+  check: (given: Case) => void | Promise<void>,
+) {
   let feasible = 0;
   const sizes = fc.constantFrom(4, 9, 9, 30);
   const property = fc.asyncProperty(fc.noBias(fc.nat()), sizes, async (caseSeed, maxBuses) => {
-    const { problem, winds } = randomProblem(caseSeed, maxBuses);
+    const { problem, winds } = draw(caseSeed, maxBuses);
     const model = buildDayModel(problem);
     const textbook = await createTextbookSolver(model, { warmStart: true });
     const solveWithNoWind = () => textbook.solve(new Float64Array(winds[0].length), "exact");
@@ -62,59 +63,12 @@ function planeAt(solution: ScenarioSolution, from: Float64Array, to: Float64Arra
   );
 }
 
-/** The most MW by which a solution breaks a balance or a limit, worked out from the file's own rows. */
-function worstViolationMw(
-  { grid, farms }: DispatchProblem,
-  model: DayModel,
-  wind: Float64Array,
-  day: DetailedSolution,
-) {
-  const { hours, network } = model;
-  const excesses = [0];
-  for (let hour = 0; hour < hours; hour++) {
-    const at = (table: Float64Array, row: number) => table[row * hours + hour];
-    const surplus = new Map(grid.buses.map(({ number }) => [number, 0]));
-    const inject = (bus: number, mw: number) => surplus.set(bus, (surplus.get(bus) as number) + mw);
-    for (const [b, { row, number, shuntMw }] of network.buses.entries()) {
-      inject(number, at(day.shedMwByBus, row) - model.loadMw[hour][b] - shuntMw);
-      excesses.push(at(day.shedMwByBus, row) - Math.max(model.loadMw[hour][b], 0));
-    }
-    for (const [g, { bus }] of grid.generators.entries()) inject(bus, at(day.outputMw, g));
-    for (const [f, { bus }] of farms.entries()) {
-      inject(bus, at(wind, f) - at(day.curtailedMwByFarm, f));
-      excesses.push(at(day.curtailedMwByFarm, f) - at(wind, f));
-    }
-    for (const [l, branch] of grid.branches.entries()) {
-      const flowMw = at(day.flowMw, l);
-      inject(branch.fromBus, -flowMw);
-      inject(branch.toBus, flowMw);
-      if (!network.lines.some(({ row }) => row === l)) continue;
-      const radians = (flowMw / grid.baseMva) * branch.reactancePu * branch.tapRatio;
-      const degrees = (radians * 180) / Math.PI + branch.shiftDegrees;
-      excesses.push(Math.abs(flowMw) - (branch.limitMw ?? Infinity));
-      excesses.push(
-        degrees - (branch.maxAngleDegrees ?? Infinity),
-        (branch.minAngleDegrees ?? -Infinity) - degrees,
-      );
-    }
-    excesses.push(...[...surplus.values()].map(Math.abs));
-    for (const unit of model.units) {
-      const mw = at(day.outputMw, unit.row);
-      const before =
-        hour > 0 ? { on: unit.on[hour - 1], mw: day.outputMw[unit.row * hours + hour - 1] } : unit.initial;
-      if (unit.on[hour]) excesses.push(unit.minMw - mw, mw - unit.maxMw);
-      else excesses.push(Math.abs(mw));
-      if (before?.on && unit.on[hour]) {
-        excesses.push(mw - before.mw - unit.rampUpMwPerHour, before.mw - mw - unit.rampDownMwPerHour);
-      }
-      if (before?.on === false && unit.on[hour]) excesses.push(mw - unit.startUpLimitMw);
-      if (before?.on && !unit.on[hour]) excesses.push(before.mw - unit.shutDownLimitMw);
-    }
-  }
-  return Math.max(...excesses);
-}
+describe.each([
+  ["units and farms", randomProblem],
+  ["every component", withComponents],
+])("on random small problems with %s", { timeout: TIMEOUT_MS }, (_, draw) => {
+  const forFeasibleCases = forFeasibleCasesOf.bind(null, draw);
 
-describe("on random small problems", { timeout: TIMEOUT_MS }, () => {
   it("the fast path gives the textbook LP's cost, and seldom needs its help", async () => {
     let [solves, declined] = [0, 0];
     await forFeasibleCases(1, ({ winds, model, fast, textbook }) => {
@@ -123,20 +77,21 @@ describe("on random small problems", { timeout: TIMEOUT_MS }, () => {
         for (const kind of ["exact", "relaxed"] as const) {
           const { cost } = textbook.solve(wind, kind);
           expect(Math.abs(fast.solve(wind, kind).cost - cost)).toBeLessThan(slack(cost));
+          if (!unaided && draw === withComponents) continue;
           solves++;
           if (!unaided?.solve(wind, kind)) declined++;
         }
       }
     });
-    expect(declined / solves).toBeLessThan(0.02);
+    expect(declined).toBeLessThanOrEqual(0.02 * solves);
   });
 
   it("power balances and every limit holds", async () => {
-    await forFeasibleCases(2, ({ problem, winds, model, fast, textbook }) => {
+    await forFeasibleCases(2, ({ problem, winds, fast, textbook }) => {
       for (const solver of [fast, textbook]) {
         for (const wind of winds) {
           const day = solver.solveInDetail(wind);
-          expect(worstViolationMw(problem, model, wind, day)).toBeLessThan(1e-5);
+          expect(validateDispatch(problem, wind, day)).toEqual([]);
           expect(day.prices.every(Number.isFinite)).toBe(true);
         }
       }
@@ -150,7 +105,10 @@ describe("on random small problems", { timeout: TIMEOUT_MS }, () => {
       for (const solver of [fast, textbook]) {
         const exact = points.map((wind) => solver.solve(wind, "exact"));
         const relaxed = points.map((wind) => solver.solve(wind, "relaxed"));
-        const excesses = [exact[3].cost - exact[0].cost];
+        const canCurtail = model.sources.every(
+          (source) => source.kind === "supply" && !source.firmShare.some(Boolean),
+        );
+        const excesses = canCurtail ? [exact[3].cost - exact[0].cost] : [];
         for (const [a, from] of points.entries()) {
           const planes = exact[a].rampsBind ? [relaxed[a]] : [relaxed[a], exact[a]];
           for (const [b, to] of points.entries()) {
@@ -177,6 +135,8 @@ describe("on random small problems", { timeout: TIMEOUT_MS }, () => {
     await forFeasibleCases(4, async ({ problem, winds: [wind], model, fast }) => {
       const [b, hour] = [model.network.buses.length >> 1, model.hours >> 1];
       const { row, number } = model.network.buses[b];
+      // Where the load is a source, `loads` only shares it out.
+      if (model.sources.some(({ kind }) => kind === "load")) return;
       const { cost, prices } = fast.solveInDetail(wind);
       for (const changeMw of [stepMw, -stepMw]) {
         const mw = model.loadMw.map((load, h) => load[b] + (h === hour ? changeMw : 0));

@@ -3,8 +3,9 @@ import { buildDayModel } from "../../src/dispatch/model/dayModel.ts";
 import type { DispatchProblem } from "../../src/dispatch/problem/problem.ts";
 import type { DispatchSolver } from "../../src/dispatch/solution/solution.ts";
 import { countPoints, pointAt } from "../../src/estimators/design/pointStream.ts";
-import type { Purpose, Simulator, Solves } from "../../src/estimators/design/simulator.ts";
+import type { Purpose, Simulator } from "../../src/estimators/design/simulator.ts";
 import type { SourceMap } from "../../src/numerics/sourceMap.ts";
+import { collectSolves } from "../../src/runs/cache/collectSolves.ts";
 
 export interface RecordingSimulator extends Simulator {
   /** Every call so far, in order. */
@@ -13,30 +14,21 @@ export interface RecordingSimulator extends Simulator {
 }
 
 /** A simulator on this thread, with no cache. */
-export function simulatorOver(wind: SourceMap, solver: Pick<DispatchSolver, "solve">): RecordingSimulator {
+export function simulatorOver(
+  wind: SourceMap,
+  solver: Pick<DispatchSolver, "solve">,
+  shedPenalty = 0,
+): RecordingSimulator {
   const { dimension, sources: farms, hours } = wind;
   const calls: RecordingSimulator["calls"] = [];
   const solve: Simulator["solve"] = async (points, purpose, kind) => {
     calls.push({ points, purpose, kind });
     const count = countPoints(points, dimension);
-    const solves: Solves = {
-      cost: new Float64Array(count),
-      costByHour: new Float64Array(count * hours),
-      windGradient: new Float64Array(count * farms * hours),
-      shedMw: new Float64Array(count * hours),
-      curtailedMw: new Float64Array(count * hours),
-      rampsBind: new Uint8Array(count),
-    };
+    const { solves, take } = collectSolves(count, { shed: shedPenalty, surplus: 0, reserve: 0 });
     const availableMw = new Float64Array(farms * hours);
     for (let i = 0; i < count; i++) {
       wind.availableMw(pointAt(points, dimension, i), availableMw);
-      const solution = solver.solve(availableMw, kind);
-      solves.cost[i] = solution.cost;
-      solves.costByHour.set(solution.costByHour, i * hours);
-      solves.windGradient.set(solution.windGradient, i * farms * hours);
-      solves.shedMw.set(solution.shedMw, i * hours);
-      solves.curtailedMw.set(solution.curtailedMw, i * hours);
-      solves.rampsBind[i] = Number(solution.rampsBind);
+      take(i, solver.solve(availableMw, kind));
     }
     return solves;
   };
@@ -55,5 +47,5 @@ export function simulatorOver(wind: SourceMap, solver: Pick<DispatchSolver, "sol
 /** The real dispatch LP as a simulator. */
 export async function localSimulator({ problem, wind }: { problem: DispatchProblem; wind: SourceMap }) {
   const solver = await createFastSolver(buildDayModel(problem));
-  return { ...simulatorOver(wind, solver), dispose: () => solver.dispose() };
+  return { ...simulatorOver(wind, solver, problem.shedPenalty), dispose: () => solver.dispose() };
 }

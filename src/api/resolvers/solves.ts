@@ -1,8 +1,8 @@
+import { energyMwh } from "../../dispatch/solution/solution.ts";
 import { toRows } from "../../formats/surrogate/points.ts";
 import { loadDay } from "../../inputs/problem/prepareLp.ts";
 import { resolveDay } from "../../inputs/problem/resolveDay.ts";
 import type { Details } from "../../runs/cache/packedSolutions.ts";
-import { energyMwh } from "../../runs/cache/scenarioView.ts";
 import { type Dispatch, solveDispatch } from "../../runs/study/solveDispatch.ts";
 import { countSolves, countUnusedSolves, pruneSolves } from "../../store/work/solves.ts";
 import type { Resolvers } from "../generated/resolvers.ts";
@@ -30,7 +30,7 @@ export const solveResolvers: Resolvers = {
     shedMwh: ({ solution }) => energyMwh(solution.shedMw),
     curtailedMwh: ({ solution }) => energyMwh(solution.curtailedMw),
     availableMw: ({ availableMw, hours }) => toRows(availableMw, availableMw.length / hours),
-    curtailedMw: detail("curtailedMwByFarm"),
+    curtailedMw: detail("curtailedMwBySource"),
     prices: detail("prices"),
     shedMw: detail("shedMwByBus"),
     outputMw: detail("outputMw"),

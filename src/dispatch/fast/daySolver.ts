@@ -1,7 +1,9 @@
+import { type ComponentName, componentsOf } from "../components/components.ts";
 import type { DayModel } from "../model/dayModel.ts";
 import { InfeasibleError } from "../model/limitConflict.ts";
+import { isTie } from "../model/schedule/network.ts";
 import type { DetailedSolution, ScenarioSolution, SolveKind } from "../solution/solution.ts";
-import { detailedSolution, emptySolution, positivePart } from "../solution/solutionTables.ts";
+import { emptySolution, emptyTables, positivePart, writePrices } from "../solution/solutionTables.ts";
 import { BasisCache } from "./basisCache.ts";
 import { DualSimplex, RayFound } from "./dualSimplex.ts";
 import { explainRay } from "./explainRay.ts";
@@ -16,8 +18,17 @@ import { WindowBasis } from "./windowBasis.ts";
 /** A longer horizon is mended a day at a time, so that the basis holds only the hours that are being worked on. */
 const STAGE_HOURS = 24;
 
-/** Null for a network that has no shift factors. */
+/** What the fast path handles of each component. A day with anything else goes to HiGHS. */
+const HANDLES: Partial<Record<ComponentName, (model: DayModel) => boolean>> = {
+  units: () => true,
+  supplies: ({ sources }) => sources.every((source) => source.kind !== "supply" || source.row === null),
+  loads: ({ sources }) => sources.every(({ kind }) => kind !== "load"),
+  network: ({ network }) => !network.lines.some(isTie),
+};
+
+/** Null for a day that it does not handle, or a network that has no shift factors. */
 export function createDaySolver(model: DayModel): DaySolver | null {
+  if (!componentsOf(model).every((name) => HANDLES[name]?.(model))) return null;
   const offers = buildOffers(model);
   const powerFlow = createPowerFlow(model, offers);
   return powerFlow && new DaySolver(model, offers, powerFlow);
@@ -48,7 +59,7 @@ export class DaySolver {
     const direction = new DualDirection(this.set);
     this.simplex = new DualSimplex(this.set, direction, powerFlow);
     this.trueDuals = new TrueDuals(this.set, direction);
-    this.windMw = new Float64Array(model.hours * model.farmBuses.length);
+    this.windMw = new Float64Array(model.hours * model.sources.length);
     this.cache = new BasisCache(model.hours);
   }
 
@@ -79,28 +90,31 @@ export class DaySolver {
     if (!summary) return null;
     const { model, set, powerFlow } = this;
     const { count, unitCount, sourceCount, bus } = this.offers;
-    return detailedSolution(model, availableMw, summary, (hour) => {
+    const { hours, units, network } = model;
+    const tables = emptyTables(model);
+    for (let hour = 0; hour < hours; hour++) {
       const offerMw = set.mw.subarray(hour * count, hour * count + set.width[hour]);
-      const shedMw = new Float64Array(model.network.buses.length);
-      for (let j = sourceCount; j < offerMw.length; j++) shedMw[bus[j]] = offerMw[j];
+      // Adding 0 turns −0 into 0.
+      for (const [u, { row }] of units.entries()) tables.outputMw[row * hours + hour] = offerMw[u] + 0;
+      for (let j = unitCount, i = hour; j < sourceCount; j++, i += hours)
+        tables.curtailedMwBySource[i] = positivePart(availableMw[i] - offerMw[j]);
+      for (let j = sourceCount; j < offerMw.length; j++)
+        tables.shedMwByBus[network.buses[bus[j]].row * hours + hour] = positivePart(offerMw[j]);
+      for (const [l, flowMw] of powerFlow.flowsOn(network.lines, hour, offerMw).entries())
+        tables.flowMw[network.lines[l].row * hours + hour] = flowMw + 0;
       const basis = this.cover[hour];
       const [rows, duals] = set.isLoaded[hour]
         ? [set.rows, this.trueDuals.dual]
         : [basis.rows, basis.trueDuals];
-      return {
-        outputMw: offerMw,
-        windMw: offerMw.subarray(unitCount),
-        shedMw,
-        flowMw: powerFlow.flowsOn(model.network.lines, hour, offerMw),
-        balanceDuals: powerFlow.busPrices(hour, rows, duals),
-      };
-    });
+      writePrices(model, availableMw, hour, powerFlow.busPrices(hour, rows, duals), tables.prices);
+    }
+    return { ...summary, ...tables };
   }
 
   private optimise(availableMw: Float64Array, kind: SolveKind): void {
     const { windMw, set, cover } = this;
     const { hours } = this.model;
-    const farms = this.model.farmBuses.length;
+    const farms = this.model.sources.length;
     set.unload();
     for (let hour = 0; hour < hours; hour++) {
       for (let f = 0; f < farms; f++) windMw[hour * farms + f] = availableMw[f * hours + hour];

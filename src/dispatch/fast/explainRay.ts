@@ -1,5 +1,5 @@
 import type { DayModel } from "../model/dayModel.ts";
-import type { Line } from "../model/network.ts";
+import type { Line } from "../model/schedule/network.ts";
 import { type Offers, UNLIMITED_MW } from "./market/offers.ts";
 import type { Ray } from "./market/row.ts";
 
@@ -22,7 +22,7 @@ export function explainRay(ray: Ray, model: DayModel, offers: Offers, limited: L
   );
   const generators = list(
     ramps.map(({ variable }) => variable % offers.count),
-    (u) => `generator ${model.units[u].row + 1}`,
+    (u) => model.units[u].label,
   );
   const limits = [
     branches && `the line limits of ${branches}`,

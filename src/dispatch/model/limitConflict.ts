@@ -1,6 +1,6 @@
 import { UserError } from "../../userError.ts";
 import type { DayModel } from "./dayModel.ts";
-import type { Unit } from "./scheduleUnits.ts";
+import type { Unit } from "./schedule/scheduleUnits.ts";
 
 /** Limits that miss each other by less than this are taken to meet. */
 export const TOLERANCE_MW = 1e-7;
@@ -30,11 +30,12 @@ export function findLimitConflict({ network, units }: DayModel): string | null {
 
 /** Walks through the day with the interval of outputs that the unit can have reached. */
 function conflictOf(unit: Unit): string | null {
-  const { initial, minMw, maxMw, startUpLimitMw, shutDownLimitMw } = unit;
-  let wasOn = initial?.on;
-  let [lowMw, highMw] = initial ? [initial.mw, initial.mw] : [-Infinity, Infinity];
+  const { minMw, maxMw, startUpLimitMw, shutDownLimitMw } = unit;
+  const initialMw = unit.initial?.mw ?? null;
+  let wasOn = unit.initial?.on;
+  let [lowMw, highMw] = [initialMw ?? -Infinity, initialMw ?? Infinity];
   for (const [hour, isOn] of unit.on.entries()) {
-    const subject = `In hour ${hour}, generator ${unit.row + 1}`;
+    const subject = `In hour ${hour}, ${unit.label}`;
     if (isOn && wasOn === false) {
       if (minMw > startUpLimitMw + TOLERANCE_MW) {
         return `${subject} cannot start: its start-up limit of ${formatMw(startUpLimitMw)} is below its minimum output of ${formatMw(minMw)}`;
@@ -43,12 +44,12 @@ function conflictOf(unit: Unit): string | null {
     } else if (isOn) {
       lowMw = Math.max(minMw, lowMw - unit.rampDownMwPerHour);
       highMw = Math.min(maxMw, highMw + unit.rampUpMwPerHour);
-      if (initial && lowMw > highMw + TOLERANCE_MW) {
+      if (initialMw !== null && lowMw > highMw + TOLERANCE_MW) {
         const target =
-          initial.mw < minMw
+          initialMw < minMw
             ? `up to its minimum of ${formatMw(minMw)}`
             : `down to its maximum of ${formatMw(maxMw)}`;
-        return `${subject} cannot ramp from its initial output of ${formatMw(initial.mw)} ${target}`;
+        return `${subject} cannot ramp from its initial output of ${formatMw(initialMw)} ${target}`;
       }
     } else if (wasOn && lowMw > shutDownLimitMw + TOLERANCE_MW) {
       const cause =

@@ -1,4 +1,4 @@
-import type { Unit } from "./scheduleUnits.ts";
+import type { Unit } from "./schedule/scheduleUnits.ts";
 
 /** Bounds on a unit's output, by hour. They cross where the unit cannot follow its commitment. */
 export interface OutputRange {
@@ -20,7 +20,7 @@ export function outputRange(unit: Unit): OutputRange {
       stops ? unit.shutDownLimitMw : Infinity,
     );
   });
-  if (initial?.on && on[0]) {
+  if (initial?.on && initial.mw !== null && on[0]) {
     lowerMw[0] = Math.max(lowerMw[0], initial.mw - unit.rampDownMwPerHour);
     upperMw[0] = Math.min(upperMw[0], initial.mw + unit.rampUpMwPerHour);
   }

@@ -18,10 +18,25 @@ export function requireHourly(values: readonly unknown[], hours: number, field: 
   throw new UserError(`${field} has ${values.length} values, but the horizon is ${hours} hours`, { field });
 }
 
-export function requireWind(availableMw: Float64Array, farms: number, hours: number): void {
-  if (availableMw.length !== farms * hours) {
+/** A list of MW or factors, one for each hour and none negative. */
+export function requireHourlyAmounts(values: readonly number[], hours: number, field: string): void {
+  requireHourly(values, hours, field);
+  for (const [hour, value] of values.entries()) requireNonNegative(value, `${field}[${hour}]`);
+}
+
+export function requireHours(value: number, least: number, field: string): void {
+  if (Number.isInteger(value) && value >= least) return;
+  throw UserError.about(field, `must be a whole number of hours from ${least}, not ${value}`);
+}
+
+export function fieldError(field: string, cause: string): UserError {
+  return new UserError(`${field}: ${cause}`, { field });
+}
+
+export function requireScenario(availableMw: Float64Array, sources: number, hours: number): void {
+  if (availableMw.length !== sources * hours) {
     throw new UserError(
-      `availableMw has ${availableMw.length} values, but ${farms} farms over ${hours} hours need ${farms * hours}`,
+      `availableMw has ${availableMw.length} values, but ${sources} sources over ${hours} hours need ${sources * hours}`,
       { field: "availableMw" },
     );
   }

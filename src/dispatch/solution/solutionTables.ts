@@ -1,23 +1,36 @@
 import type { DayModel } from "../model/dayModel.ts";
-import type { DetailedSolution, ScenarioSolution } from "./solution.ts";
+import { liveIslands } from "../model/schedule/silenceDeadIslands.ts";
+import type { DispatchTables, ScenarioSolution } from "./solution.ts";
 
-/** One hour of a solution, by the model's own indices. */
-export interface HourDetail {
-  outputMw: ArrayLike<number>;
-  windMw: ArrayLike<number>;
-  shedMw: ArrayLike<number>;
-  flowMw: ArrayLike<number>;
-  balanceDuals: ArrayLike<number>;
-}
-
-export function emptySolution({ hours, farmBuses }: DayModel): ScenarioSolution {
+export function emptySolution({ hours, sources, surplusPenalty, reserve }: DayModel): ScenarioSolution {
+  const byHour = (): Float64Array => new Float64Array(hours);
   return {
     cost: 0,
-    costByHour: new Float64Array(hours),
-    windGradient: new Float64Array(farmBuses.length * hours),
-    shedMw: new Float64Array(hours),
-    curtailedMw: new Float64Array(hours),
+    costByHour: byHour(),
+    windGradient: new Float64Array(sources.length * hours),
+    shedMw: byHour(),
+    curtailedMw: byHour(),
+    surplusMw: surplusPenalty === null ? undefined : byHour(),
+    reserveShortfallMw: reserve ? byHour() : undefined,
     rampsBind: false,
+  };
+}
+
+export function emptyTables(model: DayModel): DispatchTables {
+  const { hours, fileRows, storage } = model;
+  const table = (rows: number): Float64Array => new Float64Array(rows * hours);
+  return {
+    outputMw: table(fileRows.generators),
+    flowMw: table(fileRows.branches),
+    prices: table(fileRows.buses),
+    shedMwByBus: table(fileRows.buses),
+    curtailedMwBySource: table(model.sources.length),
+    surplusMwByBus: table(model.surplusPenalty === null ? 0 : fileRows.buses),
+    reserveMw: table(model.reserve ? fileRows.generators : 0),
+    chargeMw: table(storage.length),
+    dischargeMw: table(storage.length),
+    storedMwh: table(storage.length),
+    dcFlowMw: table(fileRows.dcLines),
   };
 }
 
@@ -26,63 +39,26 @@ export function positivePart(value: number): number {
   return value > 1e-9 ? value : 0;
 }
 
-/** Spreads the hours over the rows of the grid file. */
-export function detailedSolution(
-  model: DayModel,
-  availableMw: Float64Array,
-  summary: ScenarioSolution,
-  detailOf: (hour: number) => HourDetail,
-): DetailedSolution {
-  const { hours, fileRows, network } = model;
-  const tables = {
-    outputMw: new Float64Array(fileRows.generators * hours),
-    flowMw: new Float64Array(fileRows.branches * hours),
-    prices: new Float64Array(fileRows.buses * hours),
-    shedMwByBus: new Float64Array(fileRows.buses * hours),
-    curtailedMwByFarm: new Float64Array(availableMw.length),
-  };
-  for (let hour = 0; hour < hours; hour++) {
-    const detail = detailOf(hour);
-    const prices = marginalPrices(model, availableMw, hour, detail.balanceDuals);
-    // Adding 0 turns −0 into 0.
-    for (const [u, { row }] of model.units.entries())
-      tables.outputMw[row * hours + hour] = detail.outputMw[u] + 0;
-    for (const [l, { row }] of network.lines.entries())
-      tables.flowMw[row * hours + hour] = detail.flowMw[l] + 0;
-    for (const [b, { row }] of network.buses.entries()) {
-      tables.prices[row * hours + hour] = prices[b] + 0;
-      tables.shedMwByBus[row * hours + hour] = positivePart(detail.shedMw[b]);
-    }
-    for (let f = 0; f < model.farmBuses.length; f++) {
-      tables.curtailedMwByFarm[f * hours + hour] = positivePart(
-        availableMw[f * hours + hour] - detail.windMw[f],
-      );
-    }
-  }
-  return { ...summary, ...tables };
-}
-
 /**
- * The cost of one more MW of load. That MW may itself be shed, so the balance's dual is capped at the penalty;
- * on an island with no source, where the dual is arbitrary, it must be shed.
+ * Writes an hour's prices: the cost of one more MW of load. That MW may itself be shed, so the balance's dual is capped
+ * at the penalty; on an island with no source, where the dual is arbitrary, it must be shed.
  */
-function marginalPrices(
+export function writePrices(
   model: DayModel,
   availableMw: Float64Array,
   hour: number,
-  duals: ArrayLike<number>,
-): number[] {
+  balanceDuals: ArrayLike<number>,
+  prices: Float64Array,
+): void {
+  const { hours, shedPenalty } = model;
   const { buses } = model.network;
   const loadMw = model.loadMw[hour];
-  const supplied = new Set<number>();
-  for (const { bus, on } of model.units) if (on[hour]) supplied.add(buses[bus].island);
-  for (const [f, bus] of model.farmBuses.entries()) {
-    if (availableMw[f * model.hours + hour] > 0) supplied.add(buses[bus].island);
+  const supplied = liveIslands(model, hour, (s) => availableMw[s * hours + hour] > 0);
+  for (const [b, { island }] of buses.entries())
+    if (loadMw[b] < 0 || model.shuntMw[hour][b] < 0) supplied.add(island);
+  for (const [b, { island, row }] of buses.entries()) {
+    const price = loadMw[b] < 0 ? balanceDuals[b] : Math.min(balanceDuals[b], shedPenalty);
+    // Adding 0 turns −0 into 0.
+    prices[row * hours + hour] = supplied.has(island) ? price + 0 : shedPenalty;
   }
-  for (const [b, { island, shuntMw }] of buses.entries())
-    if (loadMw[b] < 0 || shuntMw < 0) supplied.add(island);
-  return buses.map(({ island }, b) => {
-    if (!supplied.has(island)) return model.shedPenalty;
-    return loadMw[b] < 0 ? duals[b] : Math.min(duals[b], model.shedPenalty);
-  });
 }

@@ -14,7 +14,12 @@ export interface Solves {
   shedMw: Float64Array;
   /** n × hours. */
   curtailedMw: Float64Array;
-  /** 1 where a ramp row has a nonzero dual. Where it is 0, the hourly planes hold for the relaxed problem too. */
+  /** n × hours, each only for a day that can have any. */
+  surplusMw?: Float64Array;
+  reserveShortfallMw?: Float64Array;
+  /** The part of `cost` that is not production. */
+  penaltyCost: Float64Array;
+  /** 1 where storage or a ramp row's dual joins the hours. Where it is 0, the hourly planes hold for the relaxed problem too. */
   rampsBind: Uint8Array;
 }
 

@@ -9,6 +9,10 @@ export interface RiskFigures {
   lossOfLoadProbability: Interval;
   energyNotServedMwh: Interval;
   curtailmentMwh: Interval;
+  /** These are only for a day that can have any. */
+  surplusProbability?: Interval;
+  surplusMwh?: Interval;
+  reserveShortfallMwh?: Interval;
 }
 
 export interface Risk {
@@ -16,6 +20,9 @@ export interface Risk {
   samples: number;
   day: RiskFigures;
   byHour: RiskFigures[];
+  /** The two parts of the cost, each as these samples alone give it. Release 1.0.0 stored neither. */
+  productionCost?: Interval;
+  penaltyCost?: Interval;
 }
 
 export interface SobolIndex {

@@ -12,40 +12,66 @@ interface Sums {
   squares: number;
 }
 
-/** Counts shedding and curtailment over exact solves at random ξ. */
+const QUANTITIES = ["shedMw", "curtailedMw", "surplusMw", "reserveShortfallMw"] as const;
+
+/** Counts shedding, curtailment, surplus and missing reserve over exact solves at random ξ. */
 export class RiskTally {
   private samples = 0;
   private readonly hours: number;
   /** By hour, then the whole day. */
-  private readonly shed: Sums[];
-  private readonly curtailed: Sums[];
+  private readonly sums: Partial<Record<(typeof QUANTITIES)[number], Sums[]>> = {};
+  private readonly penalties = noEvents();
+  /** Less the first sample's, which keeps the squares from cancelling. */
+  private readonly production = noEvents();
+  private firstProductionCost: number | undefined;
 
   constructor(hours: number) {
     this.hours = hours;
-    this.shed = Array.from({ length: hours + 1 }, () => ({ events: 0, sum: 0, squares: 0 }));
-    this.curtailed = structuredClone(this.shed);
   }
 
   add(solves: Solves): void {
     this.samples += solves.cost.length;
-    addDays(this.shed, solves.shedMw, this.hours);
-    addDays(this.curtailed, solves.curtailedMw, this.hours);
+    for (const name of QUANTITIES) {
+      const mw = solves[name];
+      if (!mw) continue;
+      this.sums[name] ??= Array.from({ length: this.hours + 1 }, noEvents);
+      addDays(this.sums[name], mw, this.hours);
+    }
+    for (const [i, penalty] of solves.penaltyCost.entries()) {
+      if (penalty > 0) addEvent(this.penalties, penalty);
+      this.firstProductionCost ??= solves.cost[i] - penalty;
+      addEvent(this.production, solves.cost[i] - penalty - this.firstProductionCost);
+    }
   }
 
   /** One sample is taken to be the only scenario there is, so its figures are certain. */
   risk(): Risk {
-    const { samples } = this;
-    const figures = this.shed.map((shed, index): RiskFigures => {
-      const share = shed.events / samples;
-      return {
-        lossOfLoadProbability:
-          samples === 1 ? certain(share) : { value: share, ...wilsonInterval(share, samples) },
+    const { samples, hours } = this;
+    const { shedMw = [], curtailedMw = [], surplusMw, reserveShortfallMw } = this.sums;
+    const figures = shedMw.map(
+      (shed, index): RiskFigures => ({
+        lossOfLoadProbability: chanceInterval(shed, samples),
         energyNotServedMwh: meanInterval(shed, samples),
-        curtailmentMwh: meanInterval(this.curtailed[index], samples),
-      };
-    });
-    return { samples, day: figures[this.hours], byHour: figures.slice(0, this.hours) };
+        curtailmentMwh: meanInterval(curtailedMw[index], samples),
+        surplusProbability: surplusMw && chanceInterval(surplusMw[index], samples),
+        surplusMwh: surplusMw && meanInterval(surplusMw[index], samples),
+        reserveShortfallMwh: reserveShortfallMw && meanInterval(reserveShortfallMw[index], samples),
+      }),
+    );
+    const value = (this.firstProductionCost ?? 0) + this.production.sum / samples;
+    const error = samples === 1 ? 0 : halfWidth(this.production, samples);
+    return {
+      samples,
+      day: figures[hours],
+      byHour: figures.slice(0, hours),
+      productionCost: { value, lower: value - error, upper: value + error },
+      penaltyCost: meanInterval(this.penalties, samples),
+    };
   }
+}
+
+function noEvents(): Sums {
+  return { events: 0, sum: 0, squares: 0 };
 }
 
 function addDays(sums: Sums[], mw: Float64Array, hours: number): void {
@@ -66,14 +92,24 @@ function addEvent(sums: Sums, size: number): void {
   sums.squares += size * size;
 }
 
+function chanceInterval({ events }: Sums, samples: number): Interval {
+  const share = events / samples;
+  return samples === 1 ? certain(share) : { value: share, ...wilsonInterval(share, samples) };
+}
+
 /** Student's interval is too low for rare events, so the upper end makes room for two more of a typical size. */
-function meanInterval({ events, sum, squares }: Sums, samples: number): Interval {
+function meanInterval(sums: Sums, samples: number): Interval {
+  const { events, sum, squares } = sums;
   const value = sum / samples;
   if (samples === 1) return certain(value);
   if (events === 0) return { value, lower: 0, upper: null };
-  const halfWidth = studentHalfWidth(Math.sqrt(Math.max(0, squares - sum * value) / (samples - 1)), samples);
+  const error = halfWidth(sums, samples);
   const unseen = (2 * (squares / sum) * (1 - events / samples)) / samples;
-  return { value, lower: Math.max(0, value - halfWidth), upper: value + halfWidth + unseen };
+  return { value, lower: Math.max(0, value - error), upper: value + error + unseen };
+}
+
+function halfWidth({ sum, squares }: Sums, samples: number): number {
+  return studentHalfWidth(Math.sqrt(Math.max(0, squares - sum * (sum / samples)) / (samples - 1)), samples);
 }
 
 function certain(value: number): Interval {

@@ -1,3 +1,4 @@
+import { buildDayModel, type DayModel } from "../../dispatch/model/dayModel.ts";
 import { fingerprintProblem } from "../../dispatch/problem/fingerprint.ts";
 import type { DispatchProblem } from "../../dispatch/problem/problem.ts";
 import type { StoredProblem } from "./storedProblem.ts";
@@ -24,6 +25,9 @@ export function toDispatchProblem({ gridDocument, problem }: Omit<LpSource, "fin
   };
 }
 
-export function fingerprintOf(problem: DispatchProblem): string {
-  return Buffer.from(fingerprintProblem(problem)).toString("hex");
+/** Refuses a problem that cannot be modelled. */
+export function openLp(source: Omit<LpSource, "fingerprint">): { model: DayModel; fingerprint: string } {
+  const problem = toDispatchProblem(source);
+  const model = buildDayModel(problem);
+  return { model, fingerprint: Buffer.from(fingerprintProblem(problem, model.corrections)).toString("hex") };
 }

@@ -5,8 +5,9 @@ import { UserError } from "../../userError.ts";
 import type { InputContext } from "../context.ts";
 import type { LpSource } from "../day/lpSource.ts";
 import { type Day, parseDay, type StoredProblem } from "../day/storedProblem.ts";
+import type { CheckedLp } from "../tasks/inputTasks.ts";
 
-export interface PreparedLp extends LpSource {
+export interface PreparedLp extends LpSource, CheckedLp {
   /** A rough measure of the work in one solve. */
   busHours: number;
 }
@@ -17,8 +18,8 @@ export async function prepareLp(
   problem: StoredProblem,
 ): Promise<PreparedLp> {
   const { gridDocument, busCount } = await loadGrid(store, problem.gridId);
-  const fingerprint = await requestThreads.run("checkProblem", { gridDocument, problem });
-  return { fingerprint, gridDocument, problem, busHours: busCount * problem.loadFactors.length };
+  const checked = await requestThreads.run("checkProblem", { gridDocument, problem });
+  return { ...checked, gridDocument, problem, busHours: busCount * problem.loadFactors.length };
 }
 
 export async function loadGrid(

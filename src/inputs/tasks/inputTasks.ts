@@ -1,9 +1,9 @@
 import { hash } from "node:crypto";
-import { buildDayModel } from "../../dispatch/model/dayModel.ts";
+import type { Penalties } from "../../dispatch/solution/solution.ts";
 import { type FileContent, fileBytes } from "../../formats/bytes/fileContent.ts";
 import { parseMatpower } from "../../formats/matpower/parseMatpower.ts";
 import type { NewGrid } from "../../store/catalogue/grids.ts";
-import { fingerprintOf, type LpSource, toDispatchProblem } from "../day/lpSource.ts";
+import { type LpSource, openLp } from "../day/lpSource.ts";
 import { windTasks } from "./windTasks.ts";
 
 function readGrid(file: FileContent): Omit<NewGrid, "name"> {
@@ -21,11 +21,17 @@ function readGrid(file: FileContent): Omit<NewGrid, "name"> {
   };
 }
 
-/** Refuses a problem that cannot be modelled, and returns the fingerprint of one that can. */
-function checkProblem(source: Omit<LpSource, "fingerprint">): string {
-  const problem = toDispatchProblem(source);
-  buildDayModel(problem);
-  return fingerprintOf(problem);
+export interface CheckedLp {
+  fingerprint: string;
+  penalties: Penalties;
+  warnings: string[];
+}
+
+function checkProblem(source: Omit<LpSource, "fingerprint">): CheckedLp {
+  const { model, fingerprint } = openLp(source);
+  const { shedPenalty, surplusPenalty, reserve, warnings } = model;
+  const penalties = { shed: shedPenalty, surplus: surplusPenalty ?? 0, reserve: reserve?.penalty ?? 0 };
+  return { fingerprint, penalties, warnings };
 }
 
 /** The work of this layer that runs on a request thread. */

@@ -1,3 +1,4 @@
+import { energyMwh } from "../../dispatch/solution/solution.ts";
 import { bytesToFloat64 } from "../../formats/bytes/float64.ts";
 import type { ScenarioRow } from "../../store/work/scenarios.ts";
 import { unpackSolution } from "./packedSolutions.ts";
@@ -26,8 +27,4 @@ export function viewScenario(row: ScenarioRow, hours: number): ScenarioView {
     shedMwh: energyMwh(shedMw),
     curtailedMwh: energyMwh(curtailedMw),
   };
-}
-
-export function energyMwh(hourlyMw: Float64Array): number {
-  return hourlyMw.reduce((sum, mw) => sum + mw, 0);
 }

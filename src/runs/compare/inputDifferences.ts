@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from "node:util";
-import type { LoadProfile, UnitSettings } from "../../dispatch/problem/problem.ts";
+import type { LoadProfile } from "../../dispatch/problem/problem.ts";
 import { describeMethod } from "../study/describeMethod.ts";
 import type { ComparedStudy } from "./compareStudies.ts";
 import { describeHourly, differingPositions, fromTo, listRuns } from "./phrases.ts";
@@ -84,7 +84,11 @@ function commitment(a: ComparedStudy, b: ComparedStudy): Finding[] {
   });
 }
 
-const UNIT_SETTINGS: [setting: keyof UnitSettings, words: string, unit: string][] = [
+const UNIT_SETTINGS: [
+  setting: "rampUpMwPerHour" | "rampDownMwPerHour" | "startUpLimitMw" | "shutDownLimitMw" | "initialMw",
+  words: string,
+  unit: string,
+][] = [
   ["rampUpMwPerHour", "ramp-up limit", " MW/h"],
   ["rampDownMwPerHour", "ramp-down limit", " MW/h"],
   ["startUpLimitMw", "start-up limit", " MW"],

@@ -1,8 +1,9 @@
-import type { SolveKind } from "../../dispatch/solution/solution.ts";
+import type { Penalties, SolveKind } from "../../dispatch/solution/solution.ts";
 import { countPoints } from "../../estimators/design/pointStream.ts";
 import type { Purpose, Simulator, Solves } from "../../estimators/design/simulator.ts";
 import { bytesToFloat64 } from "../../formats/bytes/float64.ts";
 import type { SourceMap } from "../../numerics/sourceMap.ts";
+import { collectSolves } from "../cache/collectSolves.ts";
 import { unpackSolution } from "../cache/packedSolutions.ts";
 import { distinctOffsets, type ScenarioChunk, scenarioChunks } from "../cache/scenarioChunks.ts";
 
@@ -23,11 +24,11 @@ const CHUNKS_IN_FLIGHT = 16;
 
 /** The day as an estimator sees it. Scenarios are numbered in the order of the calls, so every attempt agrees. */
 export function createCachedSimulator(
-  fingerprint: string,
+  { fingerprint, penalties }: { fingerprint: string; penalties: Penalties },
   wind: SourceMap,
   solveChunk: SolveChunk,
 ): Simulator {
-  const { dimension, sources, hours } = wind;
+  const { dimension, hours } = wind;
   let asked = 0;
 
   /** Calls `take` with the values of each point that is no repeat, and resolves to the repeats. */
@@ -67,22 +68,10 @@ export function createCachedSimulator(
     },
     async solve(points: Float64Array, purpose: Purpose, kind: SolveKind): Promise<Solves> {
       const total = countPoints(points, dimension);
-      const solves: Solves = {
-        cost: new Float64Array(total),
-        rampsBind: new Uint8Array(total),
-        costByHour: new Float64Array(total * hours),
-        shedMw: new Float64Array(total * hours),
-        curtailedMw: new Float64Array(total * hours),
-        windGradient: new Float64Array(total * sources * hours),
-      };
-      const repeats = await request(points, { purpose, kind, part: "solution" }, (point, values) => {
-        const solution = unpackSolution(values, hours);
-        solves.cost[point] = solution.cost;
-        solves.rampsBind[point] = Number(solution.rampsBind);
-        for (const name of ["costByHour", "shedMw", "curtailedMw", "windGradient"] as const) {
-          solves[name].set(solution[name], point * solution[name].length);
-        }
-      });
+      const { solves, take } = collectSolves(total, penalties);
+      const repeats = await request(points, { purpose, kind, part: "solution" }, (point, values) =>
+        take(point, unpackSolution(values, hours)),
+      );
       for (const table of Object.values(solves) as (Float64Array | Uint8Array)[]) {
         const width = table.length / total;
         for (const [point, first] of repeats)

@@ -92,6 +92,7 @@ async function attemptRun(
       {
         port: threadPort,
         fingerprint: lp.fingerprint,
+        penalties: lp.penalties,
         windField: day.windField,
         task: JSON.parse(run.task),
         startingPlanes,
@@ -99,7 +100,10 @@ async function attemptRun(
       },
       { signal, transferList: [threadPort] },
     );
-    return await succeedRun(store, runId, progress.progress, outcome);
+    return await succeedRun(store, runId, progress.progress, {
+      ...outcome,
+      warnings: [...lp.warnings, ...outcome.warnings],
+    });
   } finally {
     progress.stop();
     batches.stop();

@@ -1,4 +1,5 @@
 import type { MessagePort } from "node:worker_threads";
+import type { Penalties } from "../../dispatch/solution/solution.ts";
 import type { Outcome } from "../../store/work/runStates.ts";
 import { compileWindField } from "../../uncertainty/wind/compileWindField.ts";
 import type { WindField } from "../../uncertainty/wind/windField.ts";
@@ -15,16 +16,21 @@ interface RunInput {
   /** To the process's main thread, which holds the database. If a request fails there, it ends this thread. */
   port: MessagePort;
   fingerprint: string;
+  penalties: Penalties;
   windField: WindField;
   task: RunTask;
   startingPlanes: string | null;
   solveLimit: number;
 }
 
-async function compute({ port, fingerprint, task, ...given }: RunInput): Promise<Outcome> {
+async function compute({ port, fingerprint, penalties, task, ...given }: RunInput): Promise<Outcome> {
   const workbench: Workbench = {
     ...given,
-    simulator: createCachedSimulator(fingerprint, compileWindField(given.windField), solveThrough(port)),
+    simulator: createCachedSimulator(
+      { fingerprint, penalties },
+      compileWindField(given.windField),
+      solveThrough(port),
+    ),
     replan: (plannedSolves) => port.postMessage({ plannedSolves } satisfies FromRunThread),
   };
   const kind = kindOf(task);

@@ -1,10 +1,10 @@
 import { LRUCache } from "lru-cache";
 import { checkFeasible } from "../../dispatch/checkFeasible.ts";
 import { createFastSolver } from "../../dispatch/fastSolver.ts";
-import { buildDayModel, type DayModel } from "../../dispatch/model/dayModel.ts";
+import type { DayModel } from "../../dispatch/model/dayModel.ts";
 import type { DispatchSolver, SolveKind } from "../../dispatch/solution/solution.ts";
 import { bytesToFloat64 } from "../../formats/bytes/float64.ts";
-import { fingerprintOf, type LpSource, toDispatchProblem } from "../../inputs/day/lpSource.ts";
+import { type LpSource, openLp } from "../../inputs/day/lpSource.ts";
 import type { PackedSolves } from "../../store/work/solves.ts";
 import { packDetails, packSolutions } from "../cache/packedSolutions.ts";
 import { solveKeys } from "../cache/solveKeys.ts";
@@ -38,16 +38,13 @@ function open({ lp, pulse }: SolverTask): OpenProblem {
   Atomics.add(pulse, 0, 1);
   let problem = problems.get(lp.fingerprint);
   if (!problem) {
-    const source = toDispatchProblem(lp);
-    if (fingerprintOf(source) !== lp.fingerprint) {
+    const { model, fingerprint } = openLp(lp);
+    if (fingerprint !== lp.fingerprint) {
       throw new Error(
         "this worker formulates the LP differently; run one release of Windfall on every machine",
       );
     }
-    problem = {
-      model: buildDayModel(source),
-      busHours: source.grid.buses.length * source.loadFactors.length,
-    };
+    problem = { model, busHours: model.fileRows.buses * model.hours };
     problems.set(lp.fingerprint, problem);
   }
   return problem;

@@ -1,6 +1,6 @@
-import { clipCost, costAt } from "../../model/convexCost.ts";
 import type { DayModel } from "../../model/dayModel.ts";
 import { hasRampRow, reachableRange } from "../../model/outputRange.ts";
+import { clipCost, costAt } from "../../model/schedule/convexCost.ts";
 
 /** Stands in for an absent bound. A solution that reaches it is not accepted. */
 export const UNLIMITED_MW = 1e7;
@@ -39,7 +39,8 @@ export interface Offers {
 }
 
 export function buildOffers(model: DayModel): Offers {
-  const { hours, units, farmBuses, loadMw, network } = model;
+  const { hours, units, loadMw, network } = model;
+  const farmBuses = model.sources.flatMap((source) => (source.kind === "supply" ? source.bus : []));
   const shedBuses = [...network.buses.keys()].filter((b) => loadMw.some((load) => load[b] > 0));
   const bus = Int32Array.from([...units.map((unit) => unit.bus), ...farmBuses, ...shedBuses]);
   const [count, unitCount, sourceCount] = [bus.length, units.length, units.length + farmBuses.length];
@@ -127,10 +128,7 @@ export function setWind(
  * Each offer has a rank and each hour a weight, both irregular so that no sum of them cancels. As the weight is
  * common to an hour's offers, identical units fill in the same order all day, and ties seldom break a ramp.
  */
-function tieBreaks(
-  { hours, units, farmBuses }: DayModel,
-  count: number,
-): Pick<Offers, "tieBreak" | "tieSize"> {
+function tieBreaks({ hours, units, sources }: DayModel, count: number): Pick<Offers, "tieBreak" | "tieSize"> {
   const slopes = Float64Array.from(units.flatMap(({ cost }) => cost.map(({ slope }) => Math.abs(slope))))
     .filter((slope) => slope > 0)
     .sort();
@@ -138,7 +136,7 @@ function tieBreaks(
   const irregular = (i: number): number => Math.abs(Math.sin(i + 1) * 1e4) % 1;
   const tieBreak = new Float64Array(hours * count);
   for (let j = 0; j < count; j++) {
-    const tier = j < units.length ? 0 : j < units.length + farmBuses.length ? -2 : 2;
+    const tier = j < units.length ? 0 : j < units.length + sources.length ? -2 : 2;
     const rank = tier + irregular(j);
     for (let hour = 0; hour < hours; hour++) {
       tieBreak[hour * count + j] = tieSize * rank * (1 - irregular(count + hour) / 16);

@@ -1,7 +1,7 @@
 import { LRUCache } from "lru-cache";
 import { factoriseLdl, type SparseLdl, solveLdl } from "../../../numerics/linear/sparseLdl.ts";
 import type { DayModel } from "../../model/dayModel.ts";
-import type { Line } from "../../model/network.ts";
+import type { Line } from "../../model/schedule/network.ts";
 import type { Offers } from "./offers.ts";
 import type { Factors, Row } from "./row.ts";
 
@@ -107,7 +107,7 @@ export class PowerFlow {
     const { buses, references } = this.model.network;
     const demandMw = references.map(() => 0);
     for (let b = 0; b < buses.length; b++)
-      demandMw[buses[b].island] += this.model.loadMw[hour][b] + buses[b].shuntMw;
+      demandMw[buses[b].island] += this.model.loadMw[hour][b] + this.model.shuntMw[hour][b];
     return demandMw.map((targetMw, index) => ({
       kind: "balance",
       hour,
@@ -123,7 +123,7 @@ export class PowerFlow {
     const { angles, model } = this;
     const { place } = this.ldl;
     const { buses } = model.network;
-    for (let b = 0; b < buses.length; b++) angles[place[b]] = -model.loadMw[hour][b] - buses[b].shuntMw;
+    for (let b = 0; b < buses.length; b++) angles[place[b]] = -model.loadMw[hour][b] - model.shuntMw[hour][b];
     for (let j = 0; j < offerMw.length; j++) angles[this.offerPlace[j]] += offerMw[j];
     for (const { from, to, mwPerRadian, shiftRadians } of model.network.lines) {
       angles[place[from]] += mwPerRadian * shiftRadians;

@@ -1,7 +1,9 @@
-import { UserError } from "../../userError.ts";
-import type { Branch, Grid } from "../problem/grid.ts";
+import { UserError } from "../../../userError.ts";
+import type { Branch, Grid } from "../../problem/grid.ts";
 
 const ISOLATED = 4;
+/** Beyond this, a flow worked out from angles drowns in their rounding. It is a reactance of 1e-6 on 100 MVA. */
+const TIE_MW_PER_RADIAN = 1e8;
 const RADIANS_PER_DEGREE = Math.PI / 180;
 
 /** The buses and branches that are in service. `row` is a position in the file, from 0. */
@@ -17,7 +19,6 @@ interface NetworkBus {
   row: number;
   number: number;
   island: number;
-  shuntMw: number;
 }
 
 /** flow = mwPerRadian·(θ_from − θ_to − shiftRadians). An absent limit is infinite. */
@@ -25,6 +26,7 @@ export interface Line {
   row: number;
   from: number;
   to: number;
+  /** Infinite for a reactance of 0. */
   mwPerRadian: number;
   shiftRadians: number;
   /** The rating and the angle limits together: both bound the same angle difference. */
@@ -37,12 +39,12 @@ export function buildNetwork(grid: Grid): Network {
   const numbers = new Set<number>();
   const indexByNumber = new Map<number, number>();
   const buses: NetworkBus[] = [];
-  for (const [row, { number, type, shuntMw }] of grid.buses.entries()) {
+  for (const [row, { number, type }] of grid.buses.entries()) {
     if (numbers.has(number)) throw gridError(`The grid has bus ${number} twice`);
     numbers.add(number);
     if (type === ISOLATED) continue;
     indexByNumber.set(number, buses.length);
-    buses.push({ row, number, island: -1, shuntMw });
+    buses.push({ row, number, island: -1 });
   }
   if (buses.length === 0) throw gridError("The grid has no bus in service");
   for (const [row, { bus }] of grid.generators.entries()) {
@@ -72,6 +74,11 @@ export function networkBus(grid: Grid, network: Network, number: number, field: 
   throw new UserError(`${field}: bus ${number} ${fault}`, { field });
 }
 
+/** A bus tie: a line with so little reactance that its flow must be a variable of its own. */
+export function isTie({ mwPerRadian }: Line): boolean {
+  return Math.abs(mwPerRadian) > TIE_MW_PER_RADIAN;
+}
+
 export function gridError(message: string): UserError {
   return new UserError(message, { field: "grid" });
 }
@@ -79,12 +86,16 @@ export function gridError(message: string): UserError {
 function flowLaw(branch: Branch, row: number, baseMva: number): Omit<Line, "row" | "from" | "to"> {
   const name = `Branch ${row + 1} (bus ${branch.fromBus} to ${branch.toBus})`;
   const mwPerRadian = baseMva / (branch.reactancePu * branch.tapRatio);
-  if (!Number.isFinite(mwPerRadian)) throw gridError(`${name} is in service with zero reactance`);
   const ratingMw = branch.limitMw ?? Infinity;
   if (ratingMw < 0) throw gridError(`${name} has a negative rating, ${ratingMw} MW`);
   const angles = [branch.minAngleDegrees ?? -Infinity, branch.maxAngleDegrees ?? Infinity];
   if (angles[0] > angles[1]) throw gridError(`${name} has its minimum angle above its maximum`);
-  const flowsMw = angles.map((degrees) => mwPerRadian * (degrees - branch.shiftDegrees) * RADIANS_PER_DEGREE);
+  const isRigid = !Number.isFinite(mwPerRadian);
+  if (isRigid && (angles[0] > branch.shiftDegrees || angles[1] < branch.shiftDegrees))
+    throw gridError(`${name} has zero reactance, which fixes its angle difference outside its angle limits`);
+  const flowsMw = isRigid
+    ? [-Infinity, Infinity]
+    : angles.map((degrees) => mwPerRadian * (degrees - branch.shiftDegrees) * RADIANS_PER_DEGREE);
   return {
     mwPerRadian,
     shiftRadians: branch.shiftDegrees * RADIANS_PER_DEGREE,

@@ -1,4 +1,4 @@
-import type { CostCurve } from "../problem/grid.ts";
+import type { CostCurve } from "../../problem/grid.ts";
 import { gridError } from "./network.ts";
 
 /** How far a slope may fall, as a share of the curve's steepest, and still be rounding. Tables are printed to few digits. */

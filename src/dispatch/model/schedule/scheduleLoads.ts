@@ -1,6 +1,10 @@
-import { UserError } from "../../userError.ts";
-import type { DispatchProblem, LoadProfile } from "../problem/problem.ts";
-import { requireFinite, requireHourly, requireNonNegative } from "../problem/requirements.ts";
+import type { DispatchProblem, LoadProfile } from "../../problem/problem.ts";
+import {
+  fieldError,
+  requireFinite,
+  requireHourly,
+  requireHourlyAmounts,
+} from "../../problem/requirements.ts";
 import { type Network, networkBus } from "./network.ts";
 
 /** Load in MW by hour, then bus: a bus's own profile, else its area's, else `loadFactors`. */
@@ -21,18 +25,21 @@ export function scheduleLoads(
     checkValues(profile, loadFactors.length, field);
     if (bus != null && area == null) {
       networkBus(grid, network, bus, `${field}.bus`);
-      if (byBus.has(bus)) throw fault(`${field}.bus`, `bus ${bus} already has a profile`);
+      if (byBus.has(bus)) throw fieldError(`${field}.bus`, `bus ${bus} already has a profile`);
       byBus.set(bus, profile);
     } else if (area != null && bus == null) {
       const totalMw = areaDemandMw.get(area);
-      if (totalMw === undefined) throw fault(`${field}.area`, `no bus in service is in area ${area}`);
-      if (byArea.has(area)) throw fault(`${field}.area`, `area ${area} already has a profile`);
+      if (totalMw === undefined) throw fieldError(`${field}.area`, `no bus in service is in area ${area}`);
+      if (byArea.has(area)) throw fieldError(`${field}.area`, `area ${area} already has a profile`);
       if (profile.mw && totalMw < 1e-9) {
-        throw fault(`${field}.mw`, `area ${area} has no positive demand in the grid file to spread MW over`);
+        throw fieldError(
+          `${field}.mw`,
+          `area ${area} has no positive demand in the grid file to spread MW over`,
+        );
       }
       byArea.set(area, profile);
     } else {
-      throw fault(field, "give exactly one of area and bus");
+      throw fieldError(field, "give exactly one of area and bus");
     }
   }
 
@@ -50,16 +57,11 @@ export function scheduleLoads(
 
 function checkValues({ factors, mw }: LoadProfile, hours: number, field: string): void {
   if (factors && !mw) {
-    requireHourly(factors, hours, `${field}.factors`);
-    for (const [hour, factor] of factors.entries()) requireNonNegative(factor, `${field}.factors[${hour}]`);
+    requireHourlyAmounts(factors, hours, `${field}.factors`);
   } else if (mw && !factors) {
     requireHourly(mw, hours, `${field}.mw`);
     for (const [hour, value] of mw.entries()) requireFinite(value, `${field}.mw[${hour}]`);
   } else {
-    throw fault(field, "give exactly one of factors and mw");
+    throw fieldError(field, "give exactly one of factors and mw");
   }
-}
-
-function fault(field: string, cause: string): UserError {
-  return new UserError(`${field}: ${cause}`, { field });
 }
