@@ -11,6 +11,7 @@ const BENCHMARKS = [
   "import",
   "importServer",
   "accuracy",
+  "forecasts",
 ];
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : BENCHMARKS;

@@ -4,6 +4,7 @@ import { splitCoordinates } from "./design/screening.ts";
 import { budgetOf } from "./methods/budgetOf.ts";
 import { certainCost } from "./methods/certainCost.ts";
 import { cuts } from "./methods/cuts/cuts.ts";
+import { enumeration } from "./methods/enumeration.ts";
 import type { Estimator } from "./methods/estimator.ts";
 import { regression } from "./methods/regression.ts";
 import { sampling } from "./methods/sampling.ts";
@@ -22,13 +23,14 @@ export interface MethodOptions {
 /** `spent` solves of the budget have already gone on a screening pilot. */
 export function createEstimator(
   method: Method,
-  wind: SourceMap,
+  map: SourceMap,
   options: MethodOptions,
   spent: number,
 ): Estimator {
-  if (wind.dimension === 0) return certainCost(wind);
+  if (map.dimension === 0) return certainCost(map);
+  if (map.scenarios) return enumeration(map, map.scenarios);
   const { screening, startingPlanes, solveLimit } = options;
-  const setting = { wind, startingPlanes, ...splitCoordinates(wind.dimension, screening) };
+  const setting = { map, startingPlanes, ...splitCoordinates(map.dimension, screening) };
   if (method.kind === "sparseGrid") return sparseGrid(method, setting);
   if ("samples" in method) return sampling(method, setting);
   const budget = budgetOf(method, solveLimit);

@@ -19,8 +19,8 @@ export async function estimateCost(
   method: Method,
   options: EstimateOptions,
 ): Promise<Estimate> {
-  const { wind } = simulator;
-  const plan = planMethod(method, wind.dimension, options.screening, options.solveLimit);
+  const map = simulator.wind;
+  const plan = planMethod(method, map.dimension, options.screening, options.solveLimit);
   const budget =
     method.kind === "sparseGrid" || "samples" in method ? null : budgetOf(method, options.solveLimit);
   const tolerance = budget?.tolerance ?? null;
@@ -33,12 +33,12 @@ export async function estimateCost(
   };
 
   let { screening } = options;
-  if (screening && countPilotSolves(screening, wind.dimension) > 0) {
-    const pilot = screeningPilot(wind);
+  if (screening && countPilotSolves(screening, map.dimension) > 0) {
+    const pilot = screeningPilot(map);
     await solve([pilot.batch]);
     screening = { ...screening, totalIndices: pilot.totalIndices() };
   }
-  const estimator = createEstimator(method, wind, { ...options, screening }, spent);
+  const estimator = createEstimator(method, map, { ...options, screening }, spent);
   await solve(estimator.opening);
   const findings = await estimator.finish(solve);
   options.onPlan?.(spent);
@@ -47,6 +47,6 @@ export async function estimateCost(
   const toleranceMet =
     tolerance === null ? null : findings.expectedCostError <= tolerance * Math.abs(findings.expectedCost);
   if (budget && toleranceMet === false) warnings.push(toleranceWarning(findings, method, budget, spent));
-  const screenedCoordinates = splitCoordinates(wind.dimension, screening).screened;
+  const screenedCoordinates = splitCoordinates(map.dimension, screening).screened;
   return { ...findings, toleranceMet, screenedCoordinates, warnings };
 }

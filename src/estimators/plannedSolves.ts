@@ -12,12 +12,12 @@ export interface PlannedSolves {
 }
 
 /** The solves that `estimateCost` asks for first, bit for bit: all of them if the method's plan is exact. */
-export function plannedSolves(method: Method, wind: SourceMap, options: MethodOptions): PlannedSolves[] {
-  planMethod(method, wind.dimension, options.screening, options.solveLimit);
+export function plannedSolves(method: Method, map: SourceMap, options: MethodOptions): PlannedSolves[] {
+  planMethod(method, map.dimension, options.screening, options.solveLimit);
   const batches =
-    countPilotSolves(options.screening, wind.dimension) > 0
-      ? [screeningPilot(wind).batch]
-      : createEstimator(method, wind, options, 0).opening;
+    countPilotSolves(options.screening, map.dimension) > 0
+      ? [screeningPilot(map).batch]
+      : createEstimator(method, map, options, 0).opening;
   return batches
     .filter(({ count }) => count > 0)
     .map(({ count, draw, kind, purpose }) => ({ points: draw(count), kind, purpose }));

@@ -16,6 +16,8 @@ export interface SourceMap {
   readonly coordinatesBySource: readonly (readonly number[])[];
   /** Only where sources are correlated: for each, its modes as orthonormal directions in ξ. */
   readonly mixedModesBySource?: readonly (readonly Direction[])[];
+  /** Only for a table, where ξ has one coordinate: a value of it for each scenario, and that scenario's probability. */
+  readonly scenarios?: { readonly xi: readonly number[]; readonly weights: readonly number[] };
   availableMw(xi: Float64Array, out: Float64Array): void;
   /** The chain rule: turns ∂cost/∂MW at ξ into ∂cost/∂ξ. */
   pullBack(xi: Float64Array, mwGradient: Float64Array, out: Float64Array): void;

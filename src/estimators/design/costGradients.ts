@@ -3,11 +3,11 @@ import { pointAt } from "./pointStream.ts";
 import type { Solves } from "./simulator.ts";
 
 /** ∂cost/∂ξ at each solved point, from the LP's duals. */
-export function costGradients(wind: SourceMap, solves: Solves, points: Float64Array): number[][] {
-  const gradient = new Float64Array(wind.dimension);
+export function costGradients(map: SourceMap, solves: Solves, points: Float64Array): number[][] {
+  const gradient = new Float64Array(map.dimension);
   return Array.from(solves.cost, (_, i) => {
-    const duals = pointAt(solves.windGradient, wind.sources * wind.hours, i);
-    wind.pullBack(pointAt(points, wind.dimension, i), duals, gradient);
+    const duals = pointAt(solves.windGradient, map.sources * map.hours, i);
+    map.pullBack(pointAt(points, map.dimension, i), duals, gradient);
     return [...gradient];
   });
 }

@@ -26,5 +26,5 @@ export function checkAscending(field: string, values: number[], least: number, m
 
 export function checkUncertain(dimension: number): void {
   if (dimension === 0)
-    throw new UserError("This problem has no uncertain wind, so there is nothing to analyse.");
+    throw new UserError("This problem has nothing uncertain, so there is nothing to analyse.");
 }

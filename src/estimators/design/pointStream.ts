@@ -23,14 +23,9 @@ export function randomPoints(dimension: number, seed: number, stream: string): P
 }
 
 /** Standard normal points from independent scrambles of Sobol's sequence: point i is of scramble i mod `replicates`. */
-export function sobolPoints(
-  wind: Coordinates,
-  seed: number,
-  stream: string,
-  replicates: number,
-): PointStream {
-  const { dimension } = wind;
-  const order = leadingModesFirst(wind);
+export function sobolPoints(map: Coordinates, seed: number, stream: string, replicates: number): PointStream {
+  const { dimension } = map;
+  const order = leadingModesFirst(map);
   const sequences = Array.from({ length: replicates }, (_, replicate) =>
     scrambledSobol(dimension, createRandom(seed, `${stream} ${replicate}`)),
   );
@@ -54,7 +49,7 @@ export function holdingAtZero(draw: PointStream, dimension: number, held: readon
   };
 }
 
-/** Sobol's first coordinates are its most even, so they go to every farm's first mode, then every second mode. */
+/** Sobol's first coordinates are its most even, so they go to every source's first mode, then every second mode. */
 export function leadingModesFirst({ dimension, coordinatesBySource }: Coordinates): number[] {
   const mode = new Array<number>(dimension).fill(dimension);
   for (const coordinates of coordinatesBySource) {

@@ -16,18 +16,18 @@ export function countPilotSolves(screening: Screening | undefined, dimension: nu
  * index_j ≤ E[(∂cost/∂ξ_j)²] / variance. The bounds of a continuous cost sum to 1 or more. If they sum to less,
  * the duals have missed jumps, and the bounds are scaled up to 1.
  */
-export function screeningPilot(wind: SourceMap): { batch: Batch; totalIndices(): number[] } {
+export function screeningPilot(map: SourceMap): { batch: Batch; totalIndices(): number[] } {
   const costs: number[] = [];
   const gradients: number[][] = [];
   return {
     batch: {
       count: PILOT_SOLVES,
-      draw: sobolPoints(wind, 1, "screening", 1),
+      draw: sobolPoints(map, 1, "screening", 1),
       kind: "exact",
       purpose: "design",
       takeSolves(solves, points) {
         costs.push(...solves.cost);
-        gradients.push(...costGradients(wind, solves, points));
+        gradients.push(...costGradients(map, solves, points));
       },
     },
     totalIndices() {

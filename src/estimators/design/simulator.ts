@@ -8,7 +8,7 @@ export interface Solves {
   cost: Float64Array;
   /** n × hours. */
   costByHour: Float64Array;
-  /** n × sources × hours: ∂cost/∂(available MW). */
+  /** n × sources × hours: ∂cost/∂MW. It has either sign: a load's is its price. */
   windGradient: Float64Array;
   /** n × hours. */
   shedMw: Float64Array;
@@ -33,6 +33,6 @@ export interface Simulator {
   readonly wind: SourceMap;
   /** Exact costs alone: much less to carry than `solve`. */
   costs(points: Float64Array, purpose: Purpose): Promise<Float64Array>;
-  /** A relaxed solve drops the ramps, so each hour's cost is a convex function of that hour's wind. */
+  /** A relaxed solve drops the ramps, so each hour's cost is a convex function of that hour's MW. */
   solve(points: Float64Array, purpose: Purpose, kind: "exact" | "relaxed"): Promise<Solves>;
 }

@@ -7,8 +7,8 @@ import type { Estimator } from "./estimator.ts";
 import { pceSobol } from "./pceStatistics.ts";
 
 /** In dimension 0 nothing is uncertain, and every method is one solve. */
-export function certainCost(wind: SourceMap): Estimator {
-  const tally = new RiskTally(wind.hours);
+export function certainCost(map: SourceMap): Estimator {
+  const tally = new RiskTally(map.hours, [1]);
   const costs: number[] = [];
   const only: Batch = {
     count: 1,
@@ -29,7 +29,7 @@ export function certainCost(wind: SourceMap): Estimator {
         expectedCostError: 0,
         standardDeviation: 0,
         distribution: summariseCosts(costs, null),
-        sobol: pceSobol(pce, wind),
+        sobol: pceSobol(pce, map),
         risk: tally.risk(),
         validation: { exact: [], predicted: [], error: 0 },
         surrogate: pceSurrogate(pce, 0),

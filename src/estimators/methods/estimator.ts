@@ -4,7 +4,7 @@ import type { CutPlanes } from "../surrogates/cuts/cutPlanes.ts";
 import type { Estimate } from "./estimate.ts";
 
 export interface Setting {
-  wind: SourceMap;
+  map: SourceMap;
   /** The coordinates that vary in the design, and those that screening holds at 0. */
   active: number[];
   screened: number[];

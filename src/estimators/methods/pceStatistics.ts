@@ -13,13 +13,13 @@ const SAMPLED_TERMS = 1e8;
 /** For a method that takes all but the mean from its expansion. */
 export function pceStatistics(
   pce: Pce,
-  wind: SourceMap,
+  map: SourceMap,
   validation: Validation,
 ): Pick<Estimate, "standardDeviation" | "distribution" | "sobol"> {
   return {
     standardDeviation: Math.sqrt(pceVariance(pce)),
-    distribution: pceDistribution(pce, wind, validation),
-    sobol: pceSobol(pce, wind),
+    distribution: pceDistribution(pce, map, validation),
+    sobol: pceSobol(pce, map),
   };
 }
 
@@ -28,11 +28,11 @@ function pceVariance({ coefficients }: Pce): number {
   return coefficients.slice(1).reduce((sum, coefficient) => sum + coefficient ** 2, 0);
 }
 
-export function pceSobol(pce: Pce, wind: SourceMap): Estimate["sobol"] {
-  const termsWith = Array.from({ length: wind.dimension }, (): number[] => []);
+export function pceSobol(pce: Pce, map: SourceMap): Estimate["sobol"] {
+  const termsWith = Array.from({ length: map.dimension }, (): number[] => []);
   for (const [t, term] of pce.terms.entries()) for (const [j] of term) termsWith[j].push(t);
   const moments = { mean: pce.coefficients[0], variance: pceVariance(pce) };
-  const indices = varianceShares(wind, moments, (axes) => {
+  const indices = varianceShares(map, moments, (axes) => {
     const group = axes.flatMap((axis) => axis.coordinates);
     const members = new Set(group);
     const variances = { firstOrder: 0, total: 0 };
@@ -42,26 +42,26 @@ export function pceSobol(pce: Pce, wind: SourceMap): Estimate["sobol"] {
     }
     return variances;
   });
-  if (!wind.mixedModesBySource) return indices;
+  if (!map.mixedModesBySource) return indices;
 
-  // Coefficients give the variance along axes only, so correlated farms' shares are sampled from the expansion.
-  const slope = new Float64Array(wind.dimension);
+  // Coefficients give the variance along axes only, so correlated sources' shares are sampled from the expansion.
+  const slope = new Float64Array(map.dimension);
   for (const [t, term] of pce.terms.entries())
     if (totalDegree(term) === 1) slope[term[0][0]] = pce.coefficients[t];
-  const { evaluate } = compilePce(pce, wind.dimension);
-  const evaluations = SAMPLED_TERMS / (pce.terms.length + 50 * wind.dimension);
+  const { evaluate } = compilePce(pce, map.dimension);
+  const evaluations = SAMPLED_TERMS / (pce.terms.length + 50 * map.dimension);
   return {
     ...indices,
-    byFarm: pickFreezeSobol((xi) => evaluate(xi)[0], wind, { ...moments, slope }, evaluations).byFarm,
+    byFarm: pickFreezeSobol((xi) => evaluate(xi)[0], map, { ...moments, slope }, evaluations).byFarm,
   };
 }
 
 /** From the expansion's values at 2^13 to 2^15 scrambled Sobol points: fewer where each costs more. */
-function pceDistribution(pce: Pce, wind: SourceMap, validation: Validation): CostDistribution {
-  const work = pce.terms.length + 50 * wind.dimension;
+function pceDistribution(pce: Pce, map: SourceMap, validation: Validation): CostDistribution {
+  const work = pce.terms.length + 50 * map.dimension;
   const sample = new Float64Array(work < 2000 ? 2 ** 15 : work < 8000 ? 2 ** 14 : 2 ** 13);
-  const draw = sobolPoints(wind, 1, "distribution", 1);
-  const { evaluate } = compilePce(pce, wind.dimension);
+  const draw = sobolPoints(map, 1, "distribution", 1);
+  const { evaluate } = compilePce(pce, map.dimension);
   for (let start = 0; start < sample.length; start += 1024) sample.set(evaluate(draw(1024)), start);
   return summariseCosts(sample, validation);
 }

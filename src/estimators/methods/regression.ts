@@ -30,12 +30,12 @@ export function regressionValidation(solves: number): number {
  * A sparse expansion fitted to costs and gradients at scrambled Sobol points. Each scramble estimates the expected
  * cost without bias, as the mean of a fit that never saw it plus its own mean residual from that fit.
  */
-export function regression(budget: Budget, { wind, active, screened }: Setting): Estimator {
-  const { dimension } = wind;
+export function regression(budget: Budget, { map, active, screened }: Setting): Estimator {
+  const { dimension } = map;
   const designPoints = (): PointStream =>
-    holdingAtZero(sobolPoints(wind, budget.seed, "regression", SCRAMBLES), dimension, screened);
+    holdingAtZero(sobolPoints(map, budget.seed, "regression", SCRAMBLES), dimension, screened);
   const draw = designPoints();
-  const tally = new RiskTally(wind.hours);
+  const tally = new RiskTally(map.hours);
   const sample = new ValidationSample(dimension, budget.seed, tally);
   const mostDesign = budget.solves - regressionValidation(budget.solves);
   const costs: number[] = [];
@@ -51,7 +51,7 @@ export function regression(budget: Budget, { wind, active, screened }: Setting):
       if (screened.length === 0) tally.add(solves);
       const room = MAX_FITTED_POINTS - training.costs.length;
       if (room === 0) return;
-      for (const [i, gradient] of costGradients(wind, solves, points).slice(0, room).entries()) {
+      for (const [i, gradient] of costGradients(map, solves, points).slice(0, room).entries()) {
         training.points.push([...pointAt(points, dimension, i)]);
         training.costs.push(solves.cost[i]);
         training.gradients.push(gradient);
@@ -96,7 +96,7 @@ export function regression(budget: Budget, { wind, active, screened }: Setting):
       return {
         expectedCost,
         expectedCostError: errorBar(pairing),
-        ...pceStatistics(pce, wind, validation),
+        ...pceStatistics(pce, map, validation),
         risk: tally.risk(),
         validation,
         surrogate: pceSurrogate(pce, dimension),

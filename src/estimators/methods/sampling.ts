@@ -25,13 +25,13 @@ export function samplingValidation(samples: number): number {
 /** Monte Carlo or scrambled Sobol. Statistics are the plain sample's; the surrogate and Sobol indices are fitted to it. */
 export function sampling(
   { kind, samples, seed }: SamplingMethod,
-  { wind, active, screened }: Setting,
+  { map, active, screened }: Setting,
 ): Estimator {
-  const { dimension } = wind;
+  const { dimension } = map;
   const independent = kind === "monteCarlo";
   const replicates = Math.min(samples, independent ? MONTE_CARLO_BATCHES : SCRAMBLES);
-  const draw = independent ? randomPoints(dimension, seed, kind) : sobolPoints(wind, seed, kind, replicates);
-  const tally = new RiskTally(wind.hours);
+  const draw = independent ? randomPoints(dimension, seed, kind) : sobolPoints(map, seed, kind, replicates);
+  const tally = new RiskTally(map.hours);
   const sample = new ValidationSample(dimension, seed, tally);
   const costs: number[] = [];
   const training: TrainingSet = { points: [], costs: [], gradients: [] };
@@ -64,7 +64,7 @@ export function sampling(
         expectedCostError: Math.hypot(halfWidthOfMean(independent ? costs : deviations), unpairedError),
         standardDeviation: standardDeviation(costs),
         distribution: summariseCosts(costs, screened.length === 0 ? null : validation),
-        sobol: pceSobol(pce, wind),
+        sobol: pceSobol(pce, map),
         risk: tally.risk(),
         validation,
         surrogate: pceSurrogate(pce, dimension),

@@ -16,6 +16,22 @@ export interface CostDistribution {
   costs: number[];
   /** Where the sample is a surrogate's: exact costs beside its predictions. Null where the sample is exact. */
   checks: Checks | null;
+  /** Only where the costs are every scenario there is: the probability of each. Nothing then lies between them. */
+  weights?: number[];
+}
+
+/** Sums of weights are this far from exact at most, which must not move a quantile to the next scenario. */
+const WEIGHT_ROUNDING = 1e-12;
+
+export function exactDistribution(costs: number[], weights: readonly number[]): CostDistribution {
+  const order = [...costs.keys()].sort((a, b) => costs[a] - costs[b]);
+  return {
+    sampleSize: costs.length,
+    ranks: [...costs.keys()],
+    costs: order.map((i) => costs[i]),
+    checks: null,
+    weights: order.map((i) => weights[i]),
+  };
 }
 
 export function summariseCosts(sample: ArrayLike<number>, checks: Checks | null): CostDistribution {
@@ -39,13 +55,22 @@ export function summariseCosts(sample: ArrayLike<number>, checks: Checks | null)
 
 export function quantile(distribution: CostDistribution, p: number): number {
   checkProbability(p);
-  return interpolate(distribution.ranks, distribution.costs, p * (distribution.sampleSize - 1));
+  const { ranks, costs, sampleSize, weights } = distribution;
+  if (!weights) return interpolate(ranks, costs, p * (sampleSize - 1));
+  let [scenario, held] = [0, weights[0]];
+  while (scenario < sampleSize - 1 && (held < p - WEIGHT_ROUNDING || p === 1)) held += weights[++scenario];
+  return costs[scenario];
 }
 
 /** The mean of the dearest share 1 − p of days. */
 export function cvar(distribution: CostDistribution, p: number): number {
   checkProbability(p);
-  const { sampleSize, ranks, costs } = distribution;
+  const { sampleSize, ranks, costs, weights } = distribution;
+  if (weights) {
+    const edge = quantile(distribution, p);
+    const beyond = costs.reduce((sum, cost, i) => sum + weights[i] * Math.max(0, cost - edge), 0);
+    return beyond > 0 ? edge + beyond / (1 - p) : edge;
+  }
   const start = p * sampleSize;
   const first = Math.min(Math.floor(start), sampleSize - 1);
   const threshold = interpolate(ranks, costs, first);
@@ -60,9 +85,10 @@ export function cvar(distribution: CostDistribution, p: number): number {
 }
 
 /** The probability of a cost no greater than this: the inverse of `quantile`. */
-export function cdf({ sampleSize, ranks, costs }: CostDistribution, cost: number): number {
+export function cdf({ sampleSize, ranks, costs, weights }: CostDistribution, cost: number): number {
   if (cost < costs[0]) return 0;
   if (cost >= costs[costs.length - 1]) return 1;
+  if (weights) return weights.reduce((sum, weight, i) => (costs[i] <= cost ? sum + weight : sum), 0);
   return interpolate(costs, ranks, cost) / (sampleSize - 1);
 }
 
@@ -94,7 +120,7 @@ export function histogram(distribution: CostDistribution, bins: number): Histogr
 export function exceedance(distribution: CostDistribution, cost: number): Interval {
   const { sampleSize, checks } = distribution;
   const value = 1 - cdf(distribution, cost);
-  if (sampleSize === 1) return { value, lower: value, upper: value };
+  if (sampleSize === 1 || distribution.weights) return { value, lower: value, upper: value };
   const { lower, upper } = wilsonInterval(value, sampleSize);
   if (checks === null) return { value, lower, upper };
   const mayCross = (below: number[], above: number[]): number => {

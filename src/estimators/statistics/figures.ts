@@ -32,6 +32,7 @@ export interface SobolIndex {
 
 export interface SobolIndices {
   byCoordinate: SobolIndex[];
+  /** By source, farms first, under the name that stored results give it. Empty for a table of scenarios. */
   byFarm: SobolIndex[];
 }
 

@@ -25,13 +25,13 @@ interface Comparable {
   pairing: Pairing;
 }
 
-/** Takes no solves. `sameWind` says that a ξ means the same wind in both studies. */
-export function costDifference(baseline: Comparable, other: Comparable, sameWind: boolean): CostDifference {
+/** Takes no solves. `sameMw` says that a ξ means the same MW in both studies. */
+export function costDifference(baseline: Comparable, other: Comparable, sameMw: boolean): CostDifference {
   const difference = other.expectedCost - baseline.expectedCost;
   const [first, second] = [baseline.pairing, other.pairing];
   const shared =
     first.draws === second.draws ? Math.min(first.deviations.length, second.deviations.length) : 0;
-  if (!sameWind || shared < 2) {
+  if (!sameMw || shared < 2) {
     // Errors from one seed are correlated, with a sign that is unknown here: only their sum is safe.
     const errors = [baseline.expectedCostError, other.expectedCostError];
     return { difference, error: shared < 2 ? Math.hypot(...errors) : errors[0] + errors[1], paired: false };

@@ -16,20 +16,20 @@ function along({ coordinates, weights }: Direction, vector: Float64Array): numbe
  */
 export function pickFreezeSobol(
   cost: (xi: Float64Array) => number,
-  wind: SourceMap,
+  map: SourceMap,
   moments: { mean: number; variance: number; slope: Float64Array },
   evaluations: number,
 ): SobolIndices {
-  const { dimension, coordinatesBySource } = wind;
+  const { dimension, coordinatesBySource } = map;
   const nonlinearShare = Math.max(0, 1 - dot(moments.slope, moments.slope) / moments.variance) || 0;
   // An index's sampling error is about the nonlinear share over √count.
-  const wanted = Math.min((nonlinearShare / INDEX_ERROR) ** 2, evaluations / (dimension + wind.sources + 2));
+  const wanted = Math.min((nonlinearShare / INDEX_ERROR) ** 2, evaluations / (dimension + map.sources + 2));
   const count = 2 ** Math.max(6, Math.round(Math.log2(wanted)));
   const twice = {
     dimension: 2 * dimension,
     coordinatesBySource: [
       ...coordinatesBySource,
-      ...coordinatesBySource.map((farm) => farm.map((j) => j + dimension)),
+      ...coordinatesBySource.map((source) => source.map((j) => j + dimension)),
     ],
   };
   const draw = sobolPoints(twice, 1, "pick and freeze", 1);
@@ -41,7 +41,7 @@ export function pickFreezeSobol(
   });
 
   const mixed = new Float64Array(dimension);
-  return varianceShares(wind, moments, (group) => {
+  return varianceShares(map, moments, (group) => {
     const linear = group.reduce((sum, direction) => sum + along(direction, moments.slope) ** 2, 0);
     let [firstOrder, total] = [0, 0];
     for (const { a, b, atA, atB } of pairs) {

@@ -7,11 +7,11 @@ export const ROUNDING = 1e-10;
 const axis = (coordinate: number): Direction => ({ coordinates: [coordinate], weights: [1] });
 
 /**
- * Sobol indices by coordinate and by farm, from the variance that a group of directions in ξ explains alone
+ * Sobol indices by coordinate and by source, from the variance that a group of directions in ξ explains alone
  * (`firstOrder`) and has any part in (`total`). A cost that does not vary has indices of 0.
  */
 export function varianceShares(
-  wind: SourceMap,
+  map: SourceMap,
   moments: { mean: number; variance: number },
   variancesOf: (group: readonly Direction[]) => SobolIndex,
 ): SobolIndices {
@@ -23,8 +23,8 @@ export function varianceShares(
     return { firstOrder: Math.max(0, Math.min(total, variances.firstOrder / moments.variance)), total };
   };
   return {
-    byCoordinate: Array.from({ length: wind.dimension }, (_, j) => shares([axis(j)])),
-    // A correlated farm is moved by earlier farms' coordinates too, but along its own modes only.
-    byFarm: (wind.mixedModesBySource ?? wind.coordinatesBySource.map((farm) => farm.map(axis))).map(shares),
+    byCoordinate: Array.from({ length: map.dimension }, (_, j) => shares([axis(j)])),
+    // A correlated source is moved by earlier sources' coordinates too, but along its own modes only.
+    byFarm: (map.mixedModesBySource ?? map.coordinatesBySource.map((source) => source.map(axis))).map(shares),
   };
 }

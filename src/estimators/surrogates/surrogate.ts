@@ -4,6 +4,7 @@ import type { CostFunction } from "../design/costFunction.ts";
 import { type Domain, normalDomain } from "../design/normalDomain.ts";
 import { countPoints, pointAt } from "../design/pointStream.ts";
 import { compileCuts } from "./cuts/compileCuts.ts";
+import { compileMwLookups } from "./cuts/compileMwLookups.ts";
 import type { CutPlanes } from "./cuts/cutPlanes.ts";
 import type { Remainder } from "./cuts/remainder.ts";
 import { compilePce } from "./pce/compilePce.ts";
@@ -15,7 +16,7 @@ export interface PceSurrogate extends Pce {
   domain: Domain;
 }
 
-/** The sum over hours of the highest plane at that hour's wind, plus the remainder. */
+/** The sum over hours of the highest plane at that hour's MW, plus the remainder. */
 export interface CutsSurrogate {
   kind: "cuts";
   dimension: number;
@@ -27,27 +28,54 @@ export interface CutsSurrogate {
 /** Plain JSON, stored and exported as it is. */
 export type SurrogateData = PceSurrogate | CutsSurrogate;
 
-export interface CompiledSurrogate extends CostFunction {
+export interface PointLookups extends CostFunction {
+  /** The length of a point. */
   dimension: number;
   /** Whether each point lies outside the surrogate's domain. */
   extrapolates(points: Float64Array): boolean[];
+}
+
+/** Its points are ξ. */
+export interface CompiledSurrogate extends PointLookups {
+  sources: number;
+  hours: number;
+  /** The same lookups where a point is MW, by source and then hour. The first call prepares them. */
+  byMw(): PointLookups;
 }
 
 export function pceSurrogate({ terms, coefficients }: Pce, dimension: number): PceSurrogate {
   return { kind: "pce", dimension, domain: normalDomain(dimension), terms, coefficients };
 }
 
-/** Prepares a surrogate for lookups. Only cuts call `wind`. */
-export function compileSurrogate(data: SurrogateData, wind: SourceMap): CompiledSurrogate {
+/** Prepares a surrogate for lookups. Only cuts call `map`. */
+export function compileSurrogate(data: SurrogateData, map: SourceMap): CompiledSurrogate {
   const { dimension, domain } = data;
   const cost =
-    data.kind === "pce" ? compilePce(data, dimension) : compileCuts(data.planes, data.remainder, wind);
+    data.kind === "pce" ? compilePce(data, dimension) : compileCuts(data.planes, data.remainder, map);
   const whole = (points: Float64Array): Float64Array => {
     if (dimension === 0 ? points.length === 0 : points.length % dimension === 0) return points;
     throw new UserError(`Each point must have ${dimension} coordinates.`, { field: "points" });
   };
+  let byMw: PointLookups | undefined;
   return {
     dimension,
+    sources: map.sources,
+    hours: map.hours,
+    byMw(): PointLookups {
+      if (data.kind !== "cuts") {
+        throw new UserError(
+          "This surrogate is a polynomial in ξ, and has no value at given MW. A study by the method cuts has one, if anything in it is uncertain.",
+        );
+      }
+      if (byMw) return byMw;
+      const lookups = compileMwLookups(data.planes, data.remainder, map);
+      byMw = {
+        ...lookups,
+        dimension: map.sources * map.hours,
+        evaluate: (points) => finite(lookups.evaluate(points), 1),
+      };
+      return byMw;
+    },
     evaluate: (points) => finite(cost.evaluate(whole(points)), 1),
     gradient: (points) => finite(cost.gradient(whole(points)), dimension),
     extrapolates: (points) =>

@@ -1,20 +1,20 @@
-import { type CompiledSurrogate, compileSurrogate } from "../../estimators/surrogates/surrogate.ts";
-import { compileWindField } from "../../uncertainty/wind/compileWindField.ts";
+import {
+  type CompiledSurrogate,
+  compileSurrogate,
+  type PointLookups,
+} from "../../estimators/surrogates/surrogate.ts";
+import { compileField } from "../../uncertainty/field/compileField.ts";
 import type { Points } from "./points.ts";
 import type { SurrogateDocument } from "./surrogateDocument.ts";
 
 export type Lookup = "evaluate" | "gradient" | "extrapolates";
 
 export function compileDocument({ surrogate, wind }: SurrogateDocument): CompiledSurrogate {
-  return compileSurrogate(surrogate, compileWindField(wind));
+  return compileSurrogate(surrogate, compileField(wind));
 }
 
 /** One row for each point: its cost, its gradient, or 1 if it lies far outside and 0 if not. */
-export function lookUp(
-  surrogate: CompiledSurrogate,
-  lookup: Lookup,
-  { values, count }: Points,
-): Float64Array {
+export function lookUp(surrogate: PointLookups, lookup: Lookup, { values, count }: Points): Float64Array {
   if (count === 0) return new Float64Array();
   const rows =
     lookup === "extrapolates"

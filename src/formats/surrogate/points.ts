@@ -2,7 +2,7 @@ import { UserError } from "../../userError.ts";
 import { decodeBase64 } from "../bytes/decodeBase64.ts";
 import { bytesToFloat64 } from "../bytes/float64.ts";
 
-/** Points of ξ, one after another. The count stands apart, as in dimension 0 there are no values to count. */
+/** Points of ξ or of MW, one after another. The count stands apart, as in dimension 0 there are no values to count. */
 export interface Points {
   values: Float64Array;
   count: number;
@@ -20,6 +20,35 @@ export function pointsFromLists(lists: readonly (readonly number[])[], dimension
   const values = new Float64Array(lists.length * dimension);
   for (let i = 0; i < lists.length; i++) values.set(lists[i], i * dimension);
   return finite({ values, count: lists.length }, dimension);
+}
+
+/** Each point is by source, then hour. */
+export function pointsFromMw(
+  lists: readonly (readonly (readonly number[])[])[],
+  { sources, hours }: { sources: number; hours: number },
+): Points {
+  const values = new Float64Array(lists.length * sources * hours);
+  for (const [i, point] of lists.entries()) {
+    if (point.length !== sources)
+      throw UserError.about(`points[${i}]`, `has ${point.length} sources, but the surrogate has ${sources}`);
+    for (const [s, mw] of point.entries()) {
+      if (mw.length !== hours)
+        throw UserError.about(
+          `points[${i}][${s}]`,
+          `must list the MW of ${hours} hours, not ${mw.length ?? "be a number"}`,
+        );
+      const hour = mw.findIndex((value) => !Number.isFinite(value));
+      if (hour >= 0) throw UserError.about(`points[${i}][${s}][${hour}]`, "is not a finite number");
+      values.set(mw, (i * sources + s) * hours);
+    }
+  }
+  return { values, count: lists.length };
+}
+
+/** A flat table as lists by point, then source, then hour. */
+export function toMwRows(values: Float64Array, count: number, sources: number): number[][][] {
+  const rows = toRows(values, count * sources);
+  return Array.from({ length: count }, (_, i) => rows.slice(i * sources, (i + 1) * sources));
 }
 
 export function pointsFromBase64(base64: string, dimension: number): Points {

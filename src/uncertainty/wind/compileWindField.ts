@@ -1,4 +1,5 @@
 import type { SourceMap } from "../../numerics/sourceMap.ts";
+import { CompiledMargins } from "../margins/compiledMargins.ts";
 import { LogSpeedCurve } from "./power/logSpeedCurve.ts";
 import type { FieldFarm, WindField } from "./windField.ts";
 
@@ -8,7 +9,9 @@ const BLOCK = 3;
 interface CompiledFarm {
   capacityMw: number;
   curve: LogSpeedCurve;
-  meanLogSpeed: Float64Array;
+  margins: CompiledMargins | null;
+  /** What the modes are added to: the mean log speed, or 0 for a normal score. */
+  centre: Float64Array;
   /** By block of modes, then hour, then mode within the block. */
   shapes: Float64Array;
   /** The sparse map from ξ to amplitudes: term t adds termWeights[t]·ξ[termCoordinates[t]] to mode termModes[t]. */
@@ -23,6 +26,7 @@ export function compileWindField(field: WindField): SourceMap {
   const { hours, dimension } = field;
   const farms = field.farms.map((farm) => compileFarm(farm, hours));
   const logSpeeds = new Float64Array(hours);
+  const sums = new Float64Array(hours);
   const modesByFarm = field.farms.map((farm) => farm.modes);
   return {
     dimension,
@@ -36,28 +40,31 @@ export function compileWindField(field: WindField): SourceMap {
     availableMw(xi: Float64Array, out: Float64Array): void {
       for (let f = 0; f < farms.length; f++) {
         const farm = farms[f];
-        writeLogSpeeds(farm, xi, logSpeeds);
+        sumModes(farm, xi, logSpeeds);
+        farm.margins?.writeValues(logSpeeds, logSpeeds, 0);
         farm.curve.writeMw(logSpeeds, farm.capacityMw, out, f * hours);
       }
     },
 
-    pullBack(xi: Float64Array, windGradient: Float64Array, out: Float64Array): void {
+    pullBack(xi: Float64Array, mwGradient: Float64Array, out: Float64Array): void {
       out.fill(0, 0, dimension);
       for (let f = 0; f < farms.length; f++) {
         const farm = farms[f];
-        writeLogSpeeds(farm, xi, logSpeeds);
+        sumModes(farm, xi, sums);
+        if (farm.margins) farm.margins.writeValues(sums, logSpeeds, 0);
+        else logSpeeds.set(sums);
         for (let hour = 0; hour < hours; hour++) {
-          logSpeeds[hour] =
-            windGradient[f * hours + hour] * farm.capacityMw * farm.curve.slope(logSpeeds[hour]);
+          const bySpeed = mwGradient[f * hours + hour] * farm.capacityMw * farm.curve.slope(logSpeeds[hour]);
+          sums[hour] = bySpeed * (farm.margins?.slope(hour, sums[hour]) ?? 1);
         }
-        addTransposed(farm, logSpeeds, out);
+        addTransposed(farm, sums, out);
       }
     },
   };
 }
 
 function compileFarm(
-  { capacityMw, powerCurve, meanLogSpeed, modes }: FieldFarm,
+  { capacityMw, powerCurve, meanLogSpeed, modes, margins }: FieldFarm,
   hours: number,
 ): CompiledFarm {
   const paddedModes = BLOCK * Math.max(1, Math.ceil(modes.length / BLOCK));
@@ -73,7 +80,8 @@ function compileFarm(
   return {
     capacityMw: capacityMw + 0, // −0 becomes 0: solves are cached by the bytes of the wind.
     curve: new LogSpeedCurve(powerCurve),
-    meanLogSpeed: Float64Array.from(meanLogSpeed),
+    margins: margins ? new CompiledMargins(margins) : null,
+    centre: margins ? new Float64Array(hours) : Float64Array.from(meanLogSpeed),
     shapes,
     termModes: Int32Array.from(terms, (term) => term.mode),
     termCoordinates: Int32Array.from(terms, (term) => term.coordinate),
@@ -87,13 +95,13 @@ function shapeIndex(mode: number, hour: number, hours: number): number {
   return (mode - inBlock) * hours + hour * BLOCK + inBlock;
 }
 
-function writeLogSpeeds(farm: CompiledFarm, xi: Float64Array, out: Float64Array): void {
+function sumModes(farm: CompiledFarm, xi: Float64Array, out: Float64Array): void {
   const { amplitudes, termModes, termCoordinates, termWeights, shapes } = farm;
   for (let mode = 0; mode < amplitudes.length; mode++) amplitudes[mode] = 0;
   for (let t = 0; t < termModes.length; t++)
     amplitudes[termModes[t]] += termWeights[t] * xi[termCoordinates[t]];
 
-  let sumSoFar = farm.meanLogSpeed;
+  let sumSoFar = farm.centre;
   for (let mode = 0, at = 0; mode < amplitudes.length; mode += BLOCK) {
     const a = amplitudes[mode];
     const b = amplitudes[mode + 1];
@@ -105,7 +113,7 @@ function writeLogSpeeds(farm: CompiledFarm, xi: Float64Array, out: Float64Array)
   }
 }
 
-/** The transpose of `writeLogSpeeds`: adds a gradient by hourly log speed to the gradient by ξ. */
+/** The transpose of `sumModes`: adds a gradient by hourly sum to the gradient by ξ. */
 function addTransposed(farm: CompiledFarm, byHour: Float64Array, out: Float64Array): void {
   const { amplitudes: byMode, termModes, termCoordinates, termWeights, shapes } = farm;
   const hours = byHour.length;

@@ -2,7 +2,8 @@ import { bisect } from "../../numerics/bisect.ts";
 import { normalCdf } from "../../numerics/special/normalCdf.ts";
 import { normalQuantile } from "../../numerics/special/normalQuantile.ts";
 import { UserError } from "../../userError.ts";
-import type { KlModel } from "../kl/klModel.ts";
+import { hourlyDeviations, type KlModel, logSpeedQuantiles } from "../kl/klModel.ts";
+import { marginChances } from "../margins/margins.ts";
 import { compilePowerCurve, type PowerCurve } from "./power/powerCurve.ts";
 
 /** Each hour's own p-quantile. A band is not a scenario: no one day need follow it. */
@@ -16,7 +17,7 @@ export interface QuantileBand {
 
 const MAX_BANDS = 101;
 
-/** The exact quantiles of the model as truncated, in which each hour's speed is lognormal. */
+/** The exact quantiles of the model as truncated. */
 export function quantileBands(
   model: KlModel,
   probabilities: readonly number[],
@@ -33,15 +34,11 @@ export function quantileBands(
       field: `probabilities[${bad}]`,
     });
   }
-  const sigmas = model.meanLogSpeed.map((_, hour) =>
-    Math.sqrt(
-      model.eigenvalues.reduce((sum, eigenvalue, k) => sum + eigenvalue * model.modes[k][hour] ** 2, 0),
-    ),
-  );
-  const powerCdfs = powerCurve && powerDistributions(powerCurve, model.meanLogSpeed, sigmas);
+  const quantileAt = logSpeedQuantiles(model);
+  const powerCdfs = powerCurve && powerDistributions(powerCurve, model);
   return probabilities.map((p) => ({
     p,
-    speeds: model.meanLogSpeed.map((mean, hour) => Math.exp(mean + sigmas[hour] * normalQuantile(p))),
+    speeds: model.meanLogSpeed.map((_, hour) => Math.exp(quantileAt(hour, normalQuantile(p)))),
     powerFractions:
       powerCdfs?.map((cdf) => (cdf(0) >= p ? 0 : bisect((level) => cdf(level) >= p, 0, 1))) ?? null,
   }));
@@ -51,20 +48,21 @@ export function quantileBands(
  * Each hour's distribution function of power. A storm gives as little as a calm, so it is not the distribution
  * of speed carried through the curve; it is summed over the curve's intervals, each of which is monotone.
  */
-function powerDistributions(
-  powerCurve: PowerCurve,
-  means: number[],
-  sigmas: number[],
-): ((level: number) => number)[] {
+function powerDistributions(powerCurve: PowerCurve, model: KlModel): ((level: number) => number)[] {
   const { speed, fraction } = powerCurve;
   const curve = compilePowerCurve(powerCurve);
-  return means.map((mean, hour) => {
+  const { margins } = model;
+  const sigmas = hourlyDeviations(model);
+  return model.meanLogSpeed.map((mean, hour) => {
     if (sigmas[hour] === 0) {
       // A forecast that sits on a knot, such as the cut-out, must not be rounded off it.
       const certain = curve.fraction(speed.find((knot) => Math.log(knot) === mean) ?? Math.exp(mean));
       return (level: number): number => (level >= certain ? 1 : 0);
     }
-    const speedCdf = (value: number): number => normalCdf((Math.log(value) - mean) / sigmas[hour]);
+    const speedCdf = (value: number): number =>
+      margins
+        ? marginChances(margins, hour, Math.log(value))[1]
+        : normalCdf((Math.log(value) - mean) / sigmas[hour]);
     const atKnots = speed.map(speedCdf);
     return (level: number): number => {
       let above = 0;

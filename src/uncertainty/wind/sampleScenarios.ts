@@ -1,6 +1,6 @@
 import { createRandom } from "../../numerics/sampling/random.ts";
 import { UserError } from "../../userError.ts";
-import type { KlModel } from "../kl/klModel.ts";
+import { hourlyDeviations, type KlModel, logSpeedQuantiles } from "../kl/klModel.ts";
 import { LogSpeedCurve } from "./power/logSpeedCurve.ts";
 import type { PowerCurve } from "./power/powerCurve.ts";
 
@@ -34,6 +34,7 @@ export function sampleScenarios(
   const random = createRandom(seed, "wind scenarios");
   const curve = powerCurve && new LogSpeedCurve(powerCurve);
   const fractions = new Float64Array(model.meanLogSpeed.length);
+  const [sigmas, quantileAt] = [hourlyDeviations(model), logSpeedQuantiles(model)];
   return Array.from({ length: count }, () => {
     const xi = model.eigenvalues.map(() => random.normal());
     const logSpeeds = Float64Array.from(model.meanLogSpeed);
@@ -41,6 +42,8 @@ export function sampleScenarios(
       const amplitude = Math.sqrt(model.eigenvalues[k]) * xi[k];
       for (let hour = 0; hour < shape.length; hour++) logSpeeds[hour] += amplitude * shape[hour];
     });
+    if (model.margins)
+      logSpeeds.set(sigmas.map((sigma, h) => quantileAt(h, (logSpeeds[h] - model.meanLogSpeed[h]) / sigma)));
     curve?.writeMw(logSpeeds, 1, fractions, 0);
     return { xi, speeds: Array.from(logSpeeds, Math.exp), powerFractions: curve ? [...fractions] : null };
   });

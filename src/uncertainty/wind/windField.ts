@@ -1,5 +1,6 @@
 import { UserError } from "../../userError.ts";
-import type { KlModel } from "../kl/klModel.ts";
+import { hourlyDeviations, type KlModel } from "../kl/klModel.ts";
+import type { Margins } from "../margins/margins.ts";
 import {
   assertModeDependence,
   type ModeDependence,
@@ -14,6 +15,7 @@ import { assertPowerCurve, type PowerCurve } from "./power/powerCurve.ts";
  *     MW[h] = capacityMw · powerCurve(exp(meanLogSpeed[h] + Σ_modes √eigenvalue · shape[h] · η)),
  *     η = Σ_i weights[i] · ξ[coordinates[i]].
  *
+ * A farm with `margins` has them at that sum, which is a normal score, in place of meanLogSpeed[h] + the sum.
  * Studies store it and surrogates export it, so its shape and meaning must not change.
  */
 export interface WindField {
@@ -27,11 +29,12 @@ export interface FieldFarm {
   powerCurve: PowerCurve;
   meanLogSpeed: number[];
   modes: FieldMode[];
+  margins?: Margins;
 }
 
 export interface FieldMode {
   eigenvalue: number;
-  /** By hour, with unit length. */
+  /** By hour, with unit length; but with margins, scaled so that each hour's sum has variance 1. */
   shape: number[];
   /** Rising. The last is the mode's own; any others carry its correlation with earlier farms. */
   coordinates: number[];
@@ -80,13 +83,19 @@ export function buildWindField(input: WindFieldInput): WindField {
       if (leaders[farm] === farm) coordinateByLeader[farm] = dimension++;
       return {
         eigenvalue,
-        shape: model.modes[mode],
+        shape: shapeOf(model, mode),
         coordinates: [...mixes[farm].keys()].map((leader) => coordinateByLeader[leader]),
         weights: [...mixes[farm].values()],
       };
     }),
+    ...(model.margins && { margins: model.margins }),
   }));
   return { hours, dimension, farms: fieldFarms };
+}
+
+function shapeOf(model: KlModel, mode: number): number[] {
+  if (!model.margins) return model.modes[mode];
+  return hourlyDeviations(model).map((sigma, hour) => (sigma > 0 ? model.modes[mode][hour] / sigma : 0));
 }
 
 /** For each coordinate of ξ, the farm and mode that introduce it, both counted from 0. */

@@ -10,10 +10,10 @@ const SLOPE_POINTS = 512;
  */
 export function alignWithSlope(
   cost: (xi: Float64Array) => number,
-  wind: SourceMap,
+  map: SourceMap,
 ): (xi: Float64Array) => void {
-  const { dimension } = wind;
-  const points = sobolPoints(wind, 1, "slope", 1)(SLOPE_POINTS);
+  const { dimension } = map;
+  const points = sobolPoints(map, 1, "slope", 1)(SLOPE_POINTS);
   const origin = cost(new Float64Array(dimension));
   const normal = new Float64Array(dimension);
   for (let i = 0; i < SLOPE_POINTS; i++) {
@@ -22,7 +22,7 @@ export function alignWithSlope(
     for (let j = 0; j < dimension; j++) normal[j] += change * xi[j];
   }
   // Householder's vector, with the sign that avoids cancellation.
-  const first = leadingModesFirst(wind)[0];
+  const first = leadingModesFirst(map)[0];
   normal[first] += (normal[first] < 0 ? -1 : 1) * (Math.sqrt(dot(normal, normal)) || 1);
   const scale = 2 / dot(normal, normal);
   return (xi) => {

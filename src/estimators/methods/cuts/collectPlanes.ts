@@ -15,20 +15,15 @@ export function startPlanes({ sources: farms, hours }: SourceMap, earlier: CutPl
   if (!earlier) return { farms, byHour: Array.from({ length: hours }, () => []) };
   if (earlier.farms !== farms || earlier.byHour.length !== hours) {
     throw new UserError(
-      `The starting planes are for ${earlier.farms} farms and ${earlier.byHour.length} hours, but this study has ${farms} and ${hours}.`,
+      `The starting planes are for ${earlier.farms} sources and ${earlier.byHour.length} hours, but this study has ${farms} and ${hours}.`,
     );
   }
   return { farms, byHour: earlier.byHour.map((planes) => [...planes]) };
 }
 
-/** Adds the planes from the duals of relaxed solves, each only if it raises the bound at its own wind. */
-export function addPlanes(
-  { byHour }: CutPlanes,
-  wind: SourceMap,
-  solves: Solves,
-  points: Float64Array,
-): void {
-  const { dimension, sources, hours } = wind;
+/** Adds the planes from the duals of relaxed solves, each only if it raises the bound at its own MW. */
+export function addPlanes({ byHour }: CutPlanes, map: SourceMap, solves: Solves, points: Float64Array): void {
+  const { dimension, sources, hours } = map;
   const availableMw = new Float64Array(sources * hours);
   const heightOf = (plane: number[], hour: number): number => {
     let height = plane[0];
@@ -36,7 +31,7 @@ export function addPlanes(
     return height;
   };
   for (let i = 0; i < solves.cost.length; i++) {
-    wind.availableMw(pointAt(points, dimension, i), availableMw);
+    map.availableMw(pointAt(points, dimension, i), availableMw);
     for (const [hour, planes] of byHour.entries()) {
       const cost = solves.costByHour[i * hours + hour];
       if (planes.some((plane) => heightOf(plane, hour) >= cost - ROUNDING * Math.abs(cost))) continue;
@@ -48,13 +43,13 @@ export function addPlanes(
 }
 
 /** Where an hour has too many planes, keeps those that are most often the highest at the drawn points. */
-export function prunePlanes(planes: CutPlanes, wind: SourceMap, draw: PointStream): void {
+export function prunePlanes(planes: CutPlanes, map: SourceMap, draw: PointStream): void {
   if (planes.byHour.every(({ length }) => length <= MAX_PLANES_PER_HOUR)) return;
   const envelope = new PlaneEnvelope(planes);
   const wins = planes.byHour.map(({ length }) => new Int32Array(length));
-  const availableMw = new Float64Array(wind.sources * wind.hours);
+  const availableMw = new Float64Array(map.sources * map.hours);
   for (let i = 0; i < PRUNING_POINTS; i++) {
-    wind.availableMw(draw(1), availableMw);
+    map.availableMw(draw(1), availableMw);
     envelope.evaluate(availableMw);
     for (const [hour, place] of envelope.highest.entries()) wins[hour][place]++;
   }

@@ -21,9 +21,9 @@ const SAMPLING_SHARE_OF_TOLERANCE = 0.9;
  * is integrated on very many points; exact solves, which the fit to each has never seen, remove its bias.
  */
 export function cuts(budget: Budget, setting: Setting): Estimator {
-  const { wind } = setting;
-  const tally = new RiskTally(wind.hours);
-  const sample = new ValidationSample(wind.dimension, budget.seed, tally);
+  const { map } = setting;
+  const tally = new RiskTally(map.hours);
+  const sample = new ValidationSample(map.dimension, budget.seed, tally);
   const design = new CutsDesign(setting, budget.seed, tally);
   const mostDesign = budget.solves - cutsValidation(budget.solves);
   return {
@@ -45,9 +45,9 @@ export function cuts(budget: Budget, setting: Setting): Estimator {
         const mayGrow = spent() < mostDesign;
         const target = SAMPLING_SHARE_OF_TOLERANCE * (budget.tolerance ?? 0) * Math.abs(mean(design.costs));
         if (!mayGrow || fit.error <= target) {
-          const result = integrateCuts(fit, wind, budget);
+          const result = integrateCuts(fit, map, budget);
           if (!mayGrow || result.limit !== "exactSample") {
-            return { ...statistics(design, fit, result, wind, sample), risk: tally.risk() };
+            return { ...statistics(design, fit, result, map, sample), risk: tally.risk() };
           }
         }
         await growTo(nextSampleSize(spent(), fit.error, target));
@@ -60,7 +60,7 @@ function statistics(
   { planes, costs }: CutsDesign,
   fit: CutsFit,
   { expectedCost, pairing, integral }: CutsMean,
-  wind: SourceMap,
+  map: SourceMap,
   sample: ValidationSample,
 ): Omit<Findings, "risk"> {
   const { bound, remainder, predicted } = fit;
@@ -77,12 +77,12 @@ function statistics(
       integral.values.map((value) => value + expectedCost - moments.mean),
       { exact: costs, predicted },
     ),
-    sobol: pickFreezeSobol((xi) => bound.plus(remainder, xi), wind, moments, evaluations),
-    validation: sample.judge(compileCuts(planes, remainder, wind).evaluate, expectedCost),
+    sobol: pickFreezeSobol((xi) => bound.plus(remainder, xi), map, moments, evaluations),
+    validation: sample.judge(compileCuts(planes, remainder, map).evaluate, expectedCost),
     surrogate: {
       kind: "cuts",
-      dimension: wind.dimension,
-      domain: normalDomain(wind.dimension),
+      dimension: map.dimension,
+      domain: normalDomain(map.dimension),
       planes,
       remainder,
     },

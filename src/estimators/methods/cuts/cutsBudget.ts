@@ -3,7 +3,7 @@ import type { Budget } from "../estimator.ts";
 export const LEAST_CUTS_SOLVES = 32;
 /** Independent scrambles, of the exact sample and of the integration alike. */
 export const SCRAMBLES = 8;
-const MAX_RELAXED = 1024;
+export const MAX_RELAXED = 1024;
 /** The design solves with which a run that has a tolerance opens. */
 const OPENING_DESIGN = 448;
 

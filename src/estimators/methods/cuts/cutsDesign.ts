@@ -40,13 +40,13 @@ export class CutsDesign {
   private readonly tally: RiskTally;
 
   constructor(setting: Setting, seed: number, tally: RiskTally) {
-    const { wind, screened, startingPlanes } = setting;
+    const { map, screened, startingPlanes } = setting;
     this.setting = setting;
     this.seed = seed;
     this.tally = tally;
-    this.planes = startPlanes(wind, startingPlanes);
+    this.planes = startPlanes(map, startingPlanes);
     this.draws = {
-      relaxed: holdingAtZero(this.widePoints("relaxed", RELAXED_SPREAD), wind.dimension, screened),
+      relaxed: holdingAtZero(this.widePoints("relaxed", RELAXED_SPREAD), map.dimension, screened),
       probes: this.widePoints("probes", PROBE_SPREAD),
       exact: this.exactPoints(),
     };
@@ -69,7 +69,7 @@ export class CutsDesign {
       {
         ...more("relaxed"),
         kind: "relaxed",
-        takeSolves: (solves, points) => addPlanes(this.planes, this.setting.wind, solves, points),
+        takeSolves: (solves, points) => addPlanes(this.planes, this.setting.map, solves, points),
       },
       {
         ...more("probes"),
@@ -96,10 +96,10 @@ export class CutsDesign {
    * the error makes room for two more of the largest seen, or one of the size that the probes give to a ramp event.
    */
   fit(): CutsFit {
-    const { wind } = this.setting;
-    prunePlanes(this.planes, wind, this.widePoints("pruning", RELAXED_SPREAD));
-    const bound = new CutsBound(this.planes, wind);
-    const fit = fitRemainder(bound, wind, this.costs, () => this.exactPoints());
+    const { map } = this.setting;
+    prunePlanes(this.planes, map, this.widePoints("pruning", RELAXED_SPREAD));
+    const bound = new CutsBound(this.planes, map);
+    const fit = fitRemainder(bound, map, this.costs, () => this.exactPoints());
     const residuals = this.costs.map((cost, i) => cost - fit.predicted[i]);
     const meanResiduals = replicateMeans(residuals, SCRAMBLES);
 
@@ -120,11 +120,11 @@ export class CutsDesign {
   }
 
   private exactPoints(): PointStream {
-    return sobolPoints(this.setting.wind, this.seed, "exact", SCRAMBLES);
+    return sobolPoints(this.setting.map, this.seed, "exact", SCRAMBLES);
   }
 
   private widePoints(stream: string, spread: number): PointStream {
-    const draw = sobolPoints(this.setting.wind, this.seed, stream, 1);
+    const draw = sobolPoints(this.setting.map, this.seed, stream, 1);
     return (count) => draw(count).map((x) => spread * x);
   }
 }

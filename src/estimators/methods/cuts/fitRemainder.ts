@@ -20,7 +20,7 @@ export interface RemainderFit {
 /** `redraw` gives the points of `costs` again, from the first. */
 export function fitRemainder(
   bound: CutsBound,
-  wind: SourceMap,
+  map: SourceMap,
   costs: number[],
   redraw: () => PointStream,
 ): RemainderFit {
@@ -28,9 +28,9 @@ export function fitRemainder(
     bound.at(xi);
     return bound.envelope.hourlyCost.slice();
   };
-  const placing = sobolPoints(wind, 1, "hinges", 1);
+  const placing = sobolPoints(map, 1, "hinges", 1);
   const basis = new RemainderBasis(
-    wind,
+    map,
     Array.from({ length: HINGE_PLACING_POINTS }, () => hourlyAt(placing(1))),
   );
 

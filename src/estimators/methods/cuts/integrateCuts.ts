@@ -22,10 +22,10 @@ export interface CutsMean {
 }
 
 /** Doubles the points until the tolerance is met, or until the exact sample's error is most of what is left. */
-export function integrateCuts(fit: CutsFit, wind: SourceMap, { tolerance, seed }: Budget): CutsMean {
+export function integrateCuts(fit: CutsFit, map: SourceMap, { tolerance, seed }: Budget): CutsMean {
   const functions = fit.without.map((remainder) => (xi: Float64Array) => fit.bound.plus(remainder, xi));
-  const integral = new SurrogateIntegral(functions, wind, seed);
-  const workPerPoint = fit.bound.envelope.work + 20 * (wind.sources + 2) * wind.hours + 100 * wind.dimension;
+  const integral = new SurrogateIntegral(functions, map, seed);
+  const workPerPoint = fit.bound.envelope.work + 20 * (map.sources + 2) * map.hours + 100 * map.dimension;
   const affordable = (work: number): number => 2 ** Math.round(Math.log2(work / workPerPoint / SCRAMBLES));
   const most = Math.min(2 ** 18, affordable(tolerance === null ? MOST_WORK : MOST_WORK_FOR_TOLERANCE));
 

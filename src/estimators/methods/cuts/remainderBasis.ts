@@ -22,15 +22,16 @@ export class RemainderBasis {
   private readonly steps: { lag: number; direction: 1 | -1; unit: number; thresholds: number[] }[];
 
   /** `days` are the hourly bounds at random ξ; they only place the hinges. */
-  constructor(wind: SourceMap, days: Float64Array[]) {
+  constructor(map: SourceMap, days: Float64Array[]) {
     const bounds = days.flatMap((day) => [...day]);
-    this.dimension = wind.dimension;
-    this.coordinates = leadingModesFirst(wind).slice(0, MAX_LINEAR_TERMS);
+    this.dimension = map.dimension;
+    // A table's coordinate only numbers its scenarios.
+    this.coordinates = map.scenarios ? [] : leadingModesFirst(map).slice(0, MAX_LINEAR_TERMS);
     this.centre = mean(bounds);
     const least = Math.max(1, Math.abs(this.centre)) * Math.sqrt(ROUNDING);
     this.spread = Math.max(least, standardDeviation(bounds));
     this.levelThresholds = LEVEL_KNOTS.map((knot) => this.centre + knot * this.spread);
-    this.steps = LAGS.filter((lag) => lag < wind.hours).flatMap((lag) => {
+    this.steps = LAGS.filter((lag) => lag < map.hours).flatMap((lag) => {
       const changes = days.flatMap((day) => [...day.subarray(lag).map((bound, hour) => bound - day[hour])]);
       const unit = Math.max(least, rootMeanSquare(changes));
       const thresholds = STEP_KNOTS.map((knot) => knot * unit);

@@ -26,13 +26,13 @@ export class SurrogateIntegral {
   private readonly origin: number;
   private readonly align: (xi: Float64Array) => void;
 
-  constructor(functions: ((xi: Float64Array) => number)[], wind: SourceMap, seed: number) {
-    const zeros = (): Float64Array => new Float64Array(wind.dimension);
+  constructor(functions: ((xi: Float64Array) => number)[], map: SourceMap, seed: number) {
+    const zeros = (): Float64Array => new Float64Array(map.dimension);
     this.functions = functions;
-    this.draws = functions.map((_, k) => sobolPoints(wind, seed, `integral ${k}`, 1));
+    this.draws = functions.map((_, k) => sobolPoints(map, seed, `integral ${k}`, 1));
     this.sums = functions.map(() => ({ y: 0, ySquared: 0, xi: zeros(), yXi: zeros() }));
     this.origin = functions[0](zeros());
-    this.align = alignWithSlope(functions[0], wind);
+    this.align = alignWithSlope(functions[0], map);
   }
 
   /** To a power of two, at least 128. */

@@ -27,10 +27,10 @@ export function leastAdaptiveSolves(dimension: number): number {
  * Dimension-adaptive Smolyak projection (Gerstner and Griebel, 2003), many tensor grids a round. A grid may be
  * added once all those just coarser are in; it promises the least of their surpluses, per new point.
  */
-export function adaptiveSparseGrid(budget: Budget, { wind, active }: Setting): Estimator {
-  const grid = new SmolyakGrid(wind.dimension);
-  const tally = new RiskTally(wind.hours);
-  const sample = new ValidationSample(wind.dimension, budget.seed, tally);
+export function adaptiveSparseGrid(budget: Budget, { map, active }: Setting): Estimator {
+  const grid = new SmolyakGrid(map.dimension);
+  const tally = new RiskTally(map.hours);
+  const sample = new ValidationSample(map.dimension, budget.seed, tally);
   const sum = new PceSum();
   const surplusNorms = new Map<string, number>();
   let frontier: { index: RuleIndex; promise: number }[] = [];
@@ -73,7 +73,7 @@ export function adaptiveSparseGrid(budget: Budget, { wind, active }: Setting): E
   const meetsTolerance = (): boolean => {
     if (budget.tolerance === null) return false;
     const pce = sum.pce();
-    const deviations = residuals(sample.judge(compilePce(pce, wind.dimension).evaluate, pce.coefficients[0]));
+    const deviations = residuals(sample.judge(compilePce(pce, map.dimension).evaluate, pce.coefficients[0]));
     return errorBar({ deviations, unpairedError: 0 }) <= budget.tolerance * Math.abs(pce.coefficients[0]);
   };
 
@@ -90,7 +90,7 @@ export function adaptiveSparseGrid(budget: Budget, { wind, active }: Setting): E
           added.length > 0 ? validationFor(grid.costs.length + design.count) : mostValidation;
         await solve([design, sample.growTo(validation)]);
       }
-      return projectionFindings(sum.pce(), wind, { sample, tally, seed: budget.seed });
+      return projectionFindings(sum.pce(), map, { sample, tally, seed: budget.seed });
     },
   };
 }

@@ -14,11 +14,11 @@ import { pceStatistics } from "../pceStatistics.ts";
  */
 export function projectionFindings(
   pce: Pce,
-  wind: SourceMap,
+  map: SourceMap,
   checks: { sample: ValidationSample; tally: RiskTally; seed: number },
 ): Findings {
   const expectedCost = pce.coefficients[0];
-  const validation = checks.sample.judge(compilePce(pce, wind.dimension).evaluate, expectedCost);
+  const validation = checks.sample.judge(compilePce(pce, map.dimension).evaluate, expectedCost);
   const pairing: Pairing = {
     draws: `validation ${checks.seed}`,
     deviations: residuals(validation),
@@ -27,10 +27,10 @@ export function projectionFindings(
   return {
     expectedCost,
     expectedCostError: errorBar(pairing),
-    ...pceStatistics(pce, wind, validation),
+    ...pceStatistics(pce, map, validation),
     risk: checks.tally.risk(),
     validation,
-    surrogate: pceSurrogate(pce, wind.dimension),
+    surrogate: pceSurrogate(pce, map.dimension),
     pairing,
   };
 }

@@ -11,14 +11,14 @@ export const SPARSE_GRID_VALIDATION = 256;
 const SEED = 1;
 
 /** Safta et al.'s method: a total-order expansion, projected on a Smolyak grid. */
-export function sparseGrid({ level, order }: SparseGridMethod, { wind, active }: Setting): Estimator {
+export function sparseGrid({ level, order }: SparseGridMethod, { map, active }: Setting): Estimator {
   const indices = smolyakIndices(active, level);
-  const grid = new SmolyakGrid(wind.dimension);
-  const tally = new RiskTally(wind.hours);
-  const sample = new ValidationSample(wind.dimension, SEED, tally);
+  const grid = new SmolyakGrid(map.dimension);
+  const tally = new RiskTally(map.hours);
+  const sample = new ValidationSample(map.dimension, SEED, tally);
   return {
     opening: [grid.add(indices), sample.growTo(SPARSE_GRID_VALIDATION)],
     finish: async () =>
-      projectionFindings(grid.project(indices, order ?? level - 1), wind, { sample, tally, seed: SEED }),
+      projectionFindings(grid.project(indices, order ?? level - 1), map, { sample, tally, seed: SEED }),
   };
 }

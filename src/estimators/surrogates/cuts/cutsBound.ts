@@ -6,18 +6,18 @@ import { evaluateRemainder, type Remainder } from "./remainder.ts";
 /** The planes' bound as a function of ξ. */
 export class CutsBound {
   readonly envelope: PlaneEnvelope;
-  private readonly wind: SourceMap;
+  private readonly map: SourceMap;
   private readonly availableMw: Float64Array;
 
-  constructor(planes: CutPlanes, wind: SourceMap) {
+  constructor(planes: CutPlanes, map: SourceMap) {
     this.envelope = new PlaneEnvelope(planes);
-    this.wind = wind;
-    this.availableMw = new Float64Array(wind.sources * wind.hours);
+    this.map = map;
+    this.availableMw = new Float64Array(map.sources * map.hours);
   }
 
   /** Leaves the hours' own bounds in `envelope`. */
   at(xi: Float64Array): number {
-    this.wind.availableMw(xi, this.availableMw);
+    this.map.availableMw(xi, this.availableMw);
     return this.envelope.evaluate(this.availableMw);
   }
 
