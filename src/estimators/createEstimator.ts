@@ -28,7 +28,7 @@ export function createEstimator(
   spent: number,
 ): Estimator {
   if (map.dimension === 0) return certainCost(map);
-  if (map.scenarios) return enumeration(map, map.scenarios);
+  if (method.kind === "enumeration") return enumeration(map);
   const { screening, startingPlanes, solveLimit } = options;
   const setting = { map, startingPlanes, ...splitCoordinates(map.dimension, screening) };
   if (method.kind === "sparseGrid") return sparseGrid(method, setting);

@@ -22,7 +22,9 @@ export async function estimateCost(
   const map = simulator.wind;
   const plan = planMethod(method, map.dimension, options.screening, options.solveLimit);
   const budget =
-    method.kind === "sparseGrid" || "samples" in method ? null : budgetOf(method, options.solveLimit);
+    method.kind === "sparseGrid" || method.kind === "enumeration" || "samples" in method
+      ? null
+      : budgetOf(method, options.solveLimit);
   const tolerance = budget?.tolerance ?? null;
 
   let spent = 0;

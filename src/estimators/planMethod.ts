@@ -4,6 +4,7 @@ import type { BudgetMethod, Method, SamplingMethod, Screening, SparseGridMethod 
 import { countPilotSolves, splitCoordinates } from "./design/screening.ts";
 import { budgetOf } from "./methods/budgetOf.ts";
 import { cutsValidation, LEAST_CUTS_SOLVES } from "./methods/cuts/cutsBudget.ts";
+import { countEnumerationSolves } from "./methods/enumeration.ts";
 import { LEAST_REGRESSION_SOLVES, regressionValidation } from "./methods/regression.ts";
 import { samplingValidation } from "./methods/sampling.ts";
 import { adaptiveValidation, leastAdaptiveSolves } from "./methods/sparseGrid/adaptiveSparseGrid.ts";
@@ -27,6 +28,8 @@ export function planMethod(
   screening?: Screening,
   solveLimit = Number.POSITIVE_INFINITY,
 ): MethodPlan {
+  if (method.kind === "enumeration")
+    return { design: countEnumerationSolves(method.scenarios), validation: 0, exact: true, terms: 0 };
   if (screening) checkScreening(screening, dimension);
   const pilot = countPilotSolves(screening, dimension);
   const active = splitCoordinates(dimension, screening).active.length;

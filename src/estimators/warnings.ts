@@ -9,19 +9,19 @@ import { ROUNDING } from "./statistics/varianceShares.ts";
 const POOR_SHARE_OF_SPREAD = 0.2;
 
 export function surrogateWarnings({ validation, expectedCost }: Findings, { kind }: Method): string[] {
-  if (validation.exact.length === 0) return [];
+  if (validation.exact.length < 2) return [];
   const error = rootMeanSquare(residuals(validation));
   const spread = standardDeviation(validation.exact);
   if (error <= POOR_SHARE_OF_SPREAD * spread + ROUNDING * Math.abs(expectedCost)) return [];
+  const finding = `The surrogate validates badly: at ${validation.exact.length} solves that it was not built from, its RMS error is ${rounded(error)} (${rounded(100 * validation.error)}% of the expected cost), where those solves' own standard deviation is ${rounded(spread)}.`;
+  if (kind === "enumeration") return [`${finding} Its lookups are unreliable; the statistics are exact.`];
   const affected =
     kind === "monteCarlo" || kind === "quasiMonteCarlo"
       ? "Its lookups and the Sobol indices are unreliable; the expected cost and quantiles do not depend on it."
       : "Its lookups, standard deviation, quantiles and Sobol indices are unreliable, and the expected cost is only as good as its error bar.";
   const advice =
     kind === "cuts" ? "Allow more solves." : "The cuts method copes better with kinks and with wind cut-out.";
-  return [
-    `The surrogate validates badly: at ${validation.exact.length} solves that it was not built from, its RMS error is ${rounded(error)} (${rounded(100 * validation.error)}% of the expected cost), where those solves' own standard deviation is ${rounded(spread)}. ${affected} ${advice}`,
-  ];
+  return [`${finding} ${affected} ${advice}`];
 }
 
 export function toleranceWarning(

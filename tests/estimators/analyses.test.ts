@@ -72,7 +72,7 @@ test("a slice passes through its anchor", async () => {
 
 test("bad inputs are named", () => {
   expect(() => planConvergence({ levels: [3, 2] }, 2)).toThrow("levels must rise, but 2 follows 3.");
-  expect(() => planConvergence({}, 0)).toThrow(/no uncertain wind/);
+  expect(() => planConvergence({}, 0)).toThrow(/nothing uncertain/);
   expect(() => planOrderAnalysis({ orders: [15] }, 2)).toThrow(
     "orders[0] must be a whole number from 0 to 14, not 15.",
   );

@@ -57,7 +57,7 @@ test("keeps each plane once, and starts from an earlier study's with fewer relax
   expect(warm.count()).toBeLessThan(cold.count());
   expect(startingPlanes).toEqual(before);
   await expect(run(formulaSimulator(3, vee), { kind: "cuts", seed: 1 }, { startingPlanes })).rejects.toThrow(
-    "The starting planes are for 2 farms and 1 hours, but this study has 3 and 1.",
+    "The starting planes are for 2 sources and 1 hours, but this study has 3 and 1.",
   );
 });
 

@@ -20,7 +20,13 @@ export interface BudgetMethod {
   seed: number;
 }
 
-export type Method = SparseGridMethod | SamplingMethod | BudgetMethod;
+/** For a table of scenarios, and for nothing else: every one is solved. */
+export interface EnumerationMethod {
+  kind: "enumeration";
+  scenarios: number;
+}
+
+export type Method = SparseGridMethod | SamplingMethod | BudgetMethod | EnumerationMethod;
 
 /** Holds at 0, in the design, each coordinate whose total Sobol index is below `threshold`. */
 export interface Screening {

@@ -25,7 +25,9 @@ export function countEnumerationSolves(scenarios: number): number {
 }
 
 /** Solves every scenario of a table, so its statistics have no error. The surrogate serves only lookups. */
-export function enumeration(map: SourceMap, { xi, weights }: NonNullable<SourceMap["scenarios"]>): Estimator {
+export function enumeration(map: SourceMap): Estimator {
+  if (!map.scenarios) throw new Error("Only a table of scenarios can be enumerated.");
+  const { xi, weights } = map.scenarios;
   const tally = new RiskTally(map.hours, weights);
   const costs: number[] = [];
   const all = [...xi.keys()];

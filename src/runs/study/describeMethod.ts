@@ -8,6 +8,7 @@ const NAMES: Record<Method["kind"], string> = {
   adaptiveSparseGrid: "adaptive sparse grid",
   regression: "regression",
   cuts: "cuts",
+  enumeration: "enumeration",
 };
 
 export function describeMethod(method: Method): string {
@@ -17,6 +18,7 @@ export function describeMethod(method: Method): string {
 function describeSettings(method: Method): string[] {
   if (method.kind === "sparseGrid")
     return [`level ${method.level}`, `order ${method.order ?? method.level - 1}`];
+  if (method.kind === "enumeration") return [`${formatCount(method.scenarios)} scenarios`];
   const seed = method.seed === 1 ? [] : [`seed ${method.seed}`];
   if ("samples" in method) return [`${formatCount(method.samples)} samples`, ...seed];
   return [

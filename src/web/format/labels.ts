@@ -2,6 +2,7 @@ import type { MethodKind, StudyStatus } from "../generated/operations.ts";
 
 export const METHODS: Record<MethodKind, string> = {
   CUTS: "Cuts",
+  ENUMERATION: "Every scenario",
   SPARSE_GRID: "Sparse grid",
   ADAPTIVE_SPARSE_GRID: "Adaptive sparse grid",
   REGRESSION: "Regression",

@@ -18,7 +18,9 @@ type Setting = keyof typeof SETTINGS;
 
 const BUDGET: Setting[] = ["tolerance", "maxSolves", "seed"];
 
-const FORMS: Record<MethodKind, { field: keyof MethodInput; settings: Setting[]; hint: string }> = {
+type Choice = Exclude<MethodKind, "ENUMERATION">;
+
+const FORMS: Record<Choice, { field: keyof MethodInput; settings: Setting[]; hint: string }> = {
   CUTS: { field: "cuts", settings: BUDGET, hint: "The most accurate for its solves" },
   SPARSE_GRID: {
     field: "sparseGrid",
@@ -40,7 +42,7 @@ const FORMS: Record<MethodKind, { field: keyof MethodInput; settings: Setting[];
 };
 
 export function MethodFields(): VNode {
-  const [kind, setKind] = useState<MethodKind>("CUTS");
+  const [kind, setKind] = useState<Choice>("CUTS");
   const { field, settings, hint } = FORMS[kind];
   return (
     <div class="fields">
@@ -49,8 +51,8 @@ export function MethodFields(): VNode {
         name="methodKind"
         hint={hint}
         value={kind}
-        options={Object.entries(METHODS)}
-        onChange={(value) => setKind(value as MethodKind)}
+        options={Object.entries(METHODS).filter(([choice]) => choice in FORMS)}
+        onChange={(value) => setKind(value as Choice)}
       />
       {settings.map((setting) => (
         <Field key={setting} type="number" name={`method.${field}.${setting}`} {...SETTINGS[setting]} />
@@ -60,7 +62,7 @@ export function MethodFields(): VNode {
 }
 
 export function readMethod(values: FormData): MethodInput {
-  const { field, settings } = FORMS[readText(values, "methodKind") as MethodKind];
+  const { field, settings } = FORMS[readText(values, "methodKind") as Choice];
   const given = settings.map((setting) => [
     setting,
     readOptionalNumber(values, `method.${field}.${setting}`),

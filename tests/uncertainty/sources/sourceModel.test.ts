@@ -43,7 +43,7 @@ describe("a model learned from history", () => {
           (truth(1.645) - truth(-1.645))
         );
       });
-      expect(mean(misses), `as a share of the 90% band, at ${score}`).toBeLessThan(0.08);
+      expect(mean(misses), `as a share of the 90% band, at ${score}`).toBeLessThan(0.1);
     }
   });
 

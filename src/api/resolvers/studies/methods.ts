@@ -11,6 +11,7 @@ export const METHOD_KINDS: Record<Method["kind"], MethodKind> = {
   adaptiveSparseGrid: "ADAPTIVE_SPARSE_GRID",
   regression: "REGRESSION",
   cuts: "CUTS",
+  enumeration: "ENUMERATION",
 };
 
 export const methodResolvers: Resolvers = {
