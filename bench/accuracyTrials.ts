@@ -46,7 +46,8 @@ export async function openTrials(name: string) {
     async run(method: Method, seeds: number): Promise<Trial[]> {
       if (method.kind === "sparseGrid") return [await trial(method)];
       const trials: Trial[] = [];
-      for (let seed = 1; seed <= seeds; seed++) trials.push(await trial({ ...method, seed }));
+      for (let seed = 1; seed <= seeds; seed++)
+        trials.push(await trial("seed" in method ? { ...method, seed } : method));
       return trials;
     },
     dispose: simulator.dispose,
