@@ -20,6 +20,7 @@ export async function createFastSolver(model: DayModel): Promise<DispatchSolver>
       requireScenario(availableMw, model.sources.length, model.hours);
       return fast?.solveInDetail(availableMw) ?? textbook.solveInDetail(availableMw);
     },
+    solveForPrices: (availableMw) => textbook.solveForPrices(availableMw),
     dispose() {
       fast = null;
       textbook.dispose();

@@ -12,7 +12,7 @@ export function addNetwork(day: DayProgram): void {
     const angles = buses.map(({ island }, b) =>
       references[island] === b ? constant(0) : day.addVariable(hour, -Infinity, Infinity),
     );
-    for (const line of lines) {
+    day.flows[hour] = lines.map((line) => {
       const across = combine(
         [1, angles[line.from]],
         [-1, angles[line.to]],
@@ -22,7 +22,8 @@ export function addNetwork(day: DayProgram): void {
       day.inject(hour, line.from, flow, -1);
       day.inject(hour, line.to, flow);
       day.report("flowMw", line.row, hour, flow);
-    }
+      return flow;
+    });
     day.balanceRows[hour] = injections.map((net) => day.lp.addRow(0, net, 0));
   }
 }

@@ -17,6 +17,6 @@ export function addReserve(day: DayProgram): void {
       day.report("reserveMw", row, hour, held);
       addTo(total, held);
     }
-    day.lp.addRow(requiredMw, total, requiredMw);
+    day.reserveRows.set(hour, day.lp.addRow(requiredMw, total, requiredMw));
   }
 }

@@ -40,6 +40,10 @@ export class DayProgram {
   readonly injections: Expression[][];
   /** By hour, then bus. */
   readonly balanceRows: number[][] = [];
+  /** By hour, then line. */
+  readonly flows: Expression[][] = [];
+  /** For each hour that needs reserve. */
+  readonly reserveRows = new Map<number, number>();
   /** By unit, then hour: its spinning reserve, where it can hold any. */
   readonly unitReserves: (Expression | undefined)[][];
   /** By source, then hour. */

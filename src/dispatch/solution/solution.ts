@@ -42,10 +42,22 @@ export interface DispatchTables {
 /** The whole of an exact solve. */
 export interface DetailedSolution extends ScenarioSolution, DispatchTables {}
 
+/** An exact solve's cost and duals, each by hour. Unlike the prices that a user sees, none is capped. */
+export interface PricedSolution {
+  cost: number;
+  /** The duals of the balances, by hour and then bus of the network. */
+  busPrices: ArrayLike<number>[];
+  /** The dual of the reserve requirement, or 0 where there is none. */
+  reservePrices: Float64Array;
+  /** Σ flow·(price at its end − price at its start) over the AC lines: the most that the network can earn at these prices. */
+  congestionRents: Float64Array;
+}
+
 /** Solves one problem at many scenarios. `availableMw` is by source, then hour. A solve that is not optimal throws. */
 export interface DispatchSolver {
   solve(availableMw: Float64Array, kind: SolveKind): ScenarioSolution;
   solveInDetail(availableMw: Float64Array): DetailedSolution;
+  solveForPrices(availableMw: Float64Array): PricedSolution;
   dispose(): void;
 }
 

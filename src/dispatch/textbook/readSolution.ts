@@ -1,7 +1,7 @@
 import type { Solution } from "highs";
 import type { DayProgram } from "../program/dayProgram.ts";
 import { evaluate } from "../program/linearProgram.ts";
-import type { DispatchTables, ScenarioSolution } from "../solution/solution.ts";
+import type { DispatchTables, PricedSolution, ScenarioSolution } from "../solution/solution.ts";
 import { emptySolution, emptyTables, positivePart, writePrices } from "../solution/solutionTables.ts";
 
 export function readSummary(
@@ -44,4 +44,19 @@ export function readTables(day: DayProgram, solution: Solution, availableMw: Flo
     writePrices(day.model, availableMw, hour, duals, tables.prices);
   }
   return tables;
+}
+
+export function readPrices(day: DayProgram, { colValue, rowDual }: Solution): PricedSolution {
+  const { hours, network } = day.model;
+  const busPrices = day.balanceRows.map((rows) => rows.map((row) => rowDual[row]));
+  const reservePrices = new Float64Array(hours);
+  for (const [hour, row] of day.reserveRows) reservePrices[hour] = rowDual[row];
+  const congestionRents = Float64Array.from(busPrices, (prices, hour) =>
+    network.lines.reduce(
+      (rent, { from, to }, l) => rent + evaluate(day.flows[hour][l], colValue) * (prices[to] - prices[from]),
+      0,
+    ),
+  );
+  const cost = day.costByHour.reduce((sum, hourly) => sum + evaluate(hourly, colValue), 0);
+  return { cost, busPrices, reservePrices, congestionRents };
 }

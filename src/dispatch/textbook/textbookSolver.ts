@@ -4,9 +4,15 @@ import { findLimitConflict, InfeasibleError } from "../model/limitConflict.ts";
 import { requireScenario } from "../problem/requirements.ts";
 import type { DayProgram } from "../program/dayProgram.ts";
 import { LinearProgram } from "../program/linearProgram.ts";
-import type { DetailedSolution, DispatchSolver, ScenarioSolution, SolveKind } from "../solution/solution.ts";
+import type {
+  DetailedSolution,
+  DispatchSolver,
+  PricedSolution,
+  ScenarioSolution,
+  SolveKind,
+} from "../solution/solution.ts";
 import { highsRuntime, releaseHighsRuntime } from "./highsRuntime.ts";
-import { readSummary, readTables } from "./readSolution.ts";
+import { readPrices, readSummary, readTables } from "./readSolution.ts";
 import { addTextbookDay } from "./textbookLp.ts";
 
 interface LoadedLp {
@@ -45,6 +51,11 @@ class TextbookSolver implements DispatchSolver {
   solveInDetail(availableMw: Float64Array): DetailedSolution {
     const { lp, solution } = this.optimise(availableMw, "exact");
     return { ...readSummary(lp.day, solution, availableMw), ...readTables(lp.day, solution, availableMw) };
+  }
+
+  solveForPrices(availableMw: Float64Array): PricedSolution {
+    const { lp, solution } = this.optimise(availableMw, "exact");
+    return readPrices(lp.day, solution);
   }
 
   dispose(): void {
