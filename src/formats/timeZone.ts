@@ -61,6 +61,11 @@ export function instantsAt(clockMs: number, offset: ZoneOffset): number[] {
   return [clockMs - before, clockMs - after].filter((utcMs) => utcMs + offset(utcMs) === clockMs);
 }
 
+/** When a day begins, given its midnight as if in UTC. Where daylight saving skips midnight, that is when the clock jumps. */
+export function dayStartMs(midnightMs: number, offset: ZoneOffset): number {
+  return instantsAt(midnightMs, offset)[0] ?? midnightMs - offset(midnightMs - dayMs);
+}
+
 /** The zone's offset without daylight saving in the year of an instant, as a zone of its own, such as `-06:00`. */
 export function standardZone(zone: string, utcMs: number): string {
   const year = new Date(utcMs).getUTCFullYear();

@@ -1,5 +1,6 @@
 import { readdirSync } from "node:fs";
 import { describe, expect, it } from "vitest";
+import { workbook } from "../formats/table/workbooks.ts";
 import { hasShared, readSharedJson, sharedPath } from "../support/shared.ts";
 import { createWindModel } from "../support/smallProblem.ts";
 import { useTestServer } from "../support/testServer.ts";
@@ -64,10 +65,41 @@ describe("hourly tables", () => {
   });
 
   it("do not add a total to its own parts", async () => {
-    const file = table(["1,2,3", "1,2,3"], { header: "a,b,Total" });
+    const summed = table(["1,2,3", "1,2,3"], { header: "a,b,Total" });
+    expect((await api.data(PROFILE, { input: { file: summed, total: true } })).profile.values).toEqual([
+      3, 3,
+    ]);
+    const file = table(["1,2,4", "1,2,4"], { header: "a,b,Total" });
     expect(await api.error(PROFILE, { input: { file, total: true } })).toMatchObject({
       code: "AMBIGUOUS_INPUT",
       field: "columns",
+    });
+  });
+
+  it("take a sheet, a zone and an issue of a workbook's forecasts, in energy", async () => {
+    const rows = ["2024-01-13 12:00", "2024-01-14 12:00"].flatMap((issue, k) =>
+      ["00:00", "00:30"].flatMap((time) => [
+        [issue, `2024-01-15 ${time}`, "A", 1],
+        [issue, `2024-01-15 ${time}`, "B", 10 + k],
+      ]),
+    );
+    const sheet = [["made", "time", "zone", "wind"], ...rows];
+    const file = { base64: workbook({ Old: sheet, New: sheet }).toString("base64") };
+    const input = {
+      file,
+      sheet: "New",
+      where: ["zone=B"],
+      issueColumn: "made",
+      issue: "BEFORE_DAY",
+      issueLeadHours: 24,
+      unit: "MWH",
+    };
+    const query = `query ($input: HourlyTableInput!) {
+      readHourlyProfile(input: $input) { values report { columns { unit } dropped { reason } } }
+    }`;
+    expect((await api.data(query, { input })).readHourlyProfile).toEqual({
+      values: [20],
+      report: { columns: [{ unit: "MWH" }], dropped: [{ reason: "NOT_CHOSEN" }, { reason: "OTHER_ISSUE" }] },
     });
   });
 

@@ -1,3 +1,4 @@
+import { readdirSync, readFileSync } from "node:fs";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { parseMatpower } from "../../src/formats/matpower/parseMatpower.ts";
@@ -5,9 +6,11 @@ import type { HourlySeries, TableReport } from "../../src/formats/table/cells/re
 import { readHourlyColumns } from "../../src/formats/table/readHourlyColumns.ts";
 import { readPowerCurve } from "../../src/formats/table/readPowerCurve.ts";
 import { readSpeedSeries } from "../../src/formats/table/readSpeedSeries.ts";
+import { readColumns } from "../../src/inputs/tables/readColumns.ts";
 import { UserError } from "../../src/userError.ts";
 import { smallCase } from "./matpower/smallCase.ts";
 import { spellings } from "./table/spellings.ts";
+import { sheetXml, workbook } from "./table/workbooks.ts";
 
 // For a longer search: FUZZ_RUNS=100000 FUZZ_SEED=2 npx vitest run tests/formats/anyBytes.test.ts
 const runs = { numRuns: Number(process.env.FUZZ_RUNS ?? 400), seed: Number(process.env.FUZZ_SEED ?? 1) };
@@ -86,6 +89,16 @@ const undated = [
 ];
 const sam =
   "1,a,b,c,2016,40,-100,0,1,8760\nnote\nTemperature,Pressure,Speed,Direction\nC,atm,m/s,Degrees\n80,80,80,80\n5,1,7,90\n5,1,8,90";
+const layouts = readdirSync("tests/fixtures/tables")
+  .filter((name) => name !== "cases.json")
+  .map((name) => readFileSync(`tests/fixtures/tables/${name}`, "utf8").split("\n").slice(0, 13).join("\n"));
+const periods = Array.from({ length: 24 }, (_, i) => i + 1);
+const reports = [
+  `Date,Fuel,${periods}\n2021-10-31,a,${periods}\n2021-10-31,b,${periods}\n2021-03-28,a,${periods}`,
+  "issued,time,zone,MWh\n2021-10-30 09:00,2021-10-31 02:00,a,1\n2021-10-30 09:00,2021-10-31 02:00,b,2\n2021-10-31 01:00,2021-10-31 02:15,a,3",
+  "Date,HE,a,b,c\n2021-10-31,2,1,2,3\n2021-10-31,3,2,2,4\n2021-10-31,25,1,5,6\n2021-10-31,4,1,1,2",
+  "2024 01 15 00    51    10 10132   200    55     4 -9999 -9999\n2024 01 15 01    51    10 10132   200    56     4 -9999 -9999",
+];
 const options = fc.record(
   {
     siteTimeZone: fc.constantFrom("Europe/Berlin", "Asia/Kolkata", "Australia/Lord_Howe"),
@@ -106,6 +119,8 @@ const rarely = fc.constantFrom(
   { start: "2021-10-31T01:00" },
   { timeColumn: "column 1" },
   { timeColumn: "column 2" },
+  { where: ["column 3=a"] },
+  { issueColumn: "column 1", issueLeadHours: 3 },
 );
 
 describe("any bytes give a sound value or a UserError", { timeout: 0 }, () => {
@@ -122,19 +137,24 @@ describe("any bytes give a sound value or a UserError", { timeout: 0 }, () => {
   });
 
   it("as wind speeds", () => {
-    const property = fc.property(inputs([...series, sam, sam]), options, rarely, (bytes, usual, rare) => {
-      const result = valueOrRefusal(() => readSpeedSeries(bytes, { ...usual, ...rare }));
-      if (!result) return;
-      expectSound(result.report, [result.speed]);
-      expect(result.speed.samples.reduce((a, b) => a + b)).toBe(result.report.rowsUsed);
-      expect(result.speed.mean.every((speed) => speed >= 0 && speed <= 80)).toBe(true);
-    });
+    const property = fc.property(
+      inputs([...series, ...layouts, ...reports, sam, sam]),
+      options,
+      rarely,
+      (bytes, usual, rare) => {
+        const result = valueOrRefusal(() => readSpeedSeries(bytes, { ...usual, ...rare }));
+        if (!result) return;
+        expectSound(result.report, [result.speed]);
+        expect(result.speed.samples.reduce((a, b) => a + b)).toBe(result.report.rowsUsed);
+        expect(result.speed.mean.every((speed) => speed >= 0 && speed <= 80)).toBe(true);
+      },
+    );
     fc.assert(property, runs);
   });
 
   it("as hourly columns", () => {
     const property = fc.property(
-      fc.oneof(inputs(series), inputs(undated)),
+      fc.oneof(inputs(series), inputs(undated), inputs(layouts), inputs(reports)),
       options,
       rarely,
       (bytes, usual, rare) => {
@@ -145,6 +165,36 @@ describe("any bytes give a sound value or a UserError", { timeout: 0 }, () => {
     fc.assert(property, runs);
   });
 
+  it("as a total", () => {
+    const property = fc.property(inputs([...layouts, ...reports]), options, (bytes, usual) => {
+      const input = { ...usual, total: true, file: { base64: bytes.toString("base64") } };
+      valueOrRefusal(() => readColumns(input, { single: true }).columns.map(({ byHour }) => [...byHour]));
+    });
+    fc.assert(property, runs);
+  });
+
+  it("as a workbook", () => {
+    const sheet = sheetXml([
+      ["time", "MW"],
+      ...periods.slice(0, 4).map((h) => [{ value: 45306 + h / 24, format: 22 as const }, h]),
+    ]);
+    const whole = workbook({ a: sheet });
+    const damaged = fc
+      .tuple(fc.nat(whole.length - 1), fc.nat(255))
+      .map(([at, byte]) => Buffer.from(whole).fill(byte, at, at + 1));
+    const property = fc.property(
+      fc.oneof(
+        damaged,
+        mutated([sheet]).map((xml) => workbook({ a: xml })),
+      ),
+      (bytes) => {
+        const result = valueOrRefusal(() => readHourlyColumns(bytes));
+        if (result) expectSound(result.report, result.columns);
+      },
+    );
+    fc.assert(property, { ...runs, numRuns: runs.numRuns / 4 });
+  });
+
   // Longer searches found these.
   it.each([",1\n,20,224:00,20,2"])("as %j", (text) => {
     const result = valueOrRefusal(() => readHourlyColumns(Buffer.from(text)));
@@ -153,15 +203,18 @@ describe("any bytes give a sound value or a UserError", { timeout: 0 }, () => {
 
   it("as a power curve", () => {
     const curves = ["speed (m/s),power (kW),Cp\n3,0,0\n10,900,0.4\n25,2000,0.1\n25,0,0", "3 0\n10 0,5\n25 1"];
-    const property = fc.property(inputs(curves), (bytes) => {
-      const curve = valueOrRefusal(() => readPowerCurve(bytes));
-      if (!curve) return;
-      expectSound(curve.report, []);
-      expect([rises(curve.speed), curve.fraction.every((value) => value >= 0 && value <= 1)]).toEqual([
-        true,
-        true,
-      ]);
-    });
+    const property = fc.property(
+      inputs([...curves, ...layouts.filter((text) => /turbine|Thrust/i.test(text))]),
+      (bytes) => {
+        const curve = valueOrRefusal(() => readPowerCurve(bytes));
+        if (!curve) return;
+        expectSound(curve.report, []);
+        expect([rises(curve.speed), curve.fraction.every((value) => value >= 0 && value <= 1)]).toEqual([
+          true,
+          true,
+        ]);
+      },
+    );
     fc.assert(property, runs);
   });
 });

@@ -10,7 +10,7 @@ export function withReadOptions(command: Command): Command {
         .default("wind"),
     )
     .option("--speed-column <name>", "wind, curve: the column of speed")
-    .option("--speed-unit <unit>", "wind, curve: M_PER_S, KM_PER_H, KNOTS or MPH", upperCase)
+    .option("--speed-unit <unit>", "wind, curve: M_PER_S, KM_PER_H, KNOTS, MPH or TENTHS_M_PER_S", upperCase)
     .option("--power-column <name>", "wind, curve: the column of power")
     .option(
       "--power-unit <unit>",
@@ -19,7 +19,7 @@ export function withReadOptions(command: Command): Command {
     )
     .option("--column <name>", "table: the one column to read")
     .option("--columns <names...>", "table: the columns to read")
-    .option("--total", "table: add the columns up")
+    .option("--total", "table: add up the columns, or the rows of each zone or fuel")
     .option("--unit <unit>", "table: the unit of the columns", upperCase)
     .option("--date <date>", "table: list this day's hours")
     .option("--hours <count>", "table: list this many hours", Number)
@@ -31,6 +31,11 @@ export function withReadOptions(command: Command): Command {
     .option("--start <time>", "when a file with no dates begins, in ISO 8601")
     .option("--step-minutes <minutes>", "the time that a row covers, where the file does not say", Number)
     .option("--duplicates <rule>", "AVERAGE, FIRST or LAST of rows with one time", upperCase)
+    .option("--where <column=value...>", "the rows to read, where each zone, fuel or site has its own")
+    .option("--issue <rule>", "BEFORE_DAY, FIRST or LAST of a forecast's issues", upperCase)
+    .option("--issue-lead-hours <hours>", "how long before its day a forecast must have been issued", Number)
+    .option("--issue-column <name>", "the column of times of issue")
+    .option("--sheet <name>", "the sheet of a workbook")
     .option("--encoding <label>", "such as windows-1251")
     .option("--decimal-mark <mark>", "POINT or COMMA", upperCase)
     .option("--missing-values <markers...>", "markers of a missing value, beyond the usual ones");

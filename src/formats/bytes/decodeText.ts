@@ -10,8 +10,11 @@ export interface DecodedText {
 }
 
 const binaryFormats: [signature: string, remedy: string][] = [
-  ["PK\x03\x04", "a zip archive or an Excel workbook (.xlsx): unpack it, or save the sheet as CSV"],
-  ["\xd0\xcf\x11\xe0", "an Excel workbook (.xls): save the sheet as CSV"],
+  ["PK\x03\x04", "a zip archive or an Excel workbook (.xlsx), where text is needed"],
+  [
+    "\xd0\xcf\x11\xe0",
+    "an Excel workbook in the old format (.xls), or one with a password: save it as .xlsx or CSV",
+  ],
   ["\x1f\x8b", "compressed with gzip: unpack it first"],
   ["%PDF-", "a PDF: export its data as text"],
   ["PAR1\x15", "a Parquet file: export it as CSV"],

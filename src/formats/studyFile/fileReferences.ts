@@ -2,11 +2,13 @@ import { z } from "zod";
 
 // How a study file names a table: its path, and the options of the API's input for that kind of table.
 
-const speedUnits = ["M_PER_S", "KM_PER_H", "KNOTS", "MPH"] as const;
+const speedUnits = ["M_PER_S", "KM_PER_H", "KNOTS", "MPH", "TENTHS_M_PER_S"] as const;
 const powerUnits = ["W", "KW", "MW", "GW"] as const;
+const energyUnits = ["WH", "KWH", "MWH", "GWH"] as const;
 const ratioUnits = ["FRACTION", "PERCENT"] as const;
 
 const tableOptions = {
+  sheet: z.string(),
   encoding: z.string(),
   decimalMark: z.enum(["POINT", "COMMA"]),
   missingValues: z.array(z.union([z.string(), z.number().transform(String)])),
@@ -20,6 +22,10 @@ const timeOptions = {
   start: z.string(),
   stepMinutes: z.number(),
   duplicates: z.enum(["AVERAGE", "FIRST", "LAST"]),
+  where: z.preprocess((entries) => (typeof entries === "string" ? [entries] : entries), z.array(z.string())),
+  issue: z.enum(["BEFORE_DAY", "FIRST", "LAST"]),
+  issueLeadHours: z.number(),
+  issueColumn: z.string(),
 };
 
 const windOptions = { speedColumn: z.string(), speedUnit: z.enum(speedUnits), powerColumn: z.string() };
@@ -40,7 +46,7 @@ export const hourlyReference = z
     column: z.string(),
     columns: z.array(z.string()),
     total: z.boolean(),
-    unit: z.enum([...speedUnits, ...powerUnits, ...ratioUnits]),
+    unit: z.enum([...speedUnits, ...powerUnits, ...energyUnits, ...ratioUnits]),
     date: z.iso.date(),
     hours: z.int32(),
     ...timeOptions,

@@ -1,20 +1,26 @@
 import { UserError } from "../../userError.ts";
 import { excerpt } from "../bytes/fileError.ts";
 import { formatCount } from "../text/formatCount.ts";
+import { ambiguity, listed } from "./cells/ambiguity.ts";
 import type { HourlyColumnOptions, HourlyColumnsOptions, Unit } from "./cells/options.ts";
 import type { HourlySeries, SeriesReport } from "./cells/report.ts";
-import { isUnitOf, powerUnits, speedUnits, unsupportedUnit } from "./cells/units.ts";
+import { energyUnits, isUnitOf, powerUnits, speedUnits, unsupportedUnit } from "./cells/units.ts";
 import { chooseUnit } from "./layout/chooseUnit.ts";
 import { findColumn, onlyColumn } from "./layout/findColumn.ts";
-import { type Column, openTable, type Table } from "./layout/openTable.ts";
+import type { Column, Table } from "./layout/openTable.ts";
 import type { Quantity } from "./readNumbers.ts";
 import { readSeries } from "./readSeries.ts";
-import { findTimeColumns, isAboutTime } from "./time/findTimeColumns.ts";
+import { openSeries } from "./series/openSeries.ts";
+import { isNumberedLabel, severalSeries } from "./series/splitSeries.ts";
+import { isAboutTime } from "./time/findTimeColumns.ts";
 import { isDated } from "./time/readTimeAxis.ts";
 
-/** Speeds are in m/s, power in MW and percentages in fractions. A column of no known unit is as the file has it. */
+/** Speeds are in m/s, power and energy in MW and percentages in fractions. A column of no known unit is as the file has it. */
 export interface HourlyColumn extends HourlySeries {
+  /** Its header. In a table with a row for each zone or fuel, that zone or fuel, and the header if several are read. */
   name: string;
+  /** As the file has it. */
+  unit: Unit | null;
 }
 
 export interface HourlyColumns {
@@ -22,11 +28,22 @@ export interface HourlyColumns {
   dated: boolean;
   /** Each has only the hours in which it has a value: go by `hourStartMs`, not by place. */
   columns: HourlyColumn[];
+  /** The columns that tell a table's series apart, if it has several. */
+  keys: string[];
   report: SeriesReport;
 }
 
+/** What the columns are wanted for: all that there are, one alone, or a sum. */
+export interface Purpose {
+  single?: boolean;
+  total?: boolean;
+}
+
 /** Reads the chosen columns of numbers, or all of them, averaged to hours. */
-export function readHourlyColumns(bytes: Uint8Array, options: HourlyColumnsOptions = {}): HourlyColumns {
+export function readHourlyColumns(
+  bytes: Uint8Array,
+  options: HourlyColumnsOptions & Purpose = {},
+): HourlyColumns {
   const { columns: names } = options;
   return read(bytes, options, (numeric, all) =>
     names?.length ? names.map((name) => findColumn(all, name, "columns")) : numeric,
@@ -34,7 +51,10 @@ export function readHourlyColumns(bytes: Uint8Array, options: HourlyColumnsOptio
 }
 
 /** Reads one column, which need not be named if there is no other. */
-export function readHourlyColumn(bytes: Uint8Array, options: HourlyColumnOptions = {}): HourlyColumns {
+export function readHourlyColumn(
+  bytes: Uint8Array,
+  options: HourlyColumnOptions & Purpose = {},
+): HourlyColumns {
   const { column: name } = options;
   return read(bytes, options, (numeric, all) => [
     name
@@ -45,14 +65,15 @@ export function readHourlyColumn(bytes: Uint8Array, options: HourlyColumnOptions
 
 function read(
   bytes: Uint8Array,
-  options: HourlyColumnOptions,
+  options: HourlyColumnOptions & HourlyColumnsOptions & Purpose,
   choose: (numeric: Column[], all: Column[]) => Column[],
 ): HourlyColumns {
-  const table = openTable(bytes, options);
-  const time = findTimeColumns(table, options.timeColumn);
+  const { table, time } = openSeries(bytes, options);
   const dated = isDated(table, time, options);
   const all = table.columns.filter((column) => !isAboutTime(column, time));
-  const numeric = all.filter(({ kind }) => kind === "number");
+  const numbers = all.filter(({ kind }) => kind === "number");
+  const measured = numbers.filter((column) => !isNumberedLabel(column) || !namesRows(column));
+  const numeric = measured.length > 0 ? measured : numbers;
   if (numeric.length === 0) throw new UserError("The table has no column of numbers beside its times.");
   const text = all.find(({ kind }) => kind === "text");
   if (text && !dated && Object.keys(time).length === 0) {
@@ -62,15 +83,53 @@ function read(
     );
   }
   const quantities = choose(numeric, all).map((column) => quantityOf(table, column, options.unit));
-  const { hourly, report } = readSeries(table, time, quantities, quantities.length, options);
-  const columns = hourly.map((series, k) => ({ name: quantities[k].column.label, ...series }));
+  const areNamed = options.column !== undefined || options.columns !== undefined;
+  const unread = all.filter(
+    (column) => column.name !== "" && !quantities.some((read) => read.column === column),
+  );
+  const { keys, series, report } = readSeries(table, time, quantities, quantities.length, options);
+  const labels = quantities.map(({ column }) => column.label);
+  if (series.length > 1 && options.single && !options.total)
+    throw severalSeries(
+      keys,
+      series.map(({ name }) => name),
+      ", which total adds up. To take one",
+    );
+  if (series.length > 1 && options.total && labels.length > 1 && !areNamed)
+    throw ambiguity(
+      `The rows of each ${excerpt(keys[0].label)} have several columns that could be added up`,
+      "column",
+      labels,
+    );
+  const lacking = unread.filter(({ kind }) =>
+    options.total ? series.length === 1 && !options.where : kind === "missing",
+  );
+  if (!areNamed && lacking.length > 0 && (options.total || options.single))
+    report.warnings.push(
+      `Left out${options.total ? " of the total" : ""}, as they hold no numbers or mostly text: ${listed(lacking.map(({ label }) => label))}.`,
+    );
+  const columns = series.flatMap(({ name, hourly }) =>
+    hourly.map((hours, k) => ({
+      name:
+        series.length === 1 ? labels[k] : [...name, ...(labels.length > 1 ? [labels[k]] : [])].join(" / "),
+      unit: quantities[k].unit,
+      ...hours,
+    })),
+  );
   const hours = columns.reduce((most, { mean }) => Math.max(most, mean.length), 0);
   for (const { name, mean } of columns.filter(({ mean }) => mean.length < hours).slice(0, 20)) {
     report.warnings.push(
       `${excerpt(name)} has a value in only ${formatCount(mean.length)} of ${formatCount(hours)} hours.`,
     );
   }
-  return { dated, columns, report };
+  return { dated, columns, keys: series.length > 1 ? keys.map(({ label }) => label) : [], report };
+}
+
+/** A column called `Area` may hold its load, but an identifier's few values come again and again. */
+function namesRows({ name, sample }: Column): boolean {
+  return /id$/i.test(name)
+    ? sample.every((cell) => /^\d+$/.test(cell))
+    : new Set(sample).size <= sample.length / 2 && sample.length > 3;
 }
 
 function quantityOf(table: Table, column: Column, given: Unit | undefined): Quantity {
@@ -84,7 +143,7 @@ function quantityOf(table: Table, column: Column, given: Unit | undefined): Quan
   const unit = chooseUnit(
     table,
     column,
-    column.unit ? [column.unit] : [...speedUnits, ...powerUnits],
+    column.unit ? [column.unit] : [...speedUnits, ...powerUnits, ...energyUnits],
     given,
     "unit",
   );

@@ -14,10 +14,12 @@ export interface Quantity {
   column: Column;
   unit: Unit | null;
   isSpeed: boolean;
+  /** Where the column is one component of the wind, the other. */
+  across?: Column;
 }
 
 export interface Numbers {
-  /** In m/s, MW or fractions where the unit is known. NaN where there is no value. */
+  /** In m/s, MW, MWh or fractions where the unit is known. NaN where there is no value. */
   values: Float64Array;
   /** The rows whose cell is neither a value nor a marker of a missing one. */
   faults: Map<number, DropReason>;
@@ -28,7 +30,23 @@ export const maxSpeedMs = 80;
 const nines = /^-?9{2,}(?:\.9+)?$|^-(?:32768|32767|8888|7999|6999)$/;
 
 export function readNumbers(table: Table, rows: Rows, quantity: Quantity, options: TableOptions): Numbers {
-  const { column, unit, isSpeed } = quantity;
+  const { values, faults } = readCells(table, rows, quantity, options);
+  const { unit, isSpeed, across } = quantity;
+  const other = across && readCells(table, rows, { ...quantity, column: across }, options);
+  for (const [row, reason] of other?.faults ?? []) faults.set(row, reason);
+  for (let row = 0; row < rows.count; row++) {
+    // Before averaging: the mean of the speeds is above the speed of the mean wind.
+    if (other) values[row] = Math.hypot(values[row], other.values[row]);
+    if (unit) values[row] = toBaseUnit(values[row], unit);
+    if (!isSpeed || !(values[row] < 0 || values[row] > maxSpeedMs)) continue;
+    values[row] = Number.NaN;
+    faults.set(row, "IMPLAUSIBLE_VALUE");
+  }
+  return { values, faults };
+}
+
+function readCells(table: Table, rows: Rows, quantity: Quantity, options: TableOptions): Numbers {
+  const { column, isSpeed } = quantity;
   const cell = withoutSuffix(rows.cells(column), unitSuffix(column.sample[0] ?? ""));
   const mark = options.decimalMark ?? (isSpeed ? null : findDecimalMark(table, rows, column, cell));
   const markers = new Set(options.missingValues?.map((marker) => marker.trim().toLowerCase()));
@@ -48,12 +66,6 @@ export function readNumbers(table: Table, rows: Rows, quantity: Quantity, option
       values[row] = value + 0;
   }
   blankSentinels(values, quantity, table);
-  for (let row = 0; row < rows.count; row++) {
-    if (unit) values[row] = toBaseUnit(values[row], unit);
-    if (!isSpeed || !(values[row] < 0 || values[row] > maxSpeedMs)) continue;
-    values[row] = Number.NaN;
-    faults.set(row, "IMPLAUSIBLE_VALUE");
-  }
   return { values, faults };
 }
 

@@ -1,5 +1,6 @@
 import { UserError } from "../../userError.ts";
 import { excerpt, fileError } from "../bytes/fileError.ts";
+import { formatCount } from "../text/formatCount.ts";
 import { ambiguity } from "./cells/ambiguity.ts";
 import type { PowerCurveOptions, Unit } from "./cells/options.ts";
 import type { TableReport } from "./cells/report.ts";
@@ -52,8 +53,11 @@ export function readPowerCurve(bytes: Uint8Array, options: PowerCurveOptions = {
     if (powers.faults.has(row))
       throw fileError(rows.lines[row], `the power ${excerpt(rows.cells(powerColumn)(row))} is not a number.`);
     if (Number.isNaN(speeds.values[row] + powers.values[row])) rows.dropped[row] ??= "MISSING_VALUE";
-    if (rows.dropped[row] && warnings.length < 20)
-      warnings.push(`Line ${rows.lines[row]} lacks a speed or a power, and was left out.`);
+  }
+  const lacking = [...rows.lines].filter((_, row) => row <= lastRow && rows.dropped[row]);
+  if (lacking.length > 0) {
+    const more = lacking.length > 1 ? `, as were ${formatCount(lacking.length - 1)} more` : "";
+    warnings.push(`Line ${lacking[0]} lacks a speed or a power, and was left out${more}.`);
   }
   const used = distinctSpeeds(rows, speeds.values, powers.values);
   const speed = used.map((row) => speeds.values[row]);
@@ -99,6 +103,9 @@ function chooseColumns(table: Table, options: PowerCurveOptions): [Column, Colum
   const others = columns.filter((column) => column !== speed);
   if (options.powerColumn) return [speed, findColumn(others, options.powerColumn, "powerColumn")];
   const likely = powerCandidates(others);
+  const empty = others.find((column) => column.kind === "missing" && isUnitOf(powerUnits, column.unit));
+  if (empty && likely.length === 0)
+    throw new UserError(`${excerpt(empty.label)} has no values.`, { field: "powerColumn" });
   const rest = numeric.filter(
     (column) => column !== speed && !/\bc ?[pt]\b|coeff|thrust/.test(headerWords(column)),
   );

@@ -1,31 +1,35 @@
 import { UserError } from "../../userError.ts";
-import { excerpt, fileError } from "../bytes/fileError.ts";
-import { formatCount } from "../text/formatCount.ts";
 import { assertTimeZone, hourMs, minuteMs, zoneOffset } from "../timeZone.ts";
+import { listed } from "./cells/ambiguity.ts";
 import type { SeriesOptions } from "./cells/options.ts";
-import type { DroppedRows, DropReason, HourlySeries, SeriesReport } from "./cells/report.ts";
-import type { Table } from "./layout/openTable.ts";
-import { type Rows, readRows, tallyDropped } from "./layout/readRows.ts";
-import { findStepMs, mergeDuplicates, sortRows } from "./orderRows.ts";
-import { maxSpeedMs, type Numbers, type Quantity, readNumbers } from "./readNumbers.ts";
-import type { TimeColumns } from "./time/findTimeColumns.ts";
+import type { HourlySeries, SeriesReport } from "./cells/report.ts";
+import { energyUnits, isUnitOf } from "./cells/units.ts";
+import { coverageWarnings, dropFaultyRows, dropWarnings } from "./faultyRows.ts";
+import type { Column, Table } from "./layout/openTable.ts";
+import { readRows, tallyDropped } from "./layout/readRows.ts";
+import { type Quantity, readNumbers } from "./readNumbers.ts";
+import { assertIssueOptions, chooseIssues } from "./series/chooseIssues.ts";
+import { chooseRows, parseWhere } from "./series/chooseRows.ts";
+import { findStepMs, mergeDuplicates, sortRows } from "./series/orderRows.ts";
+import { splitSeries } from "./series/splitSeries.ts";
+import { toPower } from "./series/toPower.ts";
+import { stampColumns, type TimeColumns } from "./time/findTimeColumns.ts";
 import { isDated, readTimeAxis } from "./time/readTimeAxis.ts";
 
 export interface Series {
+  /** Its value in each of the key columns. */
+  name: string[];
   /** For each quantity, its hours, and its value in each row that was used, in order of time. */
   hourly: HourlySeries[];
   samples: Float64Array[];
-  report: SeriesReport;
 }
 
-/** The reasons that point to a fault, and what a message says of each. */
-const faults = new Map<DropReason, string>([
-  ["WRONG_CELL_COUNT", "the wrong number of cells"],
-  ["UNREADABLE_TIME", "a date or time that cannot be read"],
-  ["NONEXISTENT_TIME", "a time that the zone's clock skips (see timeZone)"],
-  ["UNREADABLE_VALUE", "a value that is not a number (see missingValues and decimalMark)"],
-  ["IMPLAUSIBLE_VALUE", `a speed outside 0 to ${maxSpeedMs} m/s (check the column and its unit)`],
-]);
+export interface SeriesTable {
+  /** The columns that tell the series apart. With none, there is one series. */
+  keys: Column[];
+  series: Series[];
+  report: SeriesReport;
+}
 
 /** Reads quantities against time. A row is used if it has a value for any of the first `required` of them. */
 export function readSeries(
@@ -33,53 +37,85 @@ export function readSeries(
   time: TimeColumns,
   quantities: Quantity[],
   required: number,
-  options: SeriesOptions,
-): Series {
+  options: SeriesOptions & { total?: boolean },
+): SeriesTable {
   assertOptions(options);
+  assertIssueOptions(options, time.issue);
   const { warnings } = table;
-  const rows = readRows(table, [
-    ...new Set([...Object.values(time), ...quantities.map(({ column }) => column)]),
-  ]);
-  const { utcMs, zone, dateOrder, marksEnd } = readTimeAxis(table, rows, time, options);
+  const conditions = parseWhere(table, options.where);
+  const read = quantities.flatMap(({ column, across }) => (across ? [column, across] : [column]));
+  const rows = readRows(table, [...new Set([...Object.values(time), ...conditions.keys(), ...read])]);
+  chooseRows(rows, conditions);
+  const { writtenMs, dateOrder, place } = readTimeAxis(table, rows, time, options);
+  // A rule for duplicates says what to do with all the rows of one time, whatever tells them apart.
+  const byRule = options.duplicates && !options.issue && options.issueLeadHours === undefined;
+  const issueColumn = byRule ? undefined : time.issue;
+  const issue =
+    issueColumn &&
+    readTimeAxis(
+      { ...table, warnings: [] },
+      rows,
+      { stamp: issueColumn },
+      { ...options, dateOrder: dateOrder ?? options.dateOrder, stampPosition: "START" },
+    );
+  const issueMs = issue?.writtenMs;
+  const split =
+    options.duplicates && !options.total
+      ? null
+      : splitSeries(table, rows, time, read, { writtenMs, issueMs });
+  const axis = place((row) => `${split?.ids[row]} ${issueMs?.[row]}`);
+  const { utcMs, marksEnd } = axis;
   for (let row = 0; row < rows.count; row++)
     if (Number.isNaN(utcMs[row])) rows.dropped[row] ??= "UNREADABLE_TIME";
   const numbers = quantities.map((quantity) => readNumbers(table, rows, quantity, options));
-  dropEmptyRows(rows, numbers.slice(0, required));
-  assertMostlyReadable(table, rows, quantities);
-  for (const [k, { faults }] of numbers.entries()) {
-    const unused = [...faults.keys()].filter((row) => !rows.dropped[row]);
-    if (unused.length > 0)
-      warnings.push(
-        `Unusable cells of ${excerpt(quantities[k].column.label)} were left out: ${formatCount(unused.length)}, from line ${rows.lines[unused[0]]}.`,
-      );
-  }
+  dropFaultyRows(table, rows, quantities, numbers, required);
 
   const timed = sortRows(utcMs);
   const stepMs = findStepMs(rows, timed, utcMs, warnings) ?? (options.stepMinutes ?? 60) * minuteMs;
-  mergeDuplicates(
-    rows,
-    timed,
-    utcMs,
-    numbers.map(({ values }) => values),
-    options.duplicates,
-    warnings,
-  );
-  const used = timed.filter((row) => !rows.dropped[row]);
+  const orders = split ? bySeries(timed, split.ids, split.names.length) : [timed];
+  // An end belongs to the interval before it, even if a spreadsheet's rounding has put it a moment late.
+  const withinMs = marksEnd ? utcMs.map((ms) => ms - Math.min(500, stepMs / 2)) : utcMs;
+  if (issueColumn && issue)
+    chooseIssues(
+      rows,
+      orders,
+      { column: issueColumn, issuedMs: issue.place((row) => row).utcMs, withinMs },
+      options,
+      warnings,
+    );
+  const columns = numbers.map(({ values }) => values);
+  mergeDuplicates(rows, orders, utcMs, columns, options.duplicates, warnings);
+
   const offset = zoneOffset(isDated(table, time, options) ? (options.siteTimeZone ?? "UTC") : "UTC");
-  const hourStartMs = new Float64Array(used.length).map((_, i) => {
-    const ms = utcMs[used[i]] - Number(marksEnd);
-    return ms - ((((ms + offset(ms)) % hourMs) + hourMs) % hourMs);
+  const series = orders.flatMap((order, id): Series[] => {
+    const used = order.filter((row) => !rows.dropped[row]);
+    const pick = (values: Float64Array): Float64Array =>
+      new Float64Array(used.length).map((_, i) => values[used[i]]);
+    const hourStartMs = pick(withinMs).map((ms) => ms - ((((ms + offset(ms)) % hourMs) + hourMs) % hourMs));
+    const samples = columns.map((values, k) =>
+      isUnitOf(energyUnits, quantities[k].unit)
+        ? toPower(pick(values), order, used, axis, stepMs, options)
+        : pick(values),
+    );
+    const hourly = samples.map((values) => averageToHours(hourStartMs, values));
+    return used.length > 0 ? [{ name: split?.names[id] ?? [], hourly, samples }] : [];
   });
-  const samples = numbers.map(({ values }) => new Float64Array(used.length).map((_, i) => values[used[i]]));
-  const hourly = samples.map((values) => averageToHours(hourStartMs, values));
+  const energy = quantities
+    .filter(({ unit }) => isUnitOf(energyUnits, unit))
+    .map(({ column }) => column.label);
+  if (energy.length > 0 && stepMs !== hourMs)
+    warnings.push(
+      `The energy in ${listed(energy)} was divided by the length of each row, mostly ${options.stepMinutes ?? stepMs / minuteMs} minutes, to give MW.`,
+    );
+  const used = timed.filter((row) => !rows.dropped[row]);
   const dropped = tallyDropped(rows);
-  warnings.push(...dropWarnings(dropped), ...coverageWarnings(hourly[0], stepMs));
+  warnings.push(...dropWarnings(dropped), ...coverageWarnings(series[0].hourly[0], stepMs));
   const shiftMs = marksEnd ? stepMs : 0;
   const report: SeriesReport = {
     encoding: table.encoding,
     columns: quantities.map(({ column, unit }) => ({ name: column.label, unit })),
-    timeColumns: Object.values(time).map(({ label }) => label),
-    timeZone: zone,
+    timeColumns: stampColumns(time).map(({ label }) => label),
+    timeZone: axis.zone,
     dateOrder,
     stampPosition: marksEnd ? "END" : "START",
     stepMinutes: stepMs / minuteMs,
@@ -90,7 +126,13 @@ export function readSeries(
     dropped,
     warnings,
   };
-  return { hourly, samples, report };
+  return { keys: split?.keys ?? [], series, report };
+}
+
+function bySeries(order: Uint32Array, ids: Uint32Array, count: number): Uint32Array[] {
+  const orders = Array.from({ length: count }, (): number[] => []);
+  for (const row of order) orders[ids[row]].push(row);
+  return orders.map((rows) => Uint32Array.from(rows));
 }
 
 function assertOptions({ siteTimeZone, timeZone, stepMinutes }: SeriesOptions): void {
@@ -99,31 +141,6 @@ function assertOptions({ siteTimeZone, timeZone, stepMinutes }: SeriesOptions): 
   const step = stepMinutes ?? 60;
   if (!(step >= 1 && step <= 60))
     throw new UserError(`stepMinutes must be from 1 to 60, not ${step}.`, { field: "stepMinutes" });
-}
-
-function dropEmptyRows(rows: Rows, required: Numbers[]): void {
-  for (let row = 0; row < rows.count; row++) {
-    if (rows.dropped[row] || required.some(({ values }) => !Number.isNaN(values[row]))) continue;
-    rows.dropped[row] = required.find(({ faults }) => faults.has(row))?.faults.get(row) ?? "MISSING_VALUE";
-  }
-}
-
-/** A few bad rows are damage. Many mean that the table is being read wrongly, and so might the rest be. */
-function assertMostlyReadable(table: Table, rows: Rows, quantities: Quantity[]): void {
-  const bad = tallyDropped(rows)
-    .filter(({ reason }) => faults.has(reason))
-    .sort((a, b) => b.rows - a.rows);
-  const badCount = bad.reduce((sum, entry) => sum + entry.rows, 0);
-  const goodCount = rows.dropped.reduce((sum, reason) => sum + Number(!reason), 0);
-  if (badCount > goodCount / 4 && (badCount > 5 || badCount > goodCount)) {
-    const [{ reason, rows: count, firstLine }] = bad;
-    const text = table.text.split("\n", firstLine)[firstLine - 1];
-    throw fileError(
-      firstLine,
-      `${formatCount(count)} of ${formatCount(rows.count)} rows have ${faults.get(reason)}, as in ${excerpt(text)}.`,
-    );
-  }
-  if (goodCount === 0) throw new UserError(`${excerpt(quantities[0].column.label)} has no values.`);
 }
 
 function averageToHours(hourStartMs: Float64Array, values: Float64Array): HourlySeries {
@@ -142,33 +159,4 @@ function averageToHours(hourStartMs: Float64Array, values: Float64Array): Hourly
     series.samples.push(count);
   }
   return series;
-}
-
-function dropWarnings(dropped: DroppedRows[]): string[] {
-  return dropped.map(({ reason, rows, firstLine }) => {
-    const what =
-      faults.get(reason) ??
-      (reason === "MISSING_VALUE"
-        ? "a missing value"
-        : reason === "NOT_DATA"
-          ? "text and no data"
-          : "the time of another row");
-    return `Dropped ${formatCount(rows)} ${rows === 1 ? "row" : "rows"} with ${what}, from line ${firstLine}.`;
-  });
-}
-
-function coverageWarnings({ hourStartMs, samples }: HourlySeries, stepMs: number): string[] {
-  if (samples.length === 0) return [];
-  const spanned = Math.round((hourStartMs[samples.length - 1] - hourStartMs[0]) / hourMs) + 1;
-  const thin = samples.filter((count) => count * stepMs < hourMs / 2).length;
-  return [
-    ...(spanned > samples.length
-      ? [
-          `No value in ${formatCount(spanned - samples.length)} of the ${formatCount(spanned)} hours that the file spans.`,
-        ]
-      : []),
-    ...(thin > 0
-      ? [`Fewer than half the usual rows in ${formatCount(thin)} of ${formatCount(samples.length)} hours.`]
-      : []),
-  ];
 }

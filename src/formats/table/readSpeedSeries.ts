@@ -3,15 +3,17 @@ import { excerpt } from "../bytes/fileError.ts";
 import { ambiguity, listed } from "./cells/ambiguity.ts";
 import type { SpeedSeriesOptions } from "./cells/options.ts";
 import type { HourlySeries, SeriesReport } from "./cells/report.ts";
-import { isUnitOf, powerUnits, ratioUnits, speedUnits, unsupportedUnit } from "./cells/units.ts";
+import { energyUnits, isUnitOf, powerUnits, ratioUnits, speedUnits, unsupportedUnit } from "./cells/units.ts";
 import { chooseUnit } from "./layout/chooseUnit.ts";
 import { findColumn } from "./layout/findColumn.ts";
-import { type Column, openTable, type Table } from "./layout/openTable.ts";
+import type { Column, Table } from "./layout/openTable.ts";
 import type { Quantity } from "./readNumbers.ts";
 import { readSeries } from "./readSeries.ts";
-import { findTimeColumns, isAboutTime } from "./time/findTimeColumns.ts";
+import { openSeries } from "./series/openSeries.ts";
+import { severalSeries } from "./series/splitSeries.ts";
+import { isAboutTime } from "./time/findTimeColumns.ts";
 import { isDated } from "./time/readTimeAxis.ts";
-import { chooseSpeedColumn, powerCandidates } from "./windColumns.ts";
+import { chooseSpeedColumn, otherComponent, powerCandidates } from "./windColumns.ts";
 
 export interface SpeedSeries {
   /** In m/s. */
@@ -29,8 +31,7 @@ const suspectMeanMs = { brief: 30, lasting: 22 };
 
 /** Reads measured wind speed, and power where the file has it, averaged to the site's hours. */
 export function readSpeedSeries(bytes: Uint8Array, options: SpeedSeriesOptions = {}): SpeedSeries {
-  const table = openTable(bytes, options);
-  const time = findTimeColumns(table, options.timeColumn);
+  const { table, time } = openSeries(bytes, options);
   if (!isDated(table, time, options)) {
     throw new UserError(
       "The table has no dates, so it is not a series of measurements. If its rows are evenly spaced in time, set start and stepMinutes.",
@@ -39,14 +40,22 @@ export function readSpeedSeries(bytes: Uint8Array, options: SpeedSeriesOptions =
   }
   const columns = table.columns.filter((column) => !isAboutTime(column, time));
   const column = chooseSpeedColumn(table, columns, options.speedColumn);
+  const across = otherComponent(column, columns);
+  if (across) table.warnings.push(`The speed is sqrt(u² + v²) of ${listed([column.label, across.label])}.`);
   const unit = chooseUnit(table, column, speedUnits, options.speedUnit, "speedUnit");
   const power = choosePower(
     table,
     columns.filter((other) => other !== column),
     options,
   );
-  const quantities = [{ column, unit: unit ?? "M_PER_S", isSpeed: true }, ...(power ? [power] : [])];
-  const { hourly, samples, report } = readSeries(table, time, quantities, 1, options);
+  const quantities = [{ column, unit: unit ?? "M_PER_S", isSpeed: true, across }, ...(power ? [power] : [])];
+  const { keys, series, report } = readSeries(table, time, quantities, 1, options);
+  if (series.length > 1)
+    throw severalSeries(
+      keys,
+      series.map(({ name }) => name),
+    );
+  const [{ hourly, samples }] = series;
 
   if (!unit) {
     const mean = samples[0].reduce((sum, speed) => sum + speed, 0) / samples[0].length;
@@ -70,8 +79,12 @@ function choosePower(table: Table, columns: Column[], options: SpeedSeriesOption
     ? findColumn(columns, options.powerColumn, "powerColumn")
     : guessPowerColumn(table, columns);
   if (!column) return null;
+  // Unasked, energy is left alone: a turbine's log often has it as a meter's running count.
+  if (isUnitOf(energyUnits, column.unit) && options.powerColumn && !options.powerUnit)
+    return { column, unit: column.unit, isSpeed: false };
   const notPower =
-    isUnitOf(ratioUnits, column.unit) || unsupportedUnit([column.name, ...column.qualifiers].join(" "));
+    isUnitOf([...ratioUnits, ...energyUnits], column.unit) ||
+    unsupportedUnit([column.name, ...column.qualifiers].join(" "));
   if (notPower && !options.powerUnit) {
     const stem = `${excerpt(column.label)} is not in a unit of power`;
     if (options.powerColumn) throw ambiguity(`${stem}. Convert it, or if it is`, "powerUnit", powerUnits);

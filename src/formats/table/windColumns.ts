@@ -1,7 +1,7 @@
 import { UserError } from "../../userError.ts";
 import { excerpt } from "../bytes/fileError.ts";
 import { listed } from "./cells/ambiguity.ts";
-import { isUnitOf, powerUnits, speedUnits } from "./cells/units.ts";
+import { isUnitOf, parseUnit, powerUnits, speedUnits } from "./cells/units.ts";
 import { findColumn, headerWords, onlyColumn } from "./layout/findColumn.ts";
 import type { Column, Table } from "./layout/openTable.ts";
 
@@ -13,49 +13,73 @@ const powerName =
 const notMean =
   /\b(?:(?<!km )std|stdev|stddev|sd|sigma|dev|deviation|var|variance|max|maximum|(?<!\d )min|minimum|peak|ti|flag|qc|quality|status|count|uncert\w*)\b|gust|\bgst\b|turbulen|\bböe|rafale/;
 const notWindSpeed =
-  /dir|richtung|\b(?:deg|degrees?|wd|rpm|rotor|generator|gen|shaft|vertical|component|eastward|northward|cut)\b/;
+  /dir|richtung|\b(?:deg|degrees?|wd|rpm|rotor|generator|gen|shaft|vertical|component|eastward|northward|cut|thrust|force|torque)\b/;
 const otherQuantity =
-  /temp|pres|humid|density|load|demand|price|height|latitude|longitude|energy|\b(?:record|id|no|index|rh|cp|ct)\b/;
+  /temp|pres|humid|density|load|demand|price|height|latitude|longitude|energy|station|elevation|snow|depth|precip|rain|cloud|visib|radia|\b(?:record|id|no|index|rh|cp|ct)\b/;
+const otherUnit = /[[(](?:[cmk]?m|°.?|[CKV]|deg\w*|[hk]?Pa|kN|W\/m.*)[\])]/;
+const axes = [
+  ["u", "v"],
+  ["ugrd", "vgrd"],
+  ["uwnd", "vwnd"],
+  ["eastward", "northward"],
+  ["zonal", "meridional"],
+];
 const notOutput =
   /reactive|apparent|factor|coeff|theoretical|potential|expected|setpoint|available|forecast|limit|density|class|thrust|\b(?:cp|ct|[km] ?var|[km] ?va|h ?pa|millibars?|mbar)\b/;
 
-/** The column of mean wind speed: the one named, or the only one that could be. */
+/** The column of mean wind speed: the one named, or the only one that could be. It may be one of two components. */
 export function chooseSpeedColumn(table: Table, columns: Column[], name: string | undefined): Column {
   if (name) {
     const column = findColumn(columns, name, "speedColumn");
     if (
       isUnitOf(powerUnits, column.unit) ||
       notMean.test(headerWords(column)) ||
-      notWindSpeed.test(headerWords(column)) ||
-      isComponent(column, columns)
+      (notWindSpeed.test(headerWords(column)) && !otherComponent(column, columns))
     ) {
       table.warnings.push(`By its header, ${excerpt(column.label)} is not a mean wind speed.`);
     }
     return column;
   }
   const numeric = columns.filter(({ kind }) => kind === "number");
-  const possible = numeric.filter(
+  const possible = columns.filter(
     (column) =>
       !notMean.test(headerWords(column)) &&
       !notWindSpeed.test(headerWords(column)) &&
       !isUnitOf(powerUnits, column.unit) &&
-      !isComponent(column, numeric),
+      !otherComponent(column, numeric),
   );
-  const likely = possible.filter(
+  const stated = possible.filter(
     (column) => isUnitOf(speedUnits, column.unit) || speedName.test(headerWords(column)),
   );
-  const unknown = possible.filter(
+  const likely = stated.filter(({ kind }) => kind === "number");
+  const eastward = numeric.filter(
     (column) =>
-      !column.unit && !otherQuantity.test(headerWords(column)) && !powerName.test(headerWords(column)),
+      /\b(?:u|ugrd|uwnd|eastward|zonal)\b/.test(headerWords(column)) &&
+      !notMean.test(headerWords(column)) &&
+      otherComponent(column, numeric),
   );
-  const components = numeric.filter((column) => isComponent(column, numeric)).map(({ label }) => label);
-  if (likely.length === 0 && components.length > 0) {
+  // A column that the file calls the speed is never replaced by one that it does not.
+  const empty = stated.find(
+    ({ kind, sample }) => kind === "missing" || (kind === "text" && !sample.every(parseUnit)),
+  );
+  if (empty && likely.length + eastward.length === 0) {
     throw new UserError(
-      `${listed(components)} are components of the wind, not its speed: add a column of sqrt(u² + v²), or name the speed in speedColumn.`,
-      { field: "speedColumn" },
+      `${excerpt(empty.label)} has no values${empty.kind === "text" ? " that are numbers" : ""}. If the speed is in another column, name it in speedColumn.`,
+      {
+        field: "speedColumn",
+        choices: numeric.map(({ label }) => label),
+      },
     );
   }
-  const candidates = likely.length > 0 ? likely : unknown;
+  const unknown = possible.filter(
+    (column) =>
+      column.kind === "number" &&
+      !column.unit &&
+      !otherUnit.test([column.name, ...column.qualifiers.map((cell) => `(${cell})`)].join(" ")) &&
+      !otherQuantity.test(headerWords(column)) &&
+      !powerName.test(headerWords(column)),
+  );
+  const candidates = [likely, eastward].find((found) => found.length > 0) ?? unknown;
   if (candidates.length > 0)
     return onlyColumn(candidates, "Several columns could be the wind speed", "speedColumn");
   const choices = numeric.map(({ label }) => label);
@@ -67,11 +91,12 @@ export function chooseSpeedColumn(table: Table, columns: Column[], name: string 
 }
 
 /** Reanalyses give the wind as a pair such as `u100` and `v100`. A `v` with no `u` beside it is a speed. */
-function isComponent(column: Column, columns: Column[]): boolean {
-  const words = headerWords(column);
-  if (!/\b[uv]\b/.test(words)) return false;
-  const twin = words.replace(/\b[uv]\b/, (axis) => (axis === "u" ? "v" : "u"));
-  return columns.some((other) => headerWords(other) === twin);
+export function otherComponent(column: Column, columns: Column[]): Column | undefined {
+  const words = headerWords(column).split(" ");
+  const twin = words
+    .map((word) => axes.find((pair) => pair.includes(word))?.find((axis) => axis !== word) ?? word)
+    .join(" ");
+  return twin === words.join(" ") ? undefined : columns.find((other) => headerWords(other) === twin);
 }
 
 /** The columns that could be the power that was produced. */

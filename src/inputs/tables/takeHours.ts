@@ -1,5 +1,5 @@
 import { clockTime, counted } from "../../formats/text/phrases.ts";
-import { hourMs, instantsAt, zoneOffset } from "../../formats/timeZone.ts";
+import { dayStartMs, hourMs, zoneOffset } from "../../formats/timeZone.ts";
 import { HOURS_PER_DAY } from "../../uncertainty/wind/speed/windDay.ts";
 import { UserError } from "../../userError.ts";
 import type { Columns, HourlyTableInput } from "./readColumns.ts";
@@ -22,7 +22,8 @@ export function takeHours(
     throw UserError.about("date", "needs a table with dates; set start to say when its first row begins");
   const all = [...new Set(columns.flatMap(({ byHour }) => [...byHour.keys()]))].sort((a, b) => a - b);
   const lastMs = all[all.length - 1];
-  const startMs = date === undefined ? all[0] : startOfDay(Date.parse(date), siteTimeZone);
+  const offset = zoneOffset(siteTimeZone);
+  const startMs = date === undefined ? all[0] : dayStartMs(Date.parse(date), offset);
   const hours = asked ?? (date === undefined ? Math.ceil((lastMs - startMs) / hourMs) + 1 : HOURS_PER_DAY);
   const endMs = startMs + hours * hourMs;
   const times = all.filter((ms) => ms >= startMs && ms < endMs);
@@ -30,17 +31,10 @@ export function takeHours(
     const [first, last] = [all[0], lastMs].map((ms) => clockTime(ms, siteTimeZone));
     throw UserError.about("date", `${date} has no values: the table's hours run from ${first} to ${last}`);
   }
-  const offset = zoneOffset(siteTimeZone);
   if (date !== undefined && offset(startMs - hourMs) !== offset(times[times.length - 1])) {
     report.warnings.push(
       `The clock of ${siteTimeZone} changes in the span taken, which is ${counted(hours, "consecutive hour")} from the start of ${date}.`,
     );
   }
   return { startMs, hours, times };
-}
-
-/** Some zones skip midnight itself when daylight saving begins. */
-function startOfDay(midnightMs: number, timeZone: string): number {
-  const offset = zoneOffset(timeZone);
-  return instantsAt(midnightMs, offset)[0] ?? midnightMs - offset(midnightMs - HOURS_PER_DAY * hourMs);
 }

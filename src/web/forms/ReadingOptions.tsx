@@ -9,18 +9,32 @@ interface Option {
   hint?: string;
   /** The labels of an enum's values. Other options are free text, until the server offers choices. */
   values?: Record<string, string>;
+  /** For an option that is not one text. */
+  read?(values: FormData, name: string): unknown;
 }
 
-const SPEED_UNITS = { M_PER_S: "m/s", KM_PER_H: "km/h", KNOTS: "knots", MPH: "mph" };
+const SPEED_UNITS = {
+  M_PER_S: "m/s",
+  KM_PER_H: "km/h",
+  KNOTS: "knots",
+  MPH: "mph",
+  TENTHS_M_PER_S: "0.1 m/s",
+};
 const POWER_UNITS = { W: "W", KW: "kW", MW: "MW", GW: "GW" };
+const ENERGY_UNITS = { WH: "Wh", KWH: "kWh", MWH: "MWh", GWH: "GWh" };
 const RATIOS = { FRACTION: "fraction", PERCENT: "%" };
 
 type Options = Record<string, Option>;
 
 const OF_ANY_TABLE: Options = {
+  sheet: { label: "Sheet", hint: "Of a workbook" },
   encoding: { label: "Encoding", hint: "Such as windows-1252" },
   decimalMark: { label: "Decimal mark", values: { POINT: "1.5", COMMA: "1,5" } },
-  missingValues: { label: "Missing values", hint: "Markers, separated by spaces" },
+  missingValues: {
+    label: "Missing values",
+    hint: "Markers, separated by spaces",
+    read: (values, name) => readText(values, name).split(/\s+/),
+  },
 };
 
 const OF_TIMES: Options = {
@@ -39,7 +53,18 @@ const OF_TIMES: Options = {
     values: { AVERAGE: "The mean", FIRST: "The first", LAST: "The last" },
   },
   start: { label: "Start", hint: "Of a file with no dates" },
-  stepMinutes: { label: "Minutes per row", hint: "Of a file with no times" },
+  stepMinutes: { label: "Minutes per row", hint: "Of a file with no times", read: readNumber },
+  where: {
+    label: "Rows to read",
+    hint: "Such as Zone=North; Fuel=Wind",
+    read: (values, name) => readText(values, name).split(/\s*;\s*(?=[^;]*=)/),
+  },
+  issue: {
+    label: "Of a forecast's issues, take",
+    values: { BEFORE_DAY: "The last before its day", FIRST: "The first", LAST: "The last" },
+  },
+  issueLeadHours: { label: "Hours of notice", hint: "From the issue to its day", read: readNumber },
+  issueColumn: { label: "Column of issue times" },
 };
 
 const OF_SPEED_AND_POWER: Options = {
@@ -58,7 +83,7 @@ const OPTIONS = {
   },
   profile: {
     column: { label: "Column" },
-    unit: { label: "Unit", values: { ...SPEED_UNITS, ...POWER_UNITS, ...RATIOS } },
+    unit: { label: "Unit", values: { ...SPEED_UNITS, ...POWER_UNITS, ...ENERGY_UNITS, ...RATIOS } },
     siteTimeZone: { label: "Time zone of the day", hint: "Where its midnight is" },
     ...OF_TIMES,
     ...OF_ANY_TABLE,
@@ -77,9 +102,19 @@ export function ReadingOptions({ kind }: { kind: TableKind }): VNode {
 
   function control(name: string): VNode {
     const { label, hint, values } = options[name];
-    const choices = values
-      ? Object.entries(values)
-      : asked.get(name)?.map((text): [string, string] => [text, text]);
+    const offered = asked.get(name);
+    // Rows may be chosen by several columns at once, which one choice cannot hold.
+    if (name === "where" && offered)
+      return (
+        <Field
+          key={name}
+          label={label}
+          name={name}
+          hint={`Such as ${offered[0]}. Separate several by semicolons`}
+          wide
+        />
+      );
+    const choices = values ? Object.entries(values) : offered?.map((text): [string, string] => [text, text]);
     const common = { label, hint, name, wide: asked.has(name) };
     if (!choices) return <Field key={name} {...common} />;
     return (
@@ -97,7 +132,7 @@ export function ReadingOptions({ kind }: { kind: TableKind }): VNode {
         name="file"
         type="file"
         required
-        hint="A table as text, such as CSV"
+        hint="A table, such as CSV or .xlsx"
         onChange={() => asked.clear()}
       />
       {[...asked.keys()].map(control)}
@@ -115,19 +150,9 @@ export function ReadingOptions({ kind }: { kind: TableKind }): VNode {
 
 /** The options that were set, as the API's inputs name them. */
 export function readOptions(values: FormData, kind: TableKind): object {
-  const given = Object.keys(OPTIONS[kind]).flatMap((name) => {
-    const text = readText(values, name);
-    if (text === "") return [];
-    return [
-      [
-        name,
-        name === "missingValues"
-          ? text.split(/\s+/)
-          : name === "stepMinutes"
-            ? readNumber(values, name)
-            : text,
-      ],
-    ];
-  });
+  const options: Options = OPTIONS[kind];
+  const given = Object.entries(options)
+    .filter(([name]) => readText(values, name) !== "")
+    .map(([name, { read = readText }]) => [name, read(values, name)]);
   return Object.fromEntries(given);
 }

@@ -139,11 +139,10 @@ describe("files as loggers, services and spreadsheets write them", () => {
   });
 
   it.each([
-    ["components alone", ["time,u100,v100", ...rows((t) => `${t},3,4`)], "components of the wind"],
     [
-      "tenths by the metadata",
-      ["# FH = mean speed (in 0.1 m/s)", "time,FH", ...rows((t) => `${t},15`)],
-      "is in 0.1 m/s",
+      "tenths of knots by the metadata",
+      ["# FH = mean speed (in 0.1 knots)", "time,FH", ...rows((t) => `${t},15`)],
+      "is in 0.1 knots",
     ],
     [
       "two units in the metadata",

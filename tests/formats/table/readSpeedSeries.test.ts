@@ -106,7 +106,7 @@ describe("columns and units", () => {
 
   it("says when it assumes a unit, and asks when it cannot", () => {
     expect(read(spellings["no header"]).report.warnings[0]).toMatch(/states no unit and was read in m\/s/);
-    expect(refuse(plain.replace("m/s", "0.1 m/s")).field).toBe("speedUnit");
+    expect(refuse(plain.replace("m/s", "Bft")).field).toBe("speedUnit");
     expect(refuse(file("time,speed", (s) => `${s.iso},${s.v * 3.6}`)).field).toBe("speedUnit");
     expect(
       read(
@@ -334,7 +334,9 @@ describe("damage", () => {
     expect(few.speed.mean[0]).toBeCloseTo(4.3125 + 1, 12);
     expect(few.report.warnings[0]).toMatch(/different values were averaged: 1, from line 98/);
     const twoSites = file("time,site,speed", (s) => `${s.iso},A,${s.v}\n${s.iso},B,1`);
-    expect(refuse(twoSites)).toMatchObject({ field: "duplicates", choices: ["AVERAGE", "FIRST", "LAST"] });
+    expect(refuse(twoSites)).toMatchObject({ field: "where", choices: ["site=A", "site=B"] });
+    expect(read(twoSites, { where: ["site=A"] }).speed).toEqual(expected);
+    expect(refuse(twoSites.replaceAll(",B,", ",A,")).field).toBe("duplicates");
     expect(read(twoSites, { duplicates: "FIRST" }).speed).toEqual(expected);
   });
 

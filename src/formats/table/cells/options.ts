@@ -1,15 +1,20 @@
-export type SpeedUnit = "M_PER_S" | "KM_PER_H" | "KNOTS" | "MPH";
+export type SpeedUnit = "M_PER_S" | "KM_PER_H" | "KNOTS" | "MPH" | "TENTHS_M_PER_S";
 export type PowerUnit = "W" | "KW" | "MW" | "GW";
 /** Of power against rated power, or of load against its base. */
 export type RatioUnit = "FRACTION" | "PERCENT";
-export type Unit = SpeedUnit | PowerUnit | RatioUnit;
+/** In each row's interval. */
+export type EnergyUnit = "WH" | "KWH" | "MWH" | "GWH";
+export type Unit = SpeedUnit | PowerUnit | EnergyUnit | RatioUnit;
 export type DateOrder = "DAY_FIRST" | "MONTH_FIRST" | "YEAR_FIRST";
 export type DecimalMark = "POINT" | "COMMA";
 export type StampPosition = "START" | "END";
 export type DuplicateRule = "AVERAGE" | "FIRST" | "LAST";
+export type IssueRule = "BEFORE_DAY" | "FIRST" | "LAST";
 
 /** An option that is left out is worked out from the file. The `choices` of an error are values of its `field`. */
 export interface TableOptions {
+  /** Of a workbook. Needed only if several sheets hold numbers. */
+  sheet?: string;
   /** A WHATWG label, such as `windows-1251`. A byte-order mark overrides it. */
   encoding?: string;
   decimalMark?: DecimalMark;
@@ -20,7 +25,7 @@ export interface TableOptions {
 export interface SeriesOptions extends TableOptions {
   /** Hours are this zone's hours, and it is the zone of stamps that nothing else gives one. UTC by default. */
   siteTimeZone?: string;
-  /** The zone of stamps that carry no offset. It overrides a zone that the file declares. */
+  /** The zone of stamps that carry no offset. It overrides a zone that the file declares for all its stamps. */
   timeZone?: string;
   timeColumn?: string;
   dateOrder?: DateOrder;
@@ -32,6 +37,13 @@ export interface SeriesOptions extends TableOptions {
   stepMinutes?: number;
   /** What to keep of rows that have the same time and different values. */
   duplicates?: DuplicateRule;
+  /** The rows to read, each as `column=value`. Of one column any value will do, and every column must match. */
+  where?: string[];
+  /** Which issue of a forecast to take for each time. By default, the last before its day began. */
+  issue?: IssueRule;
+  /** With BEFORE_DAY: at least how many hours before. */
+  issueLeadHours?: number;
+  issueColumn?: string;
 }
 
 export interface SpeedSeriesOptions extends SeriesOptions {

@@ -26,6 +26,7 @@ const monthNames = [
 
 const abbreviationHours = new Map(
   Object.entries({
+    UT: 0,
     WET: 0,
     WEST: 1,
     BST: 1,
@@ -36,6 +37,8 @@ const abbreviationHours = new Map(
     EET: 2,
     EEST: 3,
     JST: 9,
+    AWST: 8,
+    ACST: 9.5,
     AEST: 10,
     AEDT: 11,
     EST: -5,
@@ -46,6 +49,8 @@ const abbreviationHours = new Map(
     MDT: -6,
     PST: -8,
     PDT: -7,
+    AKST: -9,
+    AKDT: -8,
     HST: -10,
   }),
 );
@@ -60,6 +65,17 @@ const datePattern = new RegExp(
 const weekday = /^(?:mon|tues?|wed(?:nes)?|thu(?:rs)?|fri|sat(?:ur)?|sun)(?:day)?\.?,? +/i;
 const timePattern =
   /^(?:(\d{1,2})(?:[:.h_ -](\d\d?)(?:[:._-](\d\d?(?:[.,]\d+)?)|(?<= \d\d?) (\d\d))?|h)??|(\d\d?)(\d\d)(\d\d(?:\.\d+)?)??) ?(?:([ap])\.? ?m\.?|Uhr|h)? ?((?:[a-z]{1,4} ?)?(?:[-+−]\d[\d:]{0,4})?)(?: UTC|\[[\w/]+\])?$/i;
+
+/** How operators mark the hour that daylight saving repeats: `02:00 DST`, `2*`, `02X`, or `2B:00` after `2A:00`. */
+const passMark = /(?<=\d) ?(?:\(?DST\)?|\*|[ABX])(?=$|:\d\d$)/;
+
+export function withoutPassMark(time: string): string {
+  return time.replace(passMark, "");
+}
+
+export function marksSecondPass(time: string): boolean {
+  return /[DBX*]/.test(passMark.exec(time)?.[0] ?? "");
+}
 
 /** Cuts a stamp into its date and the rest, which may be empty. Null if it does not start with a date. */
 export function splitStamp(stamp: string): [date: string, time: string] | null {
@@ -83,10 +99,15 @@ export function splitStamp(stamp: string): [date: string, time: string] | null {
 /** The time that follows a date, or stands alone. Of a range such as `00:00 - 01:00`, its start. */
 export function parseTimeOfDay(time: string): TimeOfDay | null {
   if (time.length > maxValueLength) return null;
-  const text = time
-    .replace(/\s+/g, " ")
-    .replace(/^(?: at |[ T_,.:;/-]{1,3})/i, "")
-    .replace(/ [-–] .*/, "");
+  const text = withoutPassMark(
+    time
+      .replace(/\s+/g, " ")
+      .replace(/^(?: at |[ T_,.:;/-]{1,3})/i, "")
+      .replace(/ [-–] .*/, ""),
+  )
+    // A zone that follows daylight saving is no offset: it is read from the column as a whole.
+    .replace(/ \(?(?:[A-Z]{3}\/[A-Z]{4}|[ECMP]P?T)\)?$/, "")
+    .replace(/\(([^()]+)\)$/, "$1");
   if (text === "") return { ms: 0, offsetMinutes: null };
   // A hyphen after the hour starts the minutes, as in 13-30, and only after those an offset.
   const match = timePattern.exec(

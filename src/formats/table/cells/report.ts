@@ -10,6 +10,10 @@ export type DropReason =
   | "MISSING_VALUE"
   | "UNREADABLE_VALUE"
   | "IMPLAUSIBLE_VALUE"
+  /** Left out by `where`. */
+  | "NOT_CHOSEN"
+  /** Of another issue of the forecast than the one that was taken. */
+  | "OTHER_ISSUE"
   | "DUPLICATE"
   /** The time of another row, with other values. */
   | "CONFLICTING_DUPLICATE";

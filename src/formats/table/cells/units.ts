@@ -1,15 +1,21 @@
-import type { PowerUnit, RatioUnit, SpeedUnit, Unit } from "./options.ts";
+import type { EnergyUnit, PowerUnit, RatioUnit, SpeedUnit, Unit } from "./options.ts";
 
-export const speedUnits: SpeedUnit[] = ["M_PER_S", "KM_PER_H", "KNOTS", "MPH"];
+export const speedUnits: SpeedUnit[] = ["M_PER_S", "KM_PER_H", "KNOTS", "MPH", "TENTHS_M_PER_S"];
 export const powerUnits: PowerUnit[] = ["W", "KW", "MW", "GW"];
+export const energyUnits: EnergyUnit[] = ["WH", "KWH", "MWH", "GWH"];
 export const ratioUnits: RatioUnit[] = ["FRACTION", "PERCENT"];
 
-/** To m/s, MW or a fraction: multiply by the first and divide by the second, which keeps round numbers round. */
+/** To m/s, MW, MWh or a fraction: multiply by the first and divide by the second, which keeps round numbers round. */
 const factors: Record<Unit, [number, number]> = {
   M_PER_S: [1, 1],
   KM_PER_H: [1000, 3600],
   KNOTS: [1852, 3600],
   MPH: [1609.344, 3600],
+  TENTHS_M_PER_S: [1, 10],
+  WH: [1, 1e6],
+  KWH: [1, 1000],
+  MWH: [1, 1],
+  GWH: [1000, 1],
   W: [1, 1e6],
   KW: [1, 1000],
   MW: [1, 1],
@@ -20,17 +26,25 @@ const factors: Record<Unit, [number, number]> = {
 
 const per = "(?: ?/ ?|[ _]per[ _]|_)";
 const inverse = "\\^?(?:-1|⁻¹|\\*\\*-1)";
+const metresPerSecond = `(?:m|met(?:re|er)s?)${per}s(?:ec|econd)?|m[ .·]?s(?:${inverse})?|mps|м/с`;
+const hours = "[ _·-]?h(?:ours?|rs?)?(?!\\p{L})";
+const tenths = "(?:0[.,]1|1/10|tenths(?: of(?: a)?)?) ?";
 const spellings: [Unit, string][] = [
+  ["TENTHS_M_PER_S", `${tenths}(?:${metresPerSecond})|dm/s`],
   [
     "KM_PER_H",
     `(?:km|kilomet(?:re|er)s?)${per}(?:h(?:r|our|ora|eure)?|u|uur|t|std)|km[ .·]?h(?:${inverse})?|kmph|kph|км/ч`,
   ],
   ["MPH", `mp/?h|(?:mi|miles?)${per}h(?:r|our)?`],
-  ["M_PER_S", `(?:m|met(?:re|er)s?)${per}s(?:ec|econd)?|m[ .·]?s(?:${inverse})?|mps|м/с`],
+  ["M_PER_S", `(?<!${tenths})(?:${metresPerSecond})`],
   ["KNOTS", "knots?|kts?|kn|sknt|nmi?/hr?|knoten|nudos|n(?:oe|œ)uds"],
-  ["KW", "k[ _]?we?|kilowatts?|квт"],
-  ["MW", "m[ _]?we?|megawatts?|мвт"],
-  ["GW", "g[ _]?w|gigawatts?"],
+  ["KW", `(?:k[ _]?we?|kilowatts?)(?!${hours})|kwh/h|квт`],
+  ["MW", `(?:m[ _]?we?|megawatts?)(?!${hours})|mwh/h|мвт`],
+  ["GW", `(?:g[ _]?w|gigawatts?)(?!${hours})|gwh/h`],
+  ["WH", "watt[ -]?hours?"],
+  ["KWH", `k[ _]?w${hours}|kilowatt${hours}`],
+  ["MWH", `m[ _]?w${hours}|megawatt${hours}`],
+  ["GWH", `g[ _]?w${hours}|gigawatt${hours}`],
   ["PERCENT", "%|percent|pct"],
   ["FRACTION", "p\\.?u\\.?|fraction|normali[sz]ed"],
 ];
@@ -40,9 +54,12 @@ const patterns = spellings.map(([unit, spelling]) => ({
   word: new RegExp(`(?<![\\p{L}/])(?:${spelling})(?![\\p{L}/])`, "iu"),
 }));
 
-/** Units of speed, power or energy that a column must not be taken to be without. */
+/** Units of speed that a column must not be taken to be without. */
 const unsupported =
-  /(?<![\p{L}/])(?:(?:cm|dm|mm|ft|feet)(?: ?\/ ?|_| per )s(?:ec)?|fps|bft|beaufort|[kmg][ _]?w[ _·]?h|(?:0[.,]1|1\/10|tenths of) ?(?:m\/s|kn\w*|km\/h))(?!\p{L})/iu;
+  /(?<![\p{L}/])(?:(?:cm|mm|ft|feet)(?: ?\/ ?|_| per )s(?:ec)?|fps|bft|beaufort|(?:0[.,]1|1\/10|tenths of) ?(?:kn\w*|km\/h))(?!\p{L})/iu;
+/** Kilonewtons are not knots, and a price or a rate by the MWh is not energy. */
+const lookalikes =
+  /(?<!\p{L})(?:kN|(?:[Pp]er|PER|[Ee]uro?|EUR|usd|USD|gbp|GBP|aud|AUD)[ _]?[kKmMgG] ?[wW][hH]?)(?!\p{L})/gu;
 
 export function toBaseUnit(value: number, unit: Unit): number {
   return (value * factors[unit][0]) / factors[unit][1];
@@ -56,6 +73,8 @@ export function isUnitOf<U extends Unit>(units: U[], unit: Unit | null): unit is
 export function parseUnit(text: string): Unit | null {
   const bare = text.replace(/^[[(]|[\])]$/g, "").trim();
   if (/^(?:W|watts?)$/i.test(bare)) return "W";
+  if (bare === "Wh") return "WH";
+  if (bare === "kN") return null;
   if (bare === "-") return "FRACTION";
   return patterns.find(({ whole }) => whole.test(bare))?.unit ?? null;
 }
@@ -65,6 +84,7 @@ export function mentionedUnits(text: string): Unit[] {
   const bracketed = (text.match(/[[(][^[\]()]*[\])]/g) ?? []).map(parseUnit).filter((unit) => unit !== null);
   if (bracketed.length > 0) return bracketed;
   const words = text
+    .replace(lookalikes, " ")
     .replace(/([a-z]{2})(?=[A-Z]|k[Wm])/g, "$1 ")
     .replace(/(?<=speed|spd|wind)(?=mph|kmh|kph|kts?\b|knots)/gi, " ")
     .replace(/(?<!\w)\d[\d.,]* ?[kM]W/g, "");

@@ -1,7 +1,14 @@
 import { excerpt } from "../../bytes/fileError.ts";
 import { ambiguity } from "../cells/ambiguity.ts";
 import type { Unit } from "../cells/options.ts";
-import { isUnitOf, mentionedUnits, parseUnit, speedUnits, unsupportedUnit } from "../cells/units.ts";
+import {
+  energyUnits,
+  isUnitOf,
+  mentionedUnits,
+  parseUnit,
+  speedUnits,
+  unsupportedUnit,
+} from "../cells/units.ts";
 import { headerWords } from "./findColumn.ts";
 import type { Column, Table } from "./openTable.ts";
 
@@ -18,25 +25,35 @@ export function chooseUnit<U extends Unit>(
   field: string,
 ): U | null {
   const label = excerpt(column.label);
-  const stated = isUnitOf(units, column.unit) ? column.unit : null;
-  if (given && stated && given !== stated) {
-    table.warnings.push(`${label} was read in ${given}, as ${field} says, though its header says ${stated}.`);
-  }
-  if (given) return given;
   const isSpeed = units.every((unit) => isUnitOf(speedUnits, unit));
+  const stated = given || isUnitOf(units, column.unit) ? column.unit : null;
   const own = stated ? [] : notesOn(table, column);
+  const unitsIn = (notes: string[]): U[] =>
+    [...new Set(notes.flatMap((note) => mentionedUnits(note.replace(statedSpeed, ""))))].filter((unit) =>
+      isUnitOf(units, unit),
+    );
+  if (given) {
+    const said: Unit[] = stated ? [stated] : unitsIn(own);
+    if (said.length === 1 && said[0] !== given)
+      table.warnings.push(
+        `${label} was read in ${given}, as ${field} says, though ${stated ? "its header" : "the file"} says ${said[0]}.`,
+      );
+    return given;
+  }
+  if (isUnitOf(energyUnits, column.unit) && !stated)
+    throw ambiguity(
+      `${label} is in ${column.unit}, which is energy. Convert it, or if that is not its unit`,
+      field,
+      units,
+    );
   const foreign = unsupportedUnit([column.name, ...column.qualifiers, ...(isSpeed ? own : [])].join(" "));
   if (foreign) {
     const question = `${label} is in ${foreign}, which is not supported. Convert it, or if that is not its unit`;
     throw ambiguity(question, field, units);
   }
-  if (stated) return stated;
+  if (isUnitOf(units, stated)) return stated;
   if (table.isBuoy && isSpeed) return units.find((unit) => unit === "M_PER_S") ?? null;
 
-  const unitsIn = (notes: string[]): U[] =>
-    [...new Set(notes.flatMap((note) => mentionedUnits(note.replace(statedSpeed, ""))))].filter((unit) =>
-      isUnitOf(units, unit),
-    );
   const notes = unitsIn(own).length > 0 ? own : generalNotes(table, isSpeed);
   const mentioned = unitsIn(notes);
   if (isSpeed && mentioned.length > 1)
@@ -61,7 +78,13 @@ function notesOn({ columns, preamble }: Table, { name, index }: Column): string[
       .filter((line) => /^units?\b/i.test(line))
       .slice(0, 1);
   const words = (text: string): string => ` ${text.replace(/[^\p{L}\d]+/gu, " ").trim()} `;
-  return name === "" ? [] : lines.filter((line) => words(line).includes(words(name)));
+  const naming = (texts: string[]): string[] =>
+    name === "" ? [] : texts.filter((text) => words(text).includes(words(name)));
+  // One line may give each column's unit in turn.
+  const clauses = naming(lines.flatMap((line) => line.split(/, /))).filter(
+    (clause) => mentionedUnits(clause).length > 0,
+  );
+  return clauses.length > 0 ? clauses : naming(lines);
 }
 
 /** Titles, metadata, footers and columns that may give the unit of every column. */
@@ -73,7 +96,10 @@ function generalNotes({ text, preamble, columns }: Table, isSpeed: boolean): str
     .filter((line) => isSpeed && /^\W*\p{L}/u.test(line) && /\b(?:units?|in)\b/i.test(line));
   const above = preamble
     .map((row) => row.text.slice(0, maxNoteLength))
-    .filter((line) => /unit|einheit|\bin\b/i.test(line) || (isSpeed && /speed|wind|vitesse/i.test(line)));
+    .filter(
+      (line) =>
+        /unit|einheit|\bin\b|[[(][kMG]Wh?[\])]/i.test(line) || (isSpeed && /speed|wind|vitesse/i.test(line)),
+    );
   const unitColumns = columns.filter((column) => /^(?:units?|einheit)$/.test(headerWords(column)));
   return [...above, ...footer, ...unitColumns.flatMap(({ sample }) => sample)];
 }

@@ -1,5 +1,5 @@
 import { UserError } from "../../../userError.ts";
-import { excerpt } from "../../bytes/fileError.ts";
+import { excerpt, fileError } from "../../bytes/fileError.ts";
 import { ambiguity } from "../cells/ambiguity.ts";
 import { type CellKind, isValueKind } from "../cells/cellKind.ts";
 import type { TableOptions } from "../cells/options.ts";
@@ -41,9 +41,39 @@ export function findLayout(text: string, options: TableOptions, needsTwoColumns:
   // Spaces also cut numbers out of cells of text, so they yield to a mark that cuts every row, header and all, alike.
   const even = tried.find(({ delimiter, rows }, i) => delimiter[0] !== " " && scores[i] > 0 && isEven(rows));
   const best = top.delimiter[0] === " " && even ? even : top;
+  if (best.delimiter === "\t" && isPaddedWithTabs(best.rows)) return layoutWith("\t\t", text, options);
   const layout = divide(best.delimiter, best.rows);
   if (needsTwoColumns || !isListWithDecimalCommas(layout, options)) return layout;
-  return divide(";", sampleRows(text, ";", options));
+  return layoutWith(";", text, options);
+}
+
+export function layoutWith(delimiter: Delimiter, text: string, options: TableOptions): Layout {
+  return divide(delimiter, sampleRows(text, delimiter, options));
+}
+
+/** Where tabs only line the columns up, a short name has more after it than a long one, so counting them misleads. */
+function isPaddedWithTabs(rows: SampleRow[]): boolean {
+  const places = ({ cells }: SampleRow): number[] => [...cells.keys()].filter((i) => cells[i] !== "");
+  const first = rows.findIndex((row) => valueShare(row.kinds) > 0.5 && places(row).length > 1);
+  if (first < 1) return false;
+  const names = places(rows[first - 1]);
+  const body = rows
+    .slice(first, first + 20)
+    .filter(({ kinds }) => valueShare(kinds) > 0.5)
+    .map(places);
+  const values = new Set(body.flat());
+  const hasNameless = [...values].some((place) => place > names[0] && !names.includes(place));
+  const hasPadding = body.every((row) => row.some((place, i) => place - row[i - 1] > 1));
+  if (!hasNameless || (!hasPadding && names.every((place) => values.has(place)))) return false;
+  const fitting = body.filter((row) => row.length === names.length);
+  if (fitting.length > body.length / 2) return true;
+  // A row of units or groups may fill only some places.
+  if (names.every((place) => values.has(place)) || names.length < values.size / 2 || !hasPadding)
+    return false;
+  throw fileError(
+    rows[first - 1].line,
+    "the names and the cells below them do not line up. Give each column one name, and put one tab between cells.",
+  );
 }
 
 function leavesHeaderWhole(rows: SampleRow[]): boolean {

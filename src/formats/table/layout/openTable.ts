@@ -1,12 +1,13 @@
-import { decodeText } from "../../bytes/decodeText.ts";
 import { type CellKind, cellKind, unitSuffix } from "../cells/cellKind.ts";
 import type { TableOptions, Unit } from "../cells/options.ts";
 import { mentionedUnits, parseUnit } from "../cells/units.ts";
+import { tableText } from "../dialects/tableText.ts";
 import { keyColumn } from "./findFirstRow.ts";
-import { findLayout, type Layout } from "./findLayout.ts";
+import { findLayout, type Layout, layoutWith } from "./findLayout.ts";
 import { type Header, readHeader } from "./readHeader.ts";
 import { type Delimiter, RowScanner } from "./rowScanner.ts";
 import type { SampleRow } from "./sampleRows.ts";
+import { uprightCurves } from "./uprightCurves.ts";
 
 export interface Column {
   index: number;
@@ -38,14 +39,23 @@ export interface Table {
   isSam: boolean;
   /** A file of the National Data Buoy Center: in UTC and m/s, and a column may be added on the right in mid-year. */
   isBuoy: boolean;
+  /** Where each row is a day: the table as written, its columns of periods, and the two columns that stand for them. */
+  byDay?: { table: Table; cells: Column[]; period: Column; value: Column };
   /** Each step of the reading adds its own. */
   warnings: string[];
 }
 
 export function openTable(bytes: Uint8Array, options: TableOptions, needsTwoColumns = false): Table {
-  const { text: written, encoding, guessed } = decodeText(bytes, options.encoding);
+  const warnings: string[] = [];
+  const { text: written, encoding, guessed, isCsv } = tableText(bytes, options, warnings);
   let text = written.replace(/[\uff01-\uff5e]/g, (fullWidth) => fullWidth.normalize("NFKC"));
-  let layout = findLayout(text, options, needsTwoColumns);
+  const upright = needsTwoColumns ? uprightCurves(text) : null;
+  if (upright)
+    warnings.push(
+      "The speeds run across the first row, so columns and lines are the file's rows and columns.",
+    );
+  text = upright ?? text;
+  let layout = isCsv || upright ? layoutWith(",", text, options) : findLayout(text, options, needsTwoColumns);
   if (!needsTwoColumns && isListOnOneLine(layout)) {
     text = layout.body[0].cells
       .slice(0, layout.body[0].filledCount)
@@ -76,7 +86,7 @@ export function openTable(bytes: Uint8Array, options: TableOptions, needsTwoColu
     keyColumn: keyColumn(layout.kinds),
     isSam,
     isBuoy: /^Y{2,4} MM DD hh .*\bW?SPD\b/.test(header.names.join(" ")),
-    warnings: [] as string[],
+    warnings,
   };
   labelUniquely(columns);
   findLateValues(table);

@@ -22,14 +22,10 @@ const maxCells = 40_000_000;
 
 /** Finds the cells of some columns in every row. It keeps where they lie in the text, at 8 bytes a cell. */
 export function readRows(table: Table, columns: Column[]): Rows {
+  if (table.byDay) return readPeriods(table.byDay, columns);
   const { text, firstRow, delimiter } = table;
   const capacity = countLines(text, firstRow.position);
-  if (capacity > maxRows || capacity * columns.length > maxCells) {
-    throw new UserError(
-      `A table may have at most ${formatCount(maxRows)} rows, and ${formatCount(maxCells)} cells in the columns that are read: split the file.`,
-      { code: "LIMIT_EXCEEDED" },
-    );
-  }
+  assertSize(capacity, columns.length);
   const stride = 2 * columns.length;
   const bounds = new Uint32Array(capacity * stride);
   const lines = new Uint32Array(capacity);
@@ -41,12 +37,17 @@ export function readRows(table: Table, columns: Column[]): Rows {
   const fullWidth = table.columns.findLastIndex(({ kind }) => kind === "number") + 1;
   const shortLines: number[] = [];
   while (scanner.next()) {
+    if (startsOtherTable(table, scanner)) {
+      table.warnings.push(`A table of other columns starts at line ${scanner.line}, and was not read.`);
+      break;
+    }
     const row = dropped.length;
     lines[row] = scanner.line;
     const short = scanner.cellCount < fullWidth;
     const long = !table.isBuoy && scanner.filledCount > named && !isComment(scanner.cell(named));
-    // Between spaces an empty cell cannot be seen, and a short last row was cut off, perhaps within a number.
-    const broken = long || (short && (delimiter[0] === " " || scanner.position > text.length));
+    // Amid padding an empty cell cannot be seen, and a short last row was cut off, perhaps within a number.
+    const broken =
+      long || (short && (delimiter[0] === " " || delimiter === "\t\t" || scanner.position > text.length));
     dropped.push(isProse(table, scanner, columns) ? "NOT_DATA" : broken ? "WRONG_CELL_COUNT" : null);
     if (dropped[row]) continue;
     if (short) shortLines.push(scanner.line);
@@ -71,6 +72,41 @@ export function readRows(table: Table, columns: Column[]): Rows {
   return { count: dropped.length, lines, dropped, cells };
 }
 
+/** Each period of a day's row as a row of its own. */
+function readPeriods({ table, cells, period, value }: NonNullable<Table["byDay"]>, columns: Column[]): Rows {
+  const days = readRows(table, [
+    ...columns.filter((column) => column !== period && column !== value),
+    ...cells,
+  ]);
+  const count = days.count * cells.length;
+  assertSize(count, 1);
+  const dayOf = (row: number): number => Math.floor(row / cells.length);
+  const values = cells.map(days.cells);
+  const valueAt = (row: number): string => values[row % cells.length](dayOf(row));
+  return {
+    count,
+    lines: new Uint32Array(count).map((_, row) => days.lines[dayOf(row)]),
+    dropped: Array.from(
+      { length: count },
+      (_, row) => days.dropped[dayOf(row)] ?? (valueAt(row) === "" ? "MISSING_VALUE" : null),
+    ),
+    cells(column) {
+      if (column === value) return valueAt;
+      if (column === period) return (row) => String((row % cells.length) + 1);
+      const cell = days.cells(column);
+      return (row) => cell(dayOf(row));
+    },
+  };
+}
+
+function assertSize(rowCount: number, columnCount: number): void {
+  if (rowCount <= maxRows && rowCount * columnCount <= maxCells) return;
+  throw new UserError(
+    `A table may have at most ${formatCount(maxRows)} rows, and ${formatCount(maxCells)} cells in the columns that are read: split the file.`,
+    { code: "LIMIT_EXCEEDED" },
+  );
+}
+
 export function tallyDropped({ dropped, lines }: Rows): DroppedRows[] {
   const tally = new Map<DropReason, DroppedRows>();
   dropped.forEach((reason, row) => {
@@ -87,6 +123,19 @@ function countLines(text: string, from: number): number {
   for (let i = text.indexOf("\n", from); i >= 0; i = text.indexOf("\n", i + 1))
     if (text[i - 1] !== "\n") count++;
   return count;
+}
+
+/** A report may hold several tables against the same times. One that shares a name may be this one, changed. */
+function startsOtherTable({ text, keyColumn, columns, delimiter }: Table, scanner: RowScanner): boolean {
+  if (startsWithDigit(text, scanner, keyColumn) || scanner.filledCount < 3 || delimiter[0] === " ")
+    return false;
+  const { name: keyName } = columns[keyColumn];
+  if (keyName === "" || scanner.cell(keyColumn) !== keyName) return false;
+  const stem = (name: string): string => name.toLowerCase().replace(/[[(].*|[^\p{L}\d]/gu, "");
+  const known = new Set(columns.filter(({ index }) => index !== keyColumn).map(({ name }) => stem(name)));
+  return Array.from({ length: scanner.filledCount }, (_, i) => stem(scanner.cell(i))).every(
+    (name) => name === "" || !known.has(name),
+  );
 }
 
 /** A comment, a footer, or a header that comes again where files were joined. */

@@ -1,8 +1,11 @@
 import { fileError } from "../../bytes/fileError.ts";
 import { formatCount } from "../../text/formatCount.ts";
 
-/** Two spaces stand for aligned columns whose cells may hold single spaces; one space, for any run of white space. */
-export type Delimiter = "\t" | ";" | "|" | "," | "  " | " ";
+/**
+ * Two spaces stand for aligned columns whose cells may hold single spaces; one space, for any run of white space; two
+ * tabs, for any run of tabs.
+ */
+export type Delimiter = "\t" | "\t\t" | ";" | "|" | "," | "  " | " ";
 
 const maxColumns = 100_000;
 /** Beyond this, a quote is taken as a stray one, and not as the start of a cell that spans lines. */
@@ -54,8 +57,9 @@ export class RowScanner {
   private scanDelimited(): void {
     const { text } = this;
     const delimiter = this.delimiter.charCodeAt(0);
+    const padded = this.delimiter === "\t\t";
     for (let i = this.position; ; i++) {
-      while (text.charCodeAt(i) === space) i++;
+      while (text.charCodeAt(i) === space || (padded && text.charCodeAt(i) === tab)) i++;
       const start = i;
       const close = text.charCodeAt(i) === quote ? this.closingQuote(i) : -1;
       if (close >= 0) i = close;
@@ -64,7 +68,7 @@ export class RowScanner {
         if (code === delimiter || code === newline) break;
       }
       if (close >= 0) this.add(start + 1, close);
-      else this.add(start, i);
+      else if (start < i || !padded) this.add(start, i);
       this.position = i + 1;
       if (text.charCodeAt(i) !== delimiter) return;
     }

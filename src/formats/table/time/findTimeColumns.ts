@@ -4,16 +4,18 @@ import { parseUngrouped } from "../cells/parseNumber.ts";
 import { monthNumber, parseDate, parseTimeOfDay, splitStamp, zoneMinutes } from "../cells/parseStamp.ts";
 import { findColumn, headerWords } from "../layout/findColumn.ts";
 import type { Column, Table } from "../layout/openTable.ts";
+import { headingOf, namesEnd } from "./declaredTime.ts";
+import { zoneIn, zoneInColumn } from "./zoneNames.ts";
 
 const partNames = {
   year: /^(?:year|yr|y|yy|yyyy|jahr|ann[eé]e|a[nñ]o|anno|jaar)$/,
   month: /^(?:month|mon|mo|mm|m|monat|mois|mes|mese|maand)$/,
   day: /^(?:day|dy|dd|d|day of month|tag|jour|d[ií]a|giorno|dag)$/,
   dayOfYear: /^(?:doy|day of year|julian day|jday)$/,
-  hour: /^(?:hours?|hr|hh|h|he|(?:hour|hr) (?:end|begin|start|of day|index)\w*|(?:delivery|trading) hour|stunde|heure|hora|ora|uur)$/,
+  hour: /^(?:hours?|hr|hh|h|he|(?:hour|hr) (?:end|begin|start|of day|index|number)\w*|(?:delivery|trading|opr|operating|market) (?:hour|hr)(?: ending)?|hourending|stunde|heure|hora|ora|uur)$/,
   minute: /^(?:minutes?|min|mn|mi|mm|minuto)$/,
   second: /^(?:seconds?|sec|ss)$/,
-  period: /^(?:(?:settlement |trading )?period(?: ?id)?|interval)$/,
+  period: /^(?:(?:settlement |trading )?period(?: ?id)?|(?:delivery |opr )?interval)$/,
 };
 type Part = keyof typeof partNames;
 const partRanges: Partial<Record<Part, [number, number]>> = {
@@ -30,17 +32,24 @@ export interface TimeColumns extends Partial<Record<Part, Column>> {
   clock?: Column;
   meridiem?: Column;
   offset?: Column;
+  /** Says yes in the second pass of the hour that daylight saving repeats. */
+  repeatFlag?: Column;
+  /** When a forecast was made. */
+  issue?: Column;
 }
 
 const timeName =
   /date|time|datum|zeit|fecha|stamp|epoch|unix|yymmdd|hh ?mm|hr ?mn|^(?:t|ts|dt|utc|day|hora|heure)$/;
 
-export function findTimeColumns(table: Table, name: string | undefined): TimeColumns {
+const issueName =
+  /\b(?:issued?|issuance|evaluated|publish(?:ed)?|publication|posted|created|run|runtime|init|initiali[sz]\w+|reference|ref|vintage|as of|origin)\b/;
+
+export function findTimeColumns(table: Table, name: string | undefined, issueColumn?: string): TimeColumns {
   const { columns } = table;
   const found: TimeColumns = unnamedParts(columns);
   for (const column of columns) {
     const words = headerWords({ ...column, name: column.name.replace(/[[(].*/, ""), qualifiers: [] }).replace(
-      / (?:utc|gmt|local|lst)$/,
+      / (?:utc|gmt|local|lst|[ecmp][sp]t)$/,
       "",
     );
     const part = (Object.keys(partNames) as Part[]).find(
@@ -50,7 +59,17 @@ export function findTimeColumns(table: Table, name: string | undefined): TimeCol
   }
   const named = name ? findColumn(columns, name, "timeColumn") : undefined;
   const hasDateParts = found.year && ((found.month && found.day) || found.dayOfYear);
-  const stamp = named && holdsStamps(named, true) ? named : chooseStampColumn(table, Boolean(hasDateParts));
+  const issues = issueColumn
+    ? [findColumn(columns, issueColumn, "issueColumn")]
+    : findIssueColumns(table, named, Boolean(hasDateParts));
+  if (issues.some((column) => !holdsStamps(column, true) || column === named))
+    throw UserError.about("issueColumn", "must hold dates, and be another column than that of the times.");
+  const stamp =
+    named && holdsStamps(named, true) ? named : chooseStampColumn(table, issues, Boolean(hasDateParts));
+  const [issue] = issues.toSorted((a, b) => rank(b) - rank(a));
+  const repeatFlag = columns.find((column) =>
+    /^(?:dst(?: flag)?|repeat(?:ed)? hour(?: flag)?)$/.test(headerWords(column)),
+  );
   const clock =
     (named !== stamp && named) ||
     columns.find(({ kind }) => kind === "clock") ||
@@ -71,18 +90,23 @@ export function findTimeColumns(table: Table, name: string | undefined): TimeCol
   const offset = columns.find(
     (column) =>
       /offset|zone|^tz$/.test(headerWords(column)) &&
-      mostly(column.sample, (cell) => zoneMinutes(cell) !== null),
+      // A load zone may be called WEST.
+      mostly(
+        column.sample,
+        (cell) =>
+          zoneMinutes(cell) !== null && (!/^west$/i.test(cell) || /time|tz/.test(headerWords(column))),
+      ),
   );
 
   const zoneColumn = columns.find((column) => /time ?zone|(?:utc|gmt) offset|^tz$/.test(headerWords(column)));
-  if (zoneColumn && !offset)
+  if (zoneColumn && !offset && !zoneInColumn(table))
     table.warnings.push(
       `${excerpt(zoneColumn.label)} does not hold offsets such as +01:00, and was not used: see timeZone.`,
     );
 
   const { hour, minute, second } = found;
   const period = found.period ?? (stamp || hasDateParts ? undefined : unnamedCounter(columns));
-  if (stamp && hasTimes(stamp)) return withoutAbsent({ stamp, meridiem, offset });
+  if (stamp && hasTimes(stamp)) return withoutAbsent({ stamp, meridiem, offset, repeatFlag, issue });
   const time = clock
     ? { clock }
     : hour
@@ -98,7 +122,18 @@ export function findTimeColumns(table: Table, name: string | undefined): TimeCol
             : { dayOfYear: found.dayOfYear }),
         }
       : { month: found.day && found.month, day: found.day };
-  return withoutAbsent({ ...date, ...time, meridiem, offset });
+  return withoutAbsent({
+    ...date,
+    ...time,
+    meridiem,
+    offset,
+    ...((stamp || hasDateParts) && { repeatFlag, issue }),
+  });
+}
+
+/** The columns that give the time to which a row's values belong. */
+export function stampColumns({ issue, repeatFlag, ...others }: TimeColumns): Column[] {
+  return Object.values(others);
 }
 
 /** A name such as `min` or `mm` may be anything, so the values must suit it too. */
@@ -142,7 +177,9 @@ function countsUp({ sample }: Column): boolean {
 export function isAboutTime(column: Column, time: TimeColumns): boolean {
   if (Object.values(time).includes(column) || column.kind === "stamp" || column.kind === "clock") return true;
   return (
-    /^(?:year|month|day|hour|minute|second|period)$/.test(headerWords(column)) ||
+    /^(?:year|month|day|hour|minute|second|period|hour (?:number|ending)|opr (?:hr|interval))$/.test(
+      headerWords(column),
+    ) ||
     holdsStamps(column, false) ||
     (Object.keys(time).length > 0 && isRowNumber(column))
   );
@@ -164,19 +201,26 @@ function withoutAbsent(time: TimeColumns): TimeColumns {
   return Object.fromEntries(Object.entries(time).filter(([, column]) => column));
 }
 
-function chooseStampColumn(table: Table, hasDateParts: boolean): Column | undefined {
+/** Columns named as times of issue, if some other column gives the dates. */
+function findIssueColumns({ columns }: Table, named: Column | undefined, hasDateParts: boolean): Column[] {
+  const stamps = columns.filter((column) => holdsStamps(column, false));
+  const issues = stamps.filter((column) => column !== named && issueName.test(headerWords(column)));
+  return hasDateParts || issues.length < stamps.length ? issues : [];
+}
+
+/** The less that must be assumed of a column, the better: UTC has no repeated hour, and a start needs no step. */
+function rank(column: Column): number {
+  const hasOffset = parseTimeOfDay(splitStamp(column.sample[0])?.[1] ?? "")?.offsetMinutes != null;
+  if (/changed|updated|modified/.test(headerWords(column))) return -1;
+  return 2 * Number(hasOffset || zoneIn(headingOf([column])) === "UTC") + Number(!namesEnd(column));
+}
+
+function chooseStampColumn(table: Table, issues: Column[], hasDateParts: boolean): Column | undefined {
   const candidates = table.columns.filter(
-    (column) => holdsStamps(column, false) && !(hasDateParts && column.kind === "number"),
+    (column) =>
+      holdsStamps(column, false) && !issues.includes(column) && !(hasDateParts && column.kind === "number"),
   );
   const timed = candidates.filter(hasTimes);
-  const rank = (column: Column): number => {
-    const hasOffset = parseTimeOfDay(splitStamp(column.sample[0])?.[1] ?? "")?.offsetMinutes != null;
-    const words = headerWords(column);
-    return (
-      (/\b(?:end|ending|to|issued?|created|run)\b/.test(words) ? 0 : 2) +
-      Number(hasOffset || /\b(?:utc|gmt)\b/.test(words))
-    );
-  };
   const [best] = (timed.length > 0 ? timed : candidates).toSorted((a, b) => rank(b) - rank(a));
   if (timed.length > 1)
     table.warnings.push(
@@ -208,7 +252,7 @@ function holdsStamps(column: Column, named: boolean): boolean {
 }
 
 /** Spreadsheets write a date alone as midnight. */
-function hasTimes({ kind, sample }: Column): boolean {
+export function hasTimes({ kind, sample }: Column): boolean {
   if (kind === "number") return sample.some((cell) => cell.length > 8 || /[.,]\d*[1-9]/.test(cell));
   return sample.some((cell) => parseTimeOfDay(splitStamp(cell)?.[1] ?? "")?.ms !== 0);
 }

@@ -4,15 +4,16 @@ import { dayMs, hourMs, minuteMs } from "../../timeZone.ts";
 import { ambiguity } from "../cells/ambiguity.ts";
 import type { DateOrder, SeriesOptions } from "../cells/options.ts";
 import { parseUngrouped } from "../cells/parseNumber.ts";
-import { calendarMs, monthNumber, splitStamp } from "../cells/parseStamp.ts";
+import { calendarMs, monthNumber, splitStamp, withoutPassMark } from "../cells/parseStamp.ts";
 import type { Column } from "../layout/openTable.ts";
 import type { Rows } from "../layout/readRows.ts";
+import { namesEnd } from "./declaredTime.ts";
 import type { TimeColumns } from "./findTimeColumns.ts";
 import { numericStampReader, readStamps, type Stamps } from "./readStamps.ts";
 
 export interface Clock extends Stamps {
-  /** For numbered periods: the time that has passed since `clockMs`, which is then the day's midnight. */
-  elapsedMs: Float64Array | null;
+  /** For numbered periods: how far into the day each starts, and how long it is. `clockMs` is then the day's midnight. */
+  periods: { elapsedMs: Float64Array; stepMs: number } | null;
   /** Numbered periods and hours are intervals, so their times are already the starts. */
   isIntervalStart: boolean;
 }
@@ -29,7 +30,6 @@ export function readClock(
   warnings: string[],
 ): Clock {
   const date = dateCells(rows, time);
-  // An Hour with an Interval within it is averaged as one hour.
   const period = time.hour ? undefined : time.period;
   const numbered = period ?? (time.hour && countsFromOne(rows, time, options) ? time.hour : undefined);
   const clock = numbered && !time.minute ? null : clockCells(rows, time, numbered ? 1 : 0);
@@ -43,25 +43,42 @@ export function readClock(
     parts.length === 1 ? parts[0] : (row: number): string => parts.map((part) => part(row)).join(" ");
   if (!numbered || clock) {
     const stamps = readStamps(rows, stampOf, order, warnings);
-    return { ...stamps, elapsedMs: null, isIntervalStart: numbered !== undefined };
+    return { ...stamps, periods: null, isIntervalStart: numbered !== undefined };
   }
   const numbers = numbersOf(rows, numbered);
-  const stepMs = period ? periodMs(numbers, new Set(rowsOf(rows).map(date)).size, numbered, options) : hourMs;
+  const unitMs = period ? periodMs(numbers, new Set(rowsOf(rows).map(date)).size, numbered, options) : hourMs;
+  const within = intervalsWithinHour(rows, time);
+  const stepMs = unitMs / (within?.count ?? 1);
   const first = numbers.includes(0) ? 0 : 1;
-  const elapsedMs = numbers.map((number) =>
-    Number.isInteger(number) && number >= first ? (number - first) * stepMs : Number.NaN,
+  const elapsedMs = numbers.map((number, row) =>
+    Number.isInteger(number) && number >= first
+      ? (number - first) * unitMs + ((within?.numbers[row] ?? 1) - 1) * stepMs
+      : Number.NaN,
   );
   // The order of the dates is judged by how the times run on, so each row is given its hour for that.
   const hourOf = (row: number): number => Math.min(23, Math.floor(elapsedMs[row] / hourMs));
   stampOf = (row) => `${parts[0](row)} ${hourOf(row)}:00`;
   const stamps = readStamps(rows, stampOf, order, warnings);
   stamps.clockMs = stamps.clockMs.map((ms) => Math.floor(ms / dayMs) * dayMs);
-  return { ...stamps, elapsedMs, isIntervalStart: true };
+  return { ...stamps, periods: { elapsedMs, stepMs }, isIntervalStart: true };
+}
+
+/** An Interval beside an Hour counts its quarters, or its five minutes. */
+function intervalsWithinHour(
+  rows: Rows,
+  { hour, period }: TimeColumns,
+): { numbers: Float64Array; count: number } | null {
+  if (!hour || !period) return null;
+  const numbers = numbersOf(rows, period);
+  const count = highestOf(numbers);
+  return [2, 4, 6, 12].includes(count) && numbers.every((number) => !(number < 1))
+    ? { numbers, count }
+    : null;
 }
 
 export function numbersOf(rows: Rows, column: Column): Float64Array {
   const cell = rows.cells(column);
-  return new Float64Array(rows.count).map((_, row) => parseUngrouped(cell(row)));
+  return new Float64Array(rows.count).map((_, row) => parseUngrouped(withoutPassMark(cell(row))));
 }
 
 function highestOf(numbers: Float64Array): number {
@@ -106,11 +123,12 @@ function dateAlone(date: Cells, stamp: Column | undefined): Cells {
   };
 }
 
-/** Hours numbered 1 to 24 are the day's first to last. */
-function countsFromOne(rows: Rows, { hour, meridiem }: TimeColumns, options: SeriesOptions): boolean {
+/** Hours numbered 1 to 24, or by their ends, are the day's first to last. */
+function countsFromOne(rows: Rows, { hour, minute, meridiem }: TimeColumns, options: SeriesOptions): boolean {
   if (!hour || meridiem || options.stampPosition === "START") return false;
   const hours = numbersOf(rows, hour);
-  return hours.includes(24) && !hours.includes(0);
+  const areEnds = !minute && namesEnd(hour) && hours.every((hour) => !(hour > 25 || hour % 1 > 0));
+  return (hours.includes(24) || areEnds) && !hours.includes(0);
 }
 
 /** The time of day as text, from a column of text or from numbers. */

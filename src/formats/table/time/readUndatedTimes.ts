@@ -4,13 +4,15 @@ import { formatCount } from "../../text/formatCount.ts";
 import { dayMs, hourMs, instantsAt, minuteMs, standardZone, zoneOffset } from "../../timeZone.ts";
 import type { SeriesOptions } from "../cells/options.ts";
 import { calendarMs, parseDate, parseTimeOfDay, splitStamp } from "../cells/parseStamp.ts";
+import { headerWords } from "../layout/findColumn.ts";
 import type { Table } from "../layout/openTable.ts";
-import type { Rows } from "../layout/readRows.ts";
+import { type Rows, readRows } from "../layout/readRows.ts";
 import type { TimeColumns } from "./findTimeColumns.ts";
 import { numbersOf } from "./readClock.ts";
 
 /** Where a typical year is placed: any year of 365 days would do. */
 const typicalYear = "2001";
+const seriesName = /\b(?:zone|area|region|fuel|site|station|plant|farm|bus|node)\b|^name$/;
 
 /** The time of each row since the table's start, for a table with numbered hours, times of day, or nothing at all. */
 export function readElapsedMs(
@@ -43,12 +45,18 @@ export function readElapsedMs(
     elapsedMs = new Float64Array(rows.count).map((_, row) => read(row) ?? Number.NaN);
   }
   if (elapsedMs.some((ms) => ms > dayMs)) return elapsedMs;
-  // Times of day start again each midnight. Other falls are rows out of order.
-  let [days, previousMs] = [0, 0];
-  const rolled = elapsedMs.map((ms) => {
-    if (previousMs - ms >= 22 * hourMs) days++;
-    if (!Number.isNaN(ms)) previousMs = ms;
-    return ms + days * dayMs;
+  // Times of day start again each midnight, and with each series. Other falls are rows out of order.
+  const label = table.columns.find(
+    (column) => column.kind === "text" && seriesName.test(headerWords(column)),
+  );
+  const seriesOf = label ? readRows({ ...table, warnings: [] }, [label]).cells(label) : () => "";
+  const clocks = new Map<string, { days: number; previousMs: number }>();
+  const rolled = elapsedMs.map((ms, row) => {
+    if (Number.isNaN(ms)) return ms;
+    const { days, previousMs } = clocks.get(seriesOf(row)) ?? { days: 0, previousMs: 0 };
+    const day = days + Number(previousMs - ms >= 22 * hourMs);
+    clocks.set(seriesOf(row), { days: day, previousMs: ms });
+    return ms + day * dayMs;
   });
   return new Set(elapsedMs).size < rows.count - rows.dropped.filter(Boolean).length || column.kind === "clock"
     ? rolled

@@ -1,12 +1,16 @@
 import { formatCount } from "../../text/formatCount.ts";
-import { dayMs, instantsAt, minuteMs, standardZone, type ZoneOffset, zoneOffset } from "../../timeZone.ts";
+import { dayMs, minuteMs, standardZone, type ZoneOffset, zoneOffset } from "../../timeZone.ts";
 import type { Rows } from "../layout/readRows.ts";
+import type { ZoneChoice } from "./chooseZone.ts";
+import { placePeriods, placeStamps } from "./clockChange.ts";
 import type { Clock } from "./readClock.ts";
 
-export interface ZoneChoice {
-  name: string;
-  /** Set by an option, so kept even if the stamps contradict it. */
-  isFirm: boolean;
+/** What decides between the instants that a clock time may be. */
+export interface ClockUse {
+  marksEnd: boolean;
+  /** Each series, and each issue of a forecast, passes through the repeated hour on its own. */
+  runOf(row: number): number | string;
+  isMarked(row: number): boolean;
 }
 
 /** Turns clock times into UTC instants, and drops the rows that have none. Returns the zone used, if any was. */
@@ -14,15 +18,15 @@ export function toInstants(
   rows: Rows,
   clock: Clock,
   zone: ZoneChoice,
-  marksEnd: boolean,
+  use: ClockUse,
   warnings: string[],
 ): { utcMs: Float64Array; zone: string | null } {
   let name = zone.name;
-  let result = convert(clock, zoneOffset(name), marksEnd);
+  let result = convert(rows, clock, zoneOffset(name), use);
   const [skipped] = result.skipped;
   const standard = skipped === undefined ? name : standardZone(name, clock.clockMs[skipped]);
   if (standard !== name && !zone.isFirm && result.repeated === 0) {
-    const retry = convert(clock, zoneOffset(standard), marksEnd);
+    const retry = convert(rows, clock, zoneOffset(standard), use);
     if (retry.skipped.length < result.skipped.length) {
       warnings.push(
         `Line ${rows.lines[skipped]} has a time that ${name} skips, so the file's clock does not follow daylight saving: it was read as standard time, ${standard}. If that is wrong, set timeZone.`,
@@ -52,78 +56,62 @@ interface Conversion {
   unsure: boolean;
 }
 
-function convert(
-  { clockMs, offsetMinutes, elapsedMs }: Clock,
-  offset: ZoneOffset,
-  marksEnd: boolean,
-): Conversion {
-  const result: Conversion = {
-    utcMs: new Float64Array(clockMs.length).fill(Number.NaN),
-    skipped: [],
-    zoned: 0,
-    repeated: 0,
-    unsure: false,
-  };
-  const { rises, falls } = countTurns(clockMs);
-  const direction = falls > rises ? -1 : 1;
-  const seen = new Map<number, number>();
-  let [previousMs, inSecondPass] = [Number.NaN, false];
+function convert(rows: Rows, clock: Clock, offset: ZoneOffset, use: ClockUse): Conversion {
+  const { clockMs, offsetMinutes, periods } = clock;
+  const utcMs = new Float64Array(clockMs.length).fill(Number.NaN);
+  const result: Conversion = { utcMs, skipped: [], zoned: 0, repeated: 0, unsure: false };
+  const written = writtenTimes(clock);
+  const changeDays = new Map<string, number[]>();
   // On all but a few days of the year, one offset serves the whole day.
-  let day = Number.NaN;
-  let steadyOffsetMs: number | null = null;
+  const steadyOffsets = new Map<number, number | null>();
   for (let row = 0; row < clockMs.length; row++) {
-    const ms = clockMs[row];
-    if (Number.isNaN(ms)) continue;
+    if (Number.isNaN(written[row])) continue;
     if (!Number.isNaN(offsetMinutes[row])) {
-      result.utcMs[row] = ms - offsetMinutes[row] * minuteMs;
+      utcMs[row] = written[row];
       continue;
     }
     result.zoned++;
-    if (elapsedMs) {
-      const utcMs = dayStartMs(ms, offset) + elapsedMs[row];
-      if (utcMs < dayStartMs(ms + dayMs, offset)) result.utcMs[row] = utcMs;
-      else result.skipped.push(row);
-      continue;
+    // A stamp is grouped with its night, which keeps a change at midnight whole.
+    const day = Math.floor(clockMs[row] / dayMs + (periods ? 0 : 0.5));
+    let steadyMs = steadyOffsets.get(day);
+    if (steadyMs === undefined) {
+      const offsets = [-2, -1, 0, 1, 2].map((shift) => offset((day + shift) * dayMs));
+      steadyMs = offsets.every((offsetMs) => offsetMs === offsets[0]) ? offsets[0] : null;
+      steadyOffsets.set(day, steadyMs);
     }
-    const dayOfRow = Math.floor(ms / dayMs);
-    if (dayOfRow !== day) {
-      day = dayOfRow;
-      const offsets = [-1, 0, 1, 2].map((shift) => offset((dayOfRow + shift) * dayMs));
-      steadyOffsetMs = offsets.every((offsetMs) => offsetMs === offsets[0]) ? offsets[0] : null;
-      [previousMs, inSecondPass] = [Number.NaN, false];
-    }
-    if (steadyOffsetMs !== null) {
-      result.utcMs[row] = ms - steadyOffsetMs;
-      continue;
-    }
-    let instants = instantsAt(ms, offset);
-    // An interval can end at the very moment when the clock jumps.
-    if (instants.length === 0 && marksEnd) instants = instantsAt(ms - 1, offset).map((utcMs) => utcMs + 1);
-    if (instants.length === 2) {
-      inSecondPass ||= direction * (ms - previousMs) < 0;
-      const visits = seen.get(ms) ?? 0;
-      const isSecond = inSecondPass || visits % 2 === 1;
-      seen.set(ms, visits + 1);
-      result.utcMs[row] = instants[isSecond === direction > 0 ? 1 : 0];
-      result.repeated += Number(isSecond);
-      previousMs = ms;
-    } else {
-      if (instants.length === 1) result.utcMs[row] = instants[0];
-      else result.skipped.push(row);
-      [previousMs, inSecondPass] = [Number.NaN, false];
+    if (steadyMs !== null && !(periods && periods.elapsedMs[row] >= dayMs))
+      utcMs[row] = written[row] - steadyMs;
+    else if (steadyMs !== null) result.skipped.push(row);
+    else if (!rows.dropped[row]) {
+      const key = `${day} ${use.runOf(row)}`;
+      if (changeDays.get(key)?.push(row) === undefined) changeDays.set(key, [row]);
     }
   }
-  result.unsure =
-    seen.size > 0 && (result.repeated === 0 || Math.min(rises, falls) > 1 + (rises + falls) / 10);
+  const turnsOfFile = countTurns(changeDays.size > 0 ? written : []);
+  for (const dayRows of changeDays.values()) {
+    const times = dayRows.map((row) => written[row]);
+    const { rises, falls } = times.length > 3 ? countTurns(times) : turnsOfFile;
+    const day = { clockMs: times, isMarked: dayRows.map(use.isMarked), direction: falls > rises ? -1 : 1 };
+    const placed = periods
+      ? placePeriods(day, clockMs[dayRows[0]], periods.stepMs, offset)
+      : placeStamps(day, offset, use.marksEnd);
+    dayRows.forEach((row, i) => {
+      utcMs[row] = placed.utcMs[i];
+      if (Number.isNaN(utcMs[row])) result.skipped.push(row);
+    });
+    result.repeated += placed.repeated;
+    const isShuffled = Math.min(rises, falls) > 1 + (rises + falls) / 10;
+    result.unsure ||= placed.doubled > 0 && !placed.byMarks && (placed.repeated === 0 || isShuffled);
+  }
   return result;
 }
 
-/** Where daylight saving skips midnight, the day starts when the clock jumps. */
-function dayStartMs(midnightMs: number, offset: ZoneOffset): number {
-  return instantsAt(midnightMs, offset)[0] ?? midnightMs - offset(midnightMs - dayMs);
+/** Each row's time as the file has it, less its offset if it has one. */
+export function writtenTimes({ clockMs, offsetMinutes, periods }: Clock): Float64Array {
+  return clockMs.map((ms, row) => ms + (periods?.elapsedMs[row] ?? 0) - (offsetMinutes[row] || 0) * minuteMs);
 }
 
-function countTurns(clockMs: Float64Array): { rises: number; falls: number } {
+function countTurns(clockMs: ArrayLike<number>): { rises: number; falls: number } {
   let [rises, falls] = [0, 0];
   for (let row = 1; row < clockMs.length; row++) {
     if (clockMs[row] > clockMs[row - 1]) rises++;

@@ -1,9 +1,9 @@
-import { fileError } from "../bytes/fileError.ts";
-import { formatCount } from "../text/formatCount.ts";
-import { hourMs, minuteMs } from "../timeZone.ts";
-import { ambiguity } from "./cells/ambiguity.ts";
-import type { DuplicateRule } from "./cells/options.ts";
-import type { Rows } from "./layout/readRows.ts";
+import { fileError } from "../../bytes/fileError.ts";
+import { formatCount } from "../../text/formatCount.ts";
+import { hourMs, minuteMs } from "../../timeZone.ts";
+import { ambiguity } from "../cells/ambiguity.ts";
+import type { DuplicateRule } from "../cells/options.ts";
+import type { Rows } from "../layout/readRows.ts";
 
 /** The rows that have a time, earliest first. Rows of one time keep the file's order. */
 export function sortRows(utcMs: Float64Array): Uint32Array {
@@ -48,32 +48,27 @@ export function findStepMs(
   return stepMs ?? null;
 }
 
-/** Leaves one row for each time, in `rows.dropped` and in the values of the row that stays. */
+/** Leaves one row for each time of each series, in `rows.dropped` and in the values of the row that stays. */
 export function mergeDuplicates(
   rows: Rows,
-  order: Uint32Array,
+  orders: Uint32Array[],
   utcMs: Float64Array,
   columns: Float64Array[],
   rule: DuplicateRule | undefined,
   warnings: string[],
 ): void {
-  const kept = order.filter((row) => !rows.dropped[row]);
   let [times, conflicts, firstConflict] = [0, 0, 0];
-  for (let from = 0, to = 1; from < kept.length; from = to++, times++) {
-    while (to < kept.length && utcMs[kept[to]] === utcMs[kept[from]]) to++;
-    if (to - from === 1) continue;
-    const group = Array.from(kept.subarray(from, to));
-    let conflicting = false;
-    for (const values of columns) {
-      const present = group.map((row) => values[row]).filter((value) => !Number.isNaN(value));
-      const distinct = [...new Set(present)];
-      conflicting ||= distinct.length > 1;
-      const mean = distinct.reduce((sum, value) => sum + value, 0) / distinct.length;
-      values[group[0]] =
-        (rule === "FIRST" ? present[0] : rule === "LAST" ? present.at(-1) : mean) ?? Number.NaN;
+  for (const order of orders) {
+    const kept = order.filter((row) => !rows.dropped[row]);
+    for (let from = 0, to = 1; from < kept.length; from = to++, times++) {
+      while (to < kept.length && utcMs[kept[to]] === utcMs[kept[from]]) to++;
+      if (to - from === 1) continue;
+      const group = Array.from(kept.subarray(from, to));
+      const conflicting = mergeValues(group, columns, rule);
+      for (const row of group.slice(1))
+        rows.dropped[row] = conflicting ? "CONFLICTING_DUPLICATE" : "DUPLICATE";
+      if (conflicting && conflicts++ === 0) firstConflict = rows.lines[group[1]];
     }
-    for (const row of group.slice(1)) rows.dropped[row] = conflicting ? "CONFLICTING_DUPLICATE" : "DUPLICATE";
-    if (conflicting && conflicts++ === 0) firstConflict = rows.lines[group[1]];
   }
   if (conflicts === 0 || rule) return;
   if (conflicts > times / 4) {
@@ -83,4 +78,18 @@ export function mergeDuplicates(
   warnings.push(
     `Times that come more than once with different values were averaged: ${formatCount(conflicts)}, from line ${firstConflict}. If the clock follows daylight saving, set timeZone; otherwise see the option duplicates.`,
   );
+}
+
+/** Puts what the rule keeps in the group's first row, and returns whether its rows differ. */
+function mergeValues(group: number[], columns: Float64Array[], rule: DuplicateRule | undefined): boolean {
+  let conflicting = false;
+  for (const values of columns) {
+    const present = group.map((row) => values[row]).filter((value) => !Number.isNaN(value));
+    const distinct = [...new Set(present)];
+    conflicting ||= distinct.length > 1;
+    const mean = distinct.reduce((sum, value) => sum + value, 0) / distinct.length;
+    values[group[0]] =
+      (rule === "FIRST" ? present[0] : rule === "LAST" ? present.at(-1) : mean) ?? Number.NaN;
+  }
+  return conflicting;
 }

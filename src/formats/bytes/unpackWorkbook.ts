@@ -1,0 +1,39 @@
+import { createRequire } from "node:module";
+import type AdmZip from "adm-zip";
+import { UserError } from "../../userError.ts";
+import { formatCount } from "../text/formatCount.ts";
+
+/** A cell takes about 40 bytes of XML, so this is over a million cells. */
+const maxUnpackedBytes = 64 * 2 ** 20;
+const maxParts = 5000;
+
+export function isZip(bytes: Uint8Array): boolean {
+  return bytes[0] === 0x50 && bytes[1] === 0x4b && bytes[2] === 3 && bytes[3] === 4;
+}
+
+/**
+ * The XML of a workbook, in an archive with no compression. The spreadsheet library inflates without bound, whereas
+ * adm-zip stops at each part's declared size, so the sum of those is a true bound.
+ */
+export function unpackWorkbook(bytes: Uint8Array): Buffer {
+  const Zip: typeof AdmZip = createRequire(import.meta.url)("adm-zip");
+  const packed = new Zip(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength));
+  if (packed.getEntryCount() > maxParts) throw tooLarge(`has over ${formatCount(maxParts)} parts`);
+  const parts = packed.getEntries().filter(({ entryName }) => /\.(?:xml|rels)$/i.test(entryName));
+  if (!parts.some(({ entryName }) => /^xl[\\/]workbook\.xml$/i.test(entryName)))
+    throw new UserError(
+      "The file is a zip archive, and not an Excel workbook (.xlsx): unpack it, or save the sheet as .xlsx or CSV.",
+    );
+  const size = parts.reduce((sum, { header }) => sum + Math.max(header.size, header.compressedSize), 0);
+  if (size > maxUnpackedBytes)
+    throw tooLarge(
+      `unpacks to ${formatCount(size)} bytes, and the limit is ${formatCount(maxUnpackedBytes)}`,
+    );
+  const unpacked = new Zip();
+  for (const part of parts) unpacked.addFile(part.entryName, part.getData()).header.method = 0;
+  return unpacked.toBuffer();
+}
+
+function tooLarge(fact: string): UserError {
+  return new UserError(`The workbook ${fact}: save the sheet as CSV.`, { code: "LIMIT_EXCEEDED" });
+}
