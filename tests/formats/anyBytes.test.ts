@@ -111,7 +111,7 @@ const options = fc.record(
   },
   { requiredKeys: [] },
 );
-const rarely = fc.constantFrom(
+const rarely = fc.constantFrom<object>(
   {},
   {},
   {},

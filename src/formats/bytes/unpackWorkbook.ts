@@ -30,7 +30,18 @@ export function unpackWorkbook(bytes: Uint8Array): Buffer {
       `unpacks to ${formatCount(size)} bytes, and the limit is ${formatCount(maxUnpackedBytes)}`,
     );
   const unpacked = new Zip();
-  for (const part of parts) unpacked.addFile(part.entryName, part.getData()).header.method = 0;
+  let [sheets, largest] = [0, 0];
+  for (const part of parts) {
+    const xml = part.getData().toString("latin1");
+    sheets += xml.match(/<(?:\w+:)?sheet\s/g)?.length ?? 0;
+    largest = Math.max(largest, xml.length);
+    // The library makes a cell for each that a link covers, which may be whole columns.
+    const plain = Buffer.from(xml.replace(/<(?:\w+:)?hyperlink\s/g, "<link "), "latin1");
+    unpacked.addFile(part.entryName, plain).header.method = 0;
+  }
+  // Nothing stops every sheet from naming the same part.
+  if (sheets > maxParts || sheets * largest > 8 * maxUnpackedBytes)
+    throw tooLarge(`has ${formatCount(sheets)} sheets, too many for its size`);
   return unpacked.toBuffer();
 }
 

@@ -4,7 +4,7 @@ import { readHourlyColumns } from "../../../src/formats/table/readHourlyColumns.
 import { readPowerCurve } from "../../../src/formats/table/readPowerCurve.ts";
 import { readSpeedSeries } from "../../../src/formats/table/readSpeedSeries.ts";
 import { refusal } from "../refusal.ts";
-import { type Cell, workbook } from "./workbooks.ts";
+import { type Cell, sheetXml, workbook } from "./workbooks.ts";
 
 const hours = [0, 1, 2, 3];
 const hourStartMs = hours.map((hour) => Date.UTC(2024, 0, 15, hour));
@@ -73,6 +73,13 @@ describe("workbooks", () => {
     const far =
       '<worksheet><sheetData><row r="1000000"><c r="XFD1000000"><v>1</v></c></row></sheetData></worksheet>';
     expect(refuse(workbook({ a: far })).code).toBe("LIMIT_EXCEEDED");
+  });
+
+  it("are not slowed by a link over the whole sheet", () => {
+    const link = '<hyperlinks><hyperlink ref="A1:XFD1048576" location="A1"/></hyperlinks></worksheet>';
+    expect(
+      readHourlyColumns(workbook({ a: sheetXml(load()).replace("</worksheet>", link) })).columns,
+    ).toMatchObject(expected);
   });
 
   it("are told from other archives", () => {
