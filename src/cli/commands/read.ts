@@ -3,7 +3,7 @@ import { curveReference, hourlyReference, seriesReference } from "../../formats/
 import { count, rounded } from "../../formats/text/numbers.ts";
 import { UserError } from "../../userError.ts";
 import type { Client } from "../client/client.ts";
-import { readFile } from "../client/studyFiles.ts";
+import { readFile } from "../client/diskTree.ts";
 import { type ClientOptions, withClient } from "../client/withClient.ts";
 import {
   CURVE_QUERY,

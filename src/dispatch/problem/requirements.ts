@@ -24,9 +24,9 @@ export function requireHourlyAmounts(values: readonly number[], hours: number, f
   for (const [hour, value] of values.entries()) requireNonNegative(value, `${field}[${hour}]`);
 }
 
-export function requireHours(value: number, least: number, field: string): void {
-  if (Number.isInteger(value) && value >= least) return;
-  throw UserError.about(field, `must be a whole number of hours from ${least}, not ${value}`);
+export function requireHours(value: number, field: string): void {
+  if (Number.isInteger(value) && value >= 0) return;
+  throw UserError.about(field, `must be a whole number of hours, 0 or more, not ${value}`);
 }
 
 export function fieldError(field: string, cause: string): UserError {

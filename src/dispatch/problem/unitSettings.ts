@@ -142,12 +142,12 @@ function checkSettings(settings: UnitSettings, generator: Generator, field: stri
   const { initialMw, initialOn, initialHours } = settings;
   for (const key of AMOUNTS) requireNonNegative(settings[key] ?? 0, `${field}.${key}`);
   for (const key of ["minUpHours", "minDownHours"] as const)
-    requireHours(settings[key] ?? 0, 0, `${field}.${key}`);
+    requireHours(settings[key] ?? 0, `${field}.${key}`);
   const fault = startUpCostsFault(settings.startUpCosts ?? []);
   if (fault) throw fieldError(`${field}.startUpCosts`, fault);
   const canConsume = (generator.minMw ?? -Infinity) < 0;
   (canConsume ? requireFinite : requireNonNegative)(initialMw ?? 0, `${field}.initialMw`);
-  requireHours(initialHours ?? 1, 1, `${field}.initialHours`);
+  requireHours(initialHours ?? 0, `${field}.initialHours`);
   if (initialHours != null && initialOn == null && initialMw == null)
     throw UserError.about(`${field}.initialHours`, "needs initialOn or initialMw, to say in which state");
   if (initialOn === false && initialMw)

@@ -2,8 +2,9 @@ import type { Branch, Bus, Generator, Grid } from "../../dispatch/problem/grid.t
 import { UserError } from "../../userError.ts";
 import { decodeText } from "../bytes/decodeText.ts";
 import { type CaseRow, caseTable } from "./caseTable.ts";
-import { caseWarnings } from "./caseWarnings.ts";
+import { caseWarnings, isSwitchingCost } from "./caseWarnings.ts";
 import type { Variables } from "./expressionReader.ts";
+import { knownBus, readDcLines, readSwitches, readTexts } from "./optionalTables.ts";
 import { readCaseFields, versionOneMessage } from "./readCaseFields.ts";
 import { readCostCurve } from "./readCostCurve.ts";
 
@@ -14,21 +15,32 @@ export function parseMatpower(bytes: Uint8Array): { grid: Grid; warnings: string
   assertVersion(fields);
   const busRows = caseTable(fields, "bus", 13);
   if (busRows.length === 0) throw new UserError("mpc.bus has no rows.");
-  const names = fields.get("bus_name");
-  const namesFit = Array.isArray(names) && names.length === busRows.length;
+  const faults: string[] = [];
+  const busNames = readTexts(fields, "bus_name", busRows.length, "bus", faults);
   const busNumbers = new Set<number>();
-  const buses = busRows.map((row, i) => readBus(row, namesFit ? names[i] : "", busNumbers));
+  const buses = busRows.map((row, i) => readBus(row, busNames[i] ?? "", busNumbers));
   const generatorRows = caseTable(fields, "gen", 10);
   const branches = caseTable(fields, "branch", 11).map((row) => readBranch(row, busNumbers));
   const costRows = readCostRows(fields, generatorRows.length);
-  const generators = generatorRows.map((row, i) => readGenerator(row, costRows[i], busNumbers));
-  const grid = { baseMva: readBaseMva(fields), buses, generators, branches };
+  const names = readTexts(fields, "gen_name", generatorRows.length, "generator", faults);
+  const types = readTexts(fields, "gentype", generatorRows.length, "generator", []);
+  const generators = generatorRows.map((row, i) => ({
+    ...readGenerator(row, costRows[i], busNumbers),
+    ...(names[i] && { name: names[i] }),
+    ...(types[i] && { type: types[i] }),
+  }));
+  const dcLines = readDcLines(fields, busNumbers, faults);
+  const grid: Grid = {
+    baseMva: readBaseMva(fields),
+    buses,
+    generators,
+    branches: [...branches, ...readSwitches(fields, busNumbers, faults)],
+    ...(dcLines.length > 0 && { dcLines }),
+  };
 
-  const warnings = caseWarnings(grid, fields, costRows);
-  if (names !== undefined && !namesFit)
-    warnings.push("mpc.bus_name is not used: it is not one text for each bus.");
-  if (guessed && buses.some(({ name }) => /[^ -~]/.test(name ?? ""))) {
-    warnings.push("Bus names were read as Windows-1252. If they look wrong, save the file as UTF-8.");
+  const warnings = [...caseWarnings(grid, fields, generatorRows, costRows), ...faults];
+  if (guessed && [...busNames, ...names].some((name) => /[^ -~]/.test(name))) {
+    warnings.push("Names were read as Windows-1252. If they look wrong, save the file as UTF-8.");
   }
   return { grid, warnings };
 }
@@ -79,6 +91,7 @@ function readGenerator(row: CaseRow, costRow: CaseRow, busNumbers: Set<number>):
   if (inService && (minMw > maxMw || (minMw === maxMw && !Number.isFinite(minMw)))) {
     throw row.error(`has PMIN ${minMw} and PMAX ${maxMw}, which leave it no output.`);
   }
+  const [startUp, shutDown] = costRow.values.subarray(1, 3);
   return {
     bus: knownBus(row, "GEN_BUS", busNumbers),
     inService,
@@ -86,6 +99,8 @@ function readGenerator(row: CaseRow, costRow: CaseRow, busNumbers: Set<number>):
     maxMw: finiteOrNull(maxMw),
     rampMwPerHour: readRampMwPerHour(row),
     cost: readCostCurve(costRow, inService),
+    ...(isSwitchingCost(startUp) && startUp > 0 && { startUpCosts: [{ hoursOff: 0, cost: startUp }] }),
+    ...(isSwitchingCost(shutDown) && shutDown > 0 && { shutDownCost: shutDown }),
   };
 }
 
@@ -102,11 +117,11 @@ function readBranch(row: CaseRow, busNumbers: Set<number>): Branch {
   const inService = row.finite("BR_STATUS") > 0;
   const [reactancePu, rateMw] = [row.finite("BR_X"), row.limit("RATE_A")];
   const [minAngle, maxAngle] = [row.limit("ANGMIN"), row.limit("ANGMAX")];
-  const minAngleDegrees = minAngle === 0 || Math.abs(minAngle) >= 360 ? null : minAngle;
-  const maxAngleDegrees = maxAngle === 0 || Math.abs(maxAngle) >= 360 ? null : maxAngle;
+  // 0 means no limit only where both are 0. A table that ends at ANGMIN has no ANGMAX.
+  const isFree = minAngle === 0 && maxAngle === 0;
+  const minAngleDegrees = isFree || Math.abs(minAngle) >= 360 ? null : minAngle;
+  const maxAngleDegrees = isFree || Math.abs(maxAngle) >= 360 || row.values.length < 13 ? null : maxAngle;
   const fault = (message: string): UserError => row.error(`(bus ${fromBus} to ${toBus}) ${message}`);
-  if (inService && reactancePu === 0)
-    throw fault("has zero reactance: give it a small one, or merge its buses.");
   if (inService && rateMw < 0) throw fault(`has RATE_A ${rateMw}: use a positive limit, or 0 for none.`);
   if (inService && (minAngleDegrees ?? -360) > (maxAngleDegrees ?? 360))
     throw fault("has ANGMIN above ANGMAX.");
@@ -121,12 +136,6 @@ function readBranch(row: CaseRow, busNumbers: Set<number>): Branch {
     minAngleDegrees,
     maxAngleDegrees,
   };
-}
-
-function knownBus(row: CaseRow, column: string, busNumbers: Set<number>): number {
-  const number = row.finite(column);
-  if (!busNumbers.has(number)) throw row.error(`names bus ${number}, which is not in mpc.bus.`);
-  return number;
 }
 
 function finiteOrNull(value: number): number | null {

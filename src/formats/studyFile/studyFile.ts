@@ -1,6 +1,7 @@
 import { z } from "zod";
-import { UserError } from "../../userError.ts";
 import { decodeText } from "../bytes/decodeText.ts";
+import { parseJson } from "../bytes/parseJson.ts";
+import { readShape } from "../system/readShape.ts";
 import {
   curveReference,
   factorsReference,
@@ -139,40 +140,5 @@ export type StudyFile = z.infer<typeof studyFile>;
 export type StudyFileFarm = z.infer<typeof farm>;
 
 export function parseStudyFile(bytes: Uint8Array): StudyFile {
-  const result = studyFile.safeParse(parseJson(decodeText(bytes).text));
-  if (result.success) return result.data;
-  const issues = result.error.issues.flatMap(withinUnion);
-  // A misspelt key also leaves the right one missing; the misspelling is the more useful to hear of.
-  const { path, message } = issues.find((issue) => issue.code === "unrecognized_keys") ?? issues[0];
-  const field = z.core.toDotPath(path);
-  throw new UserError(field ? `${field}: ${message}` : message, { field: field || undefined });
-}
-
-/** Of the forms that a key may take, the faults of the one that its value comes nearest to. */
-function withinUnion(issue: z.core.$ZodIssue): z.core.$ZodIssue[] {
-  if (issue.code !== "invalid_union") return [issue];
-  const size = (faults: z.core.$ZodIssue[]): number =>
-    faults.reduce((sum, fault) => sum + (fault.code === "unrecognized_keys" ? fault.keys.length : 1), 0);
-  const [nearest] = issue.errors
-    .filter((faults) => faults.every(({ code, path }) => path.length > 0 || code === "unrecognized_keys"))
-    .sort((a, b) => size(a) - size(b));
-  return (
-    nearest?.flatMap((fault) => withinUnion({ ...fault, path: [...issue.path, ...fault.path] })) ?? [issue]
-  );
-}
-
-/** A key whose value is null counts as left out, as it does in GraphQL. */
-function parseJson(text: string): unknown {
-  try {
-    return JSON.parse(text, function (this: unknown, _key, value) {
-      return value === null && !Array.isArray(this) ? undefined : value;
-    });
-  } catch (error) {
-    const { message } = error as Error;
-    const position = /at position (\d+)/.exec(message)?.[1];
-    const line =
-      position === undefined ? undefined : text.slice(0, Number(position)).split(/\r\n?|\n/).length;
-    const cause = message.replace(/ in JSON at position.*| at position.*/s, "").replace(/\s+/g, " ");
-    throw new UserError(`not valid JSON${line ? ` at line ${line}` : ""}: ${cause}`, { line });
-  }
+  return readShape(studyFile, parseJson(decodeText(bytes).text));
 }

@@ -57,6 +57,7 @@ const grid = {
       tapRatio: 0.95,
       shiftDegrees: -3,
       minAngleDegrees: -30,
+      maxAngleDegrees: 0,
     },
     { ...unlimited, fromBus: 1, toBus: 9, inService: false, reactancePu: 0 },
   ],
@@ -80,7 +81,7 @@ describe("spellings of one case", () => {
       "expressions in cells": edit("90 30 2", "100 - 10 3*10 sqrt(4)"),
       "signs and exponents": edit("90 30 2", "+.09d3 -30 2.E0"),
       "brackets in cells": edit("90 30 2", "(100 -10) [30 2]"),
-      "extra fields": `${smallCase}mpc.gentype = {'ST'; 'it''s % ]'};\nmpc.x.y = struct('a', {1, 2});\nmpc.areas = [1 5];`,
+      "extra fields": `${smallCase}mpc.genfuel = {'ST'; 'it''s % ]'};\nmpc.x.y = struct('a', {1, 2});\nmpc.areas = [1 5];`,
       "reactive costs": edit("1000;", "1000;\n2 0 0 1 7 0 0 0;\n2 0 0 1 7 0 0 0;"),
       "edits switched off": `${smallCase}fixed = 0;\nif fixed\n for k = 1:2\n  mpc.gen(k, 9) = f(k);\n end\nend\nreturn\nmpc.baseMVA = 1;`,
     }),
@@ -159,11 +160,6 @@ describe("statements after the tables", () => {
 
 describe("faults", () => {
   it.each([
-    [
-      "0 0.1 0",
-      "0 0 0",
-      "Line 14: mpc.branch row 1 (bus 1 to 5) has zero reactance: give it a small one, or merge its buses.",
-    ],
     ["5 9 0", "5 7 0", "Line 15: mpc.branch row 2 names bus 7, which is not in mpc.bus."],
     ["9 0 0 NaN", "8 0 0 NaN", "Line 11: mpc.gen row 2 names bus 8, which is not in mpc.bus."],
     ["9 2 -10", "5 2 -10", "Line 7: mpc.bus row 3 repeats bus number 5."],
@@ -206,6 +202,7 @@ describe("faults", () => {
   it("warns of what is missing or unused", () => {
     expect(parse(`${smallCase}mpc.dcline = [];`).warnings).toEqual([
       "No line limit (RATE_A) on 1 of 2 branches in service.",
+      expect.stringMatching(/^RAMP_AGC or RAMP_10 disagrees with RAMP_30 on 1 of 1 .* MOST takes RAMP_30/),
     ]);
     const { warnings } = parse(
       `${smallCase}mpc.branch(:, 6) = 0; mpc.gen(:, 11:end) = []; mpc.dcline = [1 5 1];`,
@@ -213,7 +210,33 @@ describe("faults", () => {
     expect(warnings.map((warning) => warning.split(":")[0])).toEqual([
       "No line limits",
       "No ramp limits",
-      "DC lines (mpc.dcline) are not modelled",
+      "mpc.dcline is not used, as it cannot be read",
+    ]);
+  });
+
+  it("warns of any table of numbers that it does not know, and of none that only names things", () => {
+    const extra =
+      "mpc.convdc = [1 2]; mpc.ne_branch = [1 5]; mpc.zone_name = {'a'}; mpc.areas = [1 1]; mpc.note = 'x';";
+    expect(parse(smallCase + extra).warnings.at(-1)).toBe(
+      "These fields are not used, and may bear on the answer: mpc.convdc, mpc.ne_branch.",
+    );
+  });
+
+  it("reads names, start-up costs, DC lines and closed switches", () => {
+    const { generators, dcLines, branches } = parse(`${smallCase}
+      mpc.gen_name = {'north' 'CT' 'Oil'; 'south' 'ST' 'Coal'};
+      mpc.gencost(1, 2:3) = [1500 20];
+      mpc.dcline = [1 9 1 0 0 0 0 1 1 -Inf 50 0 0 0 0 1 0.02; 1 5 0 0 0 0 0 1 1 0 9 0 0 0 0 0 0];
+      mpc.switch = [1 5 0 0 0 10 1; 5 9 0 0 1 40 1; 1 9 0 0 1 10 0];`).grid;
+    expect(generators).toMatchObject([
+      { name: "north", startUpCosts: [{ hoursOff: 0, cost: 1500 }], shutDownCost: 20 },
+      { name: "south" },
+    ]);
+    expect(dcLines).toEqual([
+      { name: "dcline 1", fromBus: 1, toBus: 9, maxMw: 50, lossMw: 1, lossFraction: 0.02 },
+    ]);
+    expect(branches.slice(3)).toMatchObject([
+      { name: "switch 2", fromBus: 5, toBus: 9, reactancePu: 0, limitMw: 40 },
     ]);
   });
 });

@@ -1,0 +1,122 @@
+import type { Bus, Generator } from "../../dispatch/problem/grid.ts";
+import { UserError } from "../../userError.ts";
+import { excerpt } from "../bytes/fileError.ts";
+import { inFile } from "../bytes/fileTree.ts";
+import type { GridFile } from "../system/gridFile.ts";
+import { listed } from "../table/cells/ambiguity.ts";
+import { type FolderFiles, isModelled, POINTERS, readPointers } from "./collectFolder.ts";
+import { readDatedSeries, resolvePointers, type Wanted } from "./readDatedSeries.ts";
+import {
+  isStorage,
+  readGenerator,
+  readGeneratorRows,
+  readInitialStatus,
+  readStorage,
+} from "./readGenerators.ts";
+import { readBranches, readBuses, readDcBranches } from "./readNetwork.ts";
+import type { TableRecord } from "./readRecords.ts";
+
+const BASE_MVA = 100;
+const WEATHER_TYPES = /^(?:WIND|PV|RTPV|HYDRO|ROR)$/;
+
+/** A folder in the layout of RTS-GMLC and Prescient. Every error begins with the name of a file. */
+export function parseRtsGmlc(files: FolderFiles): GridFile {
+  const optional = <T>(name: string, read: (bytes: Uint8Array) => T): T | undefined => {
+    const bytes = files.get(name);
+    return bytes && inFile(name, () => read(bytes));
+  };
+  const required = <T>(name: string, read: (bytes: Uint8Array) => T): T => {
+    if (!files.has(name)) throw new UserError(`${name}: there is no such file beside bus.csv.`);
+    return optional(name, read) as T;
+  };
+  const network = required("bus.csv", readBuses);
+  const branches = required("branch.csv", (bytes) => readBranches(bytes, network));
+  const rows = required("gen.csv", readGeneratorRows);
+  const pointers = required(POINTERS, readPointers);
+  const numbers = new Map(rows.map((row, i) => [row.text("GEN UID"), i + 1]));
+  const named = inFile(POINTERS, () => resolvePointers(pointers, numbers, network.areaNumbers));
+  const forecast = (quantity: Wanted["quantity"]): Set<number> =>
+    new Set(
+      named
+        .filter((one) => one.kind === "FORECAST" && one.quantity === quantity)
+        .map(({ subject }) => subject),
+    );
+  const [profiled, loadedAreas] = [forecast("MAX_MW"), forecast("LOAD_MW")];
+  const generators = inFile("gen.csv", () =>
+    rows.map((row, i) => readGenerator(row, network, profiled.has(i + 1))),
+  );
+  const hasCommitment = (generator: Generator): boolean =>
+    generator.inService && !profiled.has(numbers.get(generator.name as string) as number);
+
+  const wanted = named.filter(
+    ({ quantity, subject }) => quantity === "LOAD_MW" || generators[subject - 1].inService,
+  );
+  const unfounded = wanted.find(
+    ({ quantity, subject }) => !(quantity === "LOAD_MW" ? loadedAreas : profiled).has(subject),
+  );
+  if (unfounded) {
+    const lacking = unfounded.quantity === "LOAD_MW" ? "MW Load" : "PMax MW";
+    throw new UserError(
+      `${POINTERS}: ${excerpt(unfounded.name)} has a series, but no DAY_AHEAD one for "${lacking}".`,
+    );
+  }
+  const warnings = describeUnused(
+    generators,
+    generators.filter(hasCommitment),
+    pointers,
+    network.buses,
+    loadedAreas,
+  );
+  const series = readDatedSeries(wanted, files, warnings);
+  const firstMs = Math.min(...series.filter(({ kind }) => kind === "FORECAST").map(({ startMs }) => startMs));
+  const day = {
+    storage: rows.filter(isStorage).map((row) => readStorage(row, network, files.get("storage.csv"))),
+    dcLines: optional("dc_branch.csv", (bytes) => readDcBranches(bytes, network)),
+    units: optional("initial_status.csv", (bytes) => readInitialStatus(bytes, generators, hasCommitment)),
+    initialDate: series.length > 0 ? new Date(firstMs).toISOString().slice(0, 10) : undefined,
+    dumpsSurplus: true,
+  };
+  const grid = { baseMva: BASE_MVA, buses: network.buses, generators, branches, day };
+  return { format: "RTS_GMLC", grid, series, warnings };
+}
+
+function describeUnused(
+  generators: Generator[],
+  units: Generator[],
+  pointers: TableRecord[],
+  buses: Bus[],
+  loadedAreas: Set<number>,
+): string[] {
+  const names = (some: Generator[]): string[] => some.map(({ name = "" }) => name);
+  const csp = names(generators.filter(({ type }) => type === "CSP"));
+  const others = pointers.filter((pointer) => !isModelled(pointer) && !csp.includes(pointer.text("Object")));
+  const isReserve = (pointer: TableRecord): boolean => /reserve/i.test(pointer.text("Category"));
+  const groups: [what: string, items: string[]][] = [
+    ["CSP plants are left out", csp],
+    [
+      "Reserve products are left out; reserveMw sets a spinning reserve",
+      others.filter(isReserve).map((row) => row.text("Object")),
+    ],
+    [
+      "Series of these parameters are not used",
+      others.filter((row) => !isReserve(row)).map((row) => row.text("Parameter")),
+    ],
+    [
+      "These have no PMax MW series, so they can give their PMax in every hour",
+      names(units.filter(({ type = "" }) => WEATHER_TYPES.test(type))),
+    ],
+    [
+      "These have a ramp rate of 0, which is taken as no limit",
+      names(units.filter(({ rampMwPerHour }) => rampMwPerHour === null)),
+    ],
+    [
+      "These areas have no load series, so they draw their MW Load in every hour",
+      buses
+        .filter(({ area, demandMw }) => demandMw !== 0 && !loadedAreas.has(area))
+        .map(({ area }) => String(area)),
+    ],
+  ];
+  return groups.flatMap(([what, items]) =>
+    items.length > 0 ? `${what}: ${listed([...new Set(items)])}.` : [],
+  );
+}
