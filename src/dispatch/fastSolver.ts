@@ -1,4 +1,4 @@
-import { createDaySolver } from "./fast/daySolver.ts";
+import { createFastPath } from "./fast/fastPath.ts";
 import type { DayModel } from "./model/dayModel.ts";
 import { findLimitConflict, InfeasibleError } from "./model/limitConflict.ts";
 import { requireScenario } from "./problem/requirements.ts";
@@ -9,7 +9,7 @@ import { createTextbookSolver } from "./textbook/textbookSolver.ts";
 export async function createFastSolver(model: DayModel): Promise<DispatchSolver> {
   const conflict = findLimitConflict(model);
   if (conflict) throw new InfeasibleError(conflict);
-  let fast = createDaySolver(model);
+  let fast = createFastPath(model);
   const textbook = await createTextbookSolver(model, { warmStart: true });
   return {
     solve(availableMw, kind) {

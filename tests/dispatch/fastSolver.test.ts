@@ -1,5 +1,5 @@
 import { describe, expect, it, vi } from "vitest";
-import { createDaySolver } from "../../src/dispatch/fast/daySolver.ts";
+import { createFastPath } from "../../src/dispatch/fast/fastPath.ts";
 import { SimplexFailure } from "../../src/dispatch/fast/simplex/simplexFailure.ts";
 import { TrueDuals } from "../../src/dispatch/fast/simplex/trueDuals.ts";
 import { WindowBasis } from "../../src/dispatch/fast/windowBasis.ts";
@@ -28,7 +28,7 @@ describe("the fast solver", () => {
   });
 
   it("notices a warm start that ends in the wrong place, and starts again cold", () => {
-    const solver = createDaySolver(model);
+    const solver = createFastPath(model);
     solver?.solve(Float64Array.of(60), "exact");
     const { load } = WindowBasis.prototype;
     const spoil = vi.spyOn(WindowBasis.prototype, "load").mockImplementationOnce(function (
@@ -66,7 +66,7 @@ describe.skipIf(!hasShared)("the fast path, unaided, after many solves far into 
     const repeat = <T>(day: T[]) => Array.from({ length: days }, () => day).flat();
     const commitment = problem.commitment.map(({ generator, on }) => ({ generator, on: repeat(on) }));
     const model = buildDayModel({ ...problem, commitment, loadFactors: repeat(problem.loadFactors) });
-    const fast = createDaySolver(model);
+    const fast = createFastPath(model);
     const textbook = await createTextbookSolver(model, { warmStart: true });
     const random = createRandom(1);
     const day = new Float64Array(wind.sources * 24);

@@ -1,10 +1,13 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { checkFeasible } from "../../src/dispatch/checkFeasible.ts";
-import { createDaySolver } from "../../src/dispatch/fast/daySolver.ts";
+import { type ComponentName, componentsOf } from "../../src/dispatch/components/components.ts";
+import { createFastPath, HANDLES } from "../../src/dispatch/fast/fastPath.ts";
+import { factoriseNetwork } from "../../src/dispatch/fast/market/susceptance.ts";
 import { createFastSolver } from "../../src/dispatch/fastSolver.ts";
 import { buildDayModel, type DayModel } from "../../src/dispatch/model/dayModel.ts";
 import { InfeasibleError } from "../../src/dispatch/model/limitConflict.ts";
+import { isTie } from "../../src/dispatch/model/schedule/network.ts";
 import type { DispatchSolver, ScenarioSolution } from "../../src/dispatch/solution/solution.ts";
 import { createTextbookSolver } from "../../src/dispatch/textbook/textbookSolver.ts";
 import { validateDispatch } from "../../src/dispatch/validate/validateDispatch.ts";
@@ -69,21 +72,40 @@ describe.each([
 ])("on random small problems with %s", { timeout: TIMEOUT_MS }, (_, draw) => {
   const forFeasibleCases = forFeasibleCasesOf.bind(null, draw);
 
-  it("the fast path gives the textbook LP's cost, and seldom needs its help", async () => {
-    let [solves, declined] = [0, 0];
+  it("the fast path gives the textbook LP's cost, and seldom needs its help with any component that it claims", async () => {
+    const tally = new Map<string, { solves: number; declined: number }>();
     await forFeasibleCases(1, ({ winds, model, fast, textbook }) => {
-      const unaided = createDaySolver(model);
+      const unaided = createFastPath(model);
+      const components = componentsOf(model);
+      const isClaimed = components.every((name) => HANDLES[name]) && factoriseNetwork(model.network) !== null;
+      expect(unaided !== null).toBe(isClaimed);
+      const features = [
+        ...components,
+        ...(model.sources.some(({ kind }) => kind === "load") ? ["uncertain load"] : []),
+        ...(model.sources.some((s) => s.kind === "supply" && s.firmShare.some(Boolean))
+          ? ["firm share"]
+          : []),
+        ...(model.network.lines.some(isTie) ? ["bus tie"] : []),
+      ];
       for (const wind of [...winds, winds[0]]) {
         for (const kind of ["exact", "relaxed"] as const) {
           const { cost } = textbook.solve(wind, kind);
           expect(Math.abs(fast.solve(wind, kind).cost - cost)).toBeLessThan(slack(cost));
-          if (!unaided && draw === withComponents) continue;
-          solves++;
-          if (!unaided?.solve(wind, kind)) declined++;
+          const declined = Number(!unaided?.solve(wind, kind));
+          for (const feature of isClaimed ? features : []) {
+            const sum = tally.get(feature) ?? { solves: 0, declined: 0 };
+            tally.set(feature, { solves: sum.solves + 1, declined: sum.declined + declined });
+          }
         }
       }
     });
-    expect(declined).toBeLessThanOrEqual(0.02 * solves);
+    for (const [feature, { solves, declined }] of tally)
+      expect(declined, feature).toBeLessThanOrEqual(0.02 * solves);
+    const claimed = Object.keys(HANDLES).filter((name) => HANDLES[name as ComponentName]);
+    if (draw === withComponents)
+      expect([...tally.keys()].sort()).toEqual(
+        [...claimed, "uncertain load", "firm share", "bus tie"].sort(),
+      );
   });
 
   it("power balances and every limit holds", async () => {
@@ -157,7 +179,7 @@ describe.each([
 
   it("the dispatch does not depend on what was solved before", async () => {
     await forFeasibleCases(5, ({ winds, model }) => {
-      const [forwards, backwards] = [createDaySolver(model), createDaySolver(model)];
+      const [forwards, backwards] = [createFastPath(model), createFastPath(model)];
       const first = winds.map((wind) => forwards?.solve(wind, "exact"));
       const second = winds.toReversed().map((wind) => backwards?.solve(wind, "exact"));
       for (const [i, a] of first.entries()) {

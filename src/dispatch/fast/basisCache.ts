@@ -73,14 +73,14 @@ export class BasisCache {
    * Any cover of the day by bases is a dual solution, and their planes add up to a lower bound on the cost. This finds
    * the highest by dynamic programming, and writes each hour's basis to `cover`. Every hour needs a basis of its own.
    */
-  findCover(windMw: Float64Array, withWindows: boolean, cover: WindowBasis[]): void {
+  findCover(sourceMw: Float64Array, withWindows: boolean, cover: WindowBasis[]): void {
     const { bound, shelves } = this;
     this.solves++;
     for (let last = 0; last < shelves.length; last++) {
       bound[last + 1] = -Infinity;
       for (let span = 0; span < (withWindows ? shelves[last].length : 1); span++) {
         const shelf = shelves[last][span];
-        const basis = shelf.highest(windMw);
+        const basis = shelf.highest(sourceMw);
         if (!basis || bound[last - span] + shelf.value <= bound[last + 1]) continue;
         bound[last + 1] = bound[last - span] + shelf.value;
         cover[last] = basis;

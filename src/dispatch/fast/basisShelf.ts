@@ -34,13 +34,13 @@ export class BasisShelf {
 
   /**
    * Each plane is a lower bound on the cost of these hours, and touches it in its basis's region. So the highest is the
-   * only basis here that can be optimal at this wind, and if it is not, it is the best start for the dual simplex method.
+   * only basis here that can be optimal in this scenario, and if it is not, it is the best start for the dual simplex method.
    */
-  highest(windMw: Float64Array): WindowBasis | undefined {
+  highest(sourceMw: Float64Array): WindowBasis | undefined {
     const { planes, bases } = this;
     if (bases.length === 0) return undefined;
-    const { windStart, plane } = bases[0];
-    const windEnd = windStart + plane.length - 1;
+    const { firstPlace, plane } = bases[0];
+    const endPlace = firstPlace + plane.length - 1;
     let best = 0;
     let bestValue = -Infinity;
     for (let i = 0, e = 0; i < bases.length; i += LANES) {
@@ -49,8 +49,8 @@ export class BasisShelf {
       let c = planes[e + 2];
       let d = planes[e + 3];
       e += LANES;
-      for (let w = windStart; w < windEnd; w++, e += LANES) {
-        const mw = windMw[w];
+      for (let w = firstPlace; w < endPlace; w++, e += LANES) {
+        const mw = sourceMw[w];
         a += planes[e] * mw;
         b += planes[e + 1] * mw;
         c += planes[e + 2] * mw;

@@ -1,14 +1,17 @@
-import { type ComponentName, componentsOf } from "../components/components.ts";
 import type { DayModel } from "../model/dayModel.ts";
 import { InfeasibleError } from "../model/limitConflict.ts";
-import { isTie } from "../model/schedule/network.ts";
 import type { DetailedSolution, ScenarioSolution, SolveKind } from "../solution/solution.ts";
-import { emptySolution, emptyTables, positivePart, writePrices } from "../solution/solutionTables.ts";
+import { writePrices } from "../solution/solutionTables.ts";
 import { BasisCache } from "./basisCache.ts";
 import { DualSimplex, RayFound } from "./dualSimplex.ts";
 import { explainRay } from "./explainRay.ts";
-import { buildOffers, type Offers, setWind, UNLIMITED_MW } from "./market/offers.ts";
-import { createPowerFlow, type PowerFlow } from "./market/powerFlow.ts";
+import { UNLIMITED_MW } from "./market/curveTable.ts";
+import { buildOffers, type Offers } from "./market/offers.ts";
+import { PowerFlow } from "./market/powerFlow.ts";
+import type { Row } from "./market/row.ts";
+import { storageRows } from "./market/storageRows.ts";
+import type { Susceptance } from "./market/susceptance.ts";
+import { readTables, readTotals } from "./readDispatch.ts";
 import { DualDirection } from "./simplex/dualDirection.ts";
 import { BasisTooLarge, SimplexFailure } from "./simplex/simplexFailure.ts";
 import { TrueDuals } from "./simplex/trueDuals.ts";
@@ -17,22 +20,6 @@ import { WindowBasis } from "./windowBasis.ts";
 
 /** A longer horizon is mended a day at a time, so that the basis holds only the hours that are being worked on. */
 const STAGE_HOURS = 24;
-
-/** What the fast path handles of each component. A day with anything else goes to HiGHS. */
-const HANDLES: Partial<Record<ComponentName, (model: DayModel) => boolean>> = {
-  units: () => true,
-  supplies: ({ sources }) => sources.every((source) => source.kind !== "supply" || source.row === null),
-  loads: ({ sources }) => sources.every(({ kind }) => kind !== "load"),
-  network: ({ network }) => !network.lines.some(isTie),
-};
-
-/** Null for a day that it does not handle, or a network that has no shift factors. */
-export function createDaySolver(model: DayModel): DaySolver | null {
-  if (!componentsOf(model).every((name) => HANDLES[name]?.(model))) return null;
-  const offers = buildOffers(model);
-  const powerFlow = createPowerFlow(model, offers);
-  return powerFlow && new DaySolver(model, offers, powerFlow);
-}
 
 /** Solves each hour alone, from a known basis where it can, and then mends the ramps that this breaks. */
 export class DaySolver {
@@ -48,31 +35,35 @@ export class DaySolver {
   private isTooLarge = false;
   /** By hour, the basis that the last solve started from. It is the final one too, unless the hour is loaded. */
   private readonly cover: WindowBasis[] = [];
-  /** By hour, then farm. */
-  private readonly windMw: Float64Array;
+  /** By hour, the rows that are always held. */
+  private readonly equations: Row[][];
 
-  constructor(model: DayModel, offers: Offers, powerFlow: PowerFlow) {
+  constructor(model: DayModel, kind: SolveKind, susceptance: Susceptance) {
+    const offers = buildOffers(model, kind);
+    const powerFlow = new PowerFlow(model, offers, susceptance);
     this.model = model;
     this.offers = offers;
     this.powerFlow = powerFlow;
+    this.equations = storageRows(model, offers).map((rows, hour) => [
+      ...powerFlow.balanceRows(hour),
+      ...rows,
+    ]);
     this.set = new WorkingSet(offers);
     const direction = new DualDirection(this.set);
     this.simplex = new DualSimplex(this.set, direction, powerFlow);
     this.trueDuals = new TrueDuals(this.set, direction);
-    this.windMw = new Float64Array(model.hours * model.sources.length);
     this.cache = new BasisCache(model.hours);
   }
 
   /** Null if it cannot prove its answer optimal, from the known bases or from none. */
   solve(availableMw: Float64Array, kind: SolveKind): ScenarioSolution | null {
     if (this.isTooLarge && kind === "exact") return null;
-    setWind(this.offers, availableMw);
+    this.offers.scenario.set(availableMw);
     for (;;) {
       const wasWarm = this.isWarm;
       try {
-        this.optimise(availableMw, kind);
-        const isBounded = this.offers.unlimited.every((v) => Math.abs(this.set.mw[v]) < UNLIMITED_MW / 10);
-        return isBounded ? this.summarise(availableMw) : null;
+        this.optimise(kind);
+        return this.isBounded() ? this.summarise(kind) : null;
       } catch (error) {
         if (!(error instanceof SimplexFailure)) throw error;
         this.forget();
@@ -89,19 +80,8 @@ export class DaySolver {
     const summary = this.solve(availableMw, "exact");
     if (!summary) return null;
     const { model, set, powerFlow } = this;
-    const { count, unitCount, sourceCount, bus } = this.offers;
-    const { hours, units, network } = model;
-    const tables = emptyTables(model);
-    for (let hour = 0; hour < hours; hour++) {
-      const offerMw = set.mw.subarray(hour * count, hour * count + set.width[hour]);
-      // Adding 0 turns −0 into 0.
-      for (const [u, { row }] of units.entries()) tables.outputMw[row * hours + hour] = offerMw[u] + 0;
-      for (let j = unitCount, i = hour; j < sourceCount; j++, i += hours)
-        tables.curtailedMwBySource[i] = positivePart(availableMw[i] - offerMw[j]);
-      for (let j = sourceCount; j < offerMw.length; j++)
-        tables.shedMwByBus[network.buses[bus[j]].row * hours + hour] = positivePart(offerMw[j]);
-      for (const [l, flowMw] of powerFlow.flowsOn(network.lines, hour, offerMw).entries())
-        tables.flowMw[network.lines[l].row * hours + hour] = flowMw + 0;
+    const tables = readTables(model, set, powerFlow);
+    for (let hour = 0; hour < model.hours; hour++) {
       const basis = this.cover[hour];
       const [rows, duals] = set.isLoaded[hour]
         ? [set.rows, this.trueDuals.dual]
@@ -111,17 +91,13 @@ export class DaySolver {
     return { ...summary, ...tables };
   }
 
-  private optimise(availableMw: Float64Array, kind: SolveKind): void {
-    const { windMw, set, cover } = this;
+  private optimise(kind: SolveKind): void {
+    const { set, cover } = this;
     const { hours } = this.model;
-    const farms = this.model.sources.length;
     set.unload();
-    for (let hour = 0; hour < hours; hour++) {
-      for (let f = 0; f < farms; f++) windMw[hour * farms + f] = availableMw[f * hours + hour];
-      if (!this.isWarm) this.solveHour(hour, null);
-    }
+    for (let hour = 0; hour < hours && !this.isWarm; hour++) this.solveHour(hour, null);
     this.isWarm = true;
-    this.cache.findCover(windMw, kind === "exact", cover);
+    this.cache.findCover(this.offers.scenario.mw, kind === "exact", cover);
 
     const misfits: WindowBasis[] = [];
     for (let hour = 0; hour < hours; hour = cover[hour].endHour) {
@@ -144,10 +120,10 @@ export class DaySolver {
     }
   }
 
-  /** Dispatches a basis's hours, and returns whether the wind is in its critical region. */
+  /** Dispatches a basis's hours, and returns whether the scenario is in its critical region. */
   private fits(basis: WindowBasis): boolean {
     const { set } = this;
-    const isWithin = basis.dispatch(set, this.windMw);
+    const isWithin = basis.dispatch(set);
     set.linesStale.fill(1, basis.firstHour, basis.endHour);
     if (!isWithin) return false;
     for (let hour = basis.firstHour; hour < basis.endHour; hour++) {
@@ -160,7 +136,7 @@ export class DaySolver {
   private solveHour(hour: number, start: WindowBasis | null): WindowBasis {
     const { set, simplex } = this;
     if (start) start.load(set);
-    else simplex.loadMeritOrder(hour);
+    else simplex.loadMeritOrder(hour, this.equations[hour]);
     simplex.optimise(this.cover, 0);
     this.trueDuals.certify();
     const basis = new WindowBasis(set, this.trueDuals, hour, hour + 1);
@@ -188,30 +164,34 @@ export class DaySolver {
     }
   }
 
-  private summarise(availableMw: Float64Array): ScenarioSolution {
-    const { mw, position, width, isLoaded } = this.set;
-    const { hours, count, unitCount, sourceCount, pointMw, pointCost, slope } = this.offers;
-    const result = emptySolution(this.model);
+  private isBounded(): boolean {
+    const { mw, width } = this.set;
+    const { hours, count, unlimited } = this.offers;
     for (let hour = 0; hour < hours; hour++) {
-      const base = hour * count;
+      for (const j of unlimited[hour]) {
+        if (j >= width[hour]) break;
+        if (!(Math.abs(mw[hour * count + j]) < UNLIMITED_MW / 10)) return false;
+      }
+    }
+    return true;
+  }
+
+  private summarise(kind: SolveKind): ScenarioSolution {
+    const { model, set, trueDuals } = this;
+    const { hours } = model;
+    const { sources } = this.offers.scenario;
+    const result = readTotals(model, set);
+    // Stored energy has another price in the relaxed problem, even where it has none here.
+    result.rampsBind = kind === "exact" && model.storage.length > 0;
+    for (let hour = 0; hour < hours; hour++) {
       const basis = this.cover[hour];
-      if (isLoaded[hour] ? this.trueDuals.rampsBind[hour] : basis.rampsBind) result.rampsBind = true;
-      let cost = 0;
-      for (let v = base; v < base + unitCount; v++) {
-        const k = position[v];
-        cost += mw[v] === pointMw[k] ? pointCost[k] : pointCost[k] + slope[k] * (mw[v] - pointMw[k]);
+      const isLoaded = set.isLoaded[hour];
+      if (isLoaded ? trueDuals.rampsBind[hour] : basis.rampsBind) result.rampsBind = true;
+      for (let s = 0, place = hour * sources; s < sources; s++, place++) {
+        result.windGradient[s * hours + hour] = isLoaded
+          ? trueDuals.gradient[place]
+          : basis.trueGradient[place - basis.firstPlace];
       }
-      for (let f = 0, v = base + unitCount; v < base + sourceCount; f++, v++) {
-        const price = isLoaded[hour]
-          ? this.trueDuals.windPrice[v]
-          : basis.trueWindPrices[hour * (sourceCount - unitCount) + f - basis.windStart];
-        result.windGradient[f * hours + hour] = 0 - price;
-        result.curtailedMw[hour] += positivePart(availableMw[f * hours + hour] - mw[v]);
-      }
-      for (let v = base + sourceCount; v < base + width[hour]; v++)
-        result.shedMw[hour] += positivePart(mw[v]);
-      result.costByHour[hour] = cost + this.model.shedPenalty * result.shedMw[hour];
-      result.cost += result.costByHour[hour];
     }
     return result;
   }

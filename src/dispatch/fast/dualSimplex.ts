@@ -1,5 +1,5 @@
 import type { PowerFlow } from "./market/powerFlow.ts";
-import type { Ray } from "./market/row.ts";
+import type { Ray, Row } from "./market/row.ts";
 import type { DualDirection } from "./simplex/dualDirection.ts";
 import { Pivoter } from "./simplex/pivoter.ts";
 import { SimplexFailure } from "./simplex/simplexFailure.ts";
@@ -40,20 +40,20 @@ export class DualSimplex {
     this.worstRampMw = new Float64Array(set.offers.hours);
   }
 
-  /** Loads an hour with the merit order of each island, whatever the lines may say. */
-  loadMeritOrder(hour: number): void {
+  /** Loads an hour with the merit order that meets its equations, whatever the lines may say. */
+  loadMeritOrder(hour: number, equations: Row[]): void {
     const { set, pivoter } = this;
-    const { sourceCount, toleranceMw } = set.offers;
+    const { start, toleranceMw } = set.offers;
     pivoter.pivots = 0;
     set.markLoaded(hour);
     set.width[hour] = 0;
-    set.widen(hour, sourceCount);
-    for (const row of this.powerFlow.balanceRows(hour)) {
+    set.widen(hour, start.shedding);
+    for (const row of equations) {
       for (;;) {
-        const shortfallMw = row.targetMw - set.activityMw(row);
+        const shortfallMw = set.lackMw(row);
         const ray = pivoter.holdRow(row, shortfallMw >= -toleranceMw ? 1 : -1);
         if (!ray) break;
-        if (this.admitShedding(ray)) continue;
+        if (this.widenAlong(ray)) continue;
         if (Math.abs(shortfallMw) > toleranceMw) throw new RayFound(ray);
         // The island is balanced and nothing on it can rise. If nothing can fall either, it needs no row.
         pivoter.holdRow(row, -1);
@@ -70,7 +70,7 @@ export class DualSimplex {
     this.pivoter.pivots = 0;
     this.set.rampsStale.fill(1, 0, endHour);
     for (let refinements = 0; refinements <= MAX_REFINEMENTS; ) {
-      if (this.mendOutputs(cover, endHour) || this.mendLines() || this.admitCheaperShedding()) continue;
+      if (this.mendOutputs(cover, endHour) || this.mendLines() || this.widenByPrice()) continue;
       if (!this.refine()) return;
       refinements++;
     }
@@ -111,7 +111,7 @@ export class DualSimplex {
   private checkRamps(hour: number): void {
     const { mw, rampSide, rampsStale, offers } = this.set;
     const { count, rampUpMw, rampDownMw } = offers;
-    const units = offers.rampedUnits[hour];
+    const units = offers.ramped[hour];
     const base = hour * count;
     let worstMw = 0;
     for (let i = 0; i < units.length; i++) {
@@ -134,7 +134,7 @@ export class DualSimplex {
       const limit = powerFlow.worstLimit(hour, set.mw, set.width[hour]);
       if (limit >= 0) {
         const row = powerFlow.lineRow(hour, limit);
-        const violationMw = row.side * (row.targetMw - set.activityMw(row));
+        const violationMw = row.side * set.lackMw(row);
         const isHeld = set.rowsByHour[hour].some(
           (i) => set.rows[i].kind === "line" && set.rows[i].index === limit,
         );
@@ -153,26 +153,28 @@ export class DualSimplex {
   }
 
   private follow(ray: Ray | null): void {
-    if (ray && !this.admitShedding(ray)) throw new RayFound(ray);
+    if (ray && !this.widenAlong(ray)) throw new RayFound(ray);
   }
 
-  /** Lets shedding into the hours that a ray runs through, and returns whether that is anything new. */
-  private admitShedding(ray: Ray): boolean {
+  /** Lets shedding, and then surplus, into the hours that a ray runs through, and returns whether that is anything new. */
+  private widenAlong(ray: Ray): boolean {
     const { set } = this;
-    let admitted = false;
-    for (const { row } of ray.rows) {
-      if (set.width[row.hour] === set.offers.count) continue;
-      set.widen(row.hour, set.offers.count);
-      admitted = true;
+    const hours = [...new Set(ray.rows.map(({ row }) => row.hour))];
+    const width = Math.min(...hours.map((hour) => set.width[hour]));
+    if (width >= set.offers.count) return false;
+    for (const hour of hours) if (set.width[hour] === width) set.widen(hour, set.nextWidth(hour));
+    return true;
+  }
+
+  private widenByPrice(): boolean {
+    const { set } = this;
+    for (const hour of set.loadedHours) {
+      const width = set.widthCalledFor(hour, set.dual, 0);
+      if (width === set.width[hour]) continue;
+      set.widen(hour, width);
+      return true;
     }
-    return admitted;
-  }
-
-  private admitCheaperShedding(): boolean {
-    const { set } = this;
-    const hour = set.loadedHours.find((loaded) => set.wouldShed(loaded, set.dual, 0));
-    if (hour !== undefined) set.widen(hour, set.offers.count);
-    return hour !== undefined;
+    return false;
   }
 
   /** Measures the held rows afresh, and if they have drifted, corrects the basics and returns true. */
@@ -181,7 +183,7 @@ export class DualSimplex {
     for (let g = 0; g < set.inverse.chains; g++) set.align(set.chainStart[g]);
     let drifted = false;
     for (let i = 0; i < set.rows.length; i++) {
-      set.shortfallMw[i] = set.rows[i].targetMw - set.activityMw(set.rows[i]);
+      set.shortfallMw[i] = set.lackMw(set.rows[i]);
       drifted ||= !(Math.abs(set.shortfallMw[i]) <= 0.1 * set.offers.toleranceMw);
     }
     if (drifted) set.settle();

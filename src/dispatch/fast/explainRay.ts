@@ -1,6 +1,7 @@
 import type { DayModel } from "../model/dayModel.ts";
 import type { Line } from "../model/schedule/network.ts";
-import { type Offers, UNLIMITED_MW } from "./market/offers.ts";
+import { UNLIMITED_MW } from "./market/curveTable.ts";
+import type { Offers } from "./market/offers.ts";
 import type { Ray } from "./market/row.ts";
 
 const NAMED = 5;
@@ -21,12 +22,17 @@ export function explainRay(ray: Ray, model: DayModel, offers: Offers, limited: L
     },
   );
   const generators = list(
-    ramps.map(({ variable }) => variable % offers.count),
+    ramps.map(({ variable }) => variable % offers.count).filter((j) => j < model.units.length),
     (u) => model.units[u].label,
+  );
+  const stores = list(
+    rows.filter(({ row }) => row.kind === "storage").map(({ row }) => row.index),
+    (index) => `storage ${index + 1}`,
   );
   const limits = [
     branches && `the line limits of ${branches}`,
     generators && `the ramp limits of ${generators}`,
+    stores && `the energy limits of ${stores}`,
   ];
   const rampHours = [...new Set(ramps.map(({ variable }) => Math.floor(variable / offers.count)))];
   const hours = [...rows.map(({ row }) => row.hour), ...rampHours.flatMap((hour) => [hour - 1, hour])];
@@ -39,13 +45,13 @@ export function explainRay(ray: Ray, model: DayModel, offers: Offers, limited: L
 /** Farkas's lemma: the weighted rows ask for more than the offers can give anywhere within their bounds. */
 function isProof(
   { rows, ramps }: Ray,
-  { count, first, last, pointMw, unlimited, toleranceMw }: Offers,
+  { count, first, last, pointMw, scenario, toleranceMw }: Offers,
 ): boolean {
   const rate = new Float64Array(first.length);
   let askedMw = 0;
   for (const { row, weight } of rows) {
     if (row.side * weight < 0) return false;
-    askedMw += weight * row.targetMw;
+    askedMw += weight * scenario.targetMw(row);
     for (let j = 0; j < count; j++) rate[row.hour * count + j] += weight * row.factors.values[j];
   }
   for (const { variable, side, targetMw, weight } of ramps) {
@@ -55,8 +61,7 @@ function isProof(
     rate[variable - count] -= weight;
   }
   const bestMw = (v: number): number => pointMw[rate[v] > 0 ? last[v] : first[v]];
-  if (unlimited.some((v) => Math.abs(rate[v]) > ROUNDING && Math.abs(bestMw(v)) >= UNLIMITED_MW))
-    return false;
+  if (rate.some((r, v) => Math.abs(r) > ROUNDING && Math.abs(bestMw(v)) >= UNLIMITED_MW)) return false;
   return askedMw > rate.reduce((sum, r, v) => sum + r * bestMw(v), 0) + 100 * toleranceMw;
 }
 

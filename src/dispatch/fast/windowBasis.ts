@@ -1,15 +1,15 @@
 import type { Row } from "./market/row.ts";
+import type { Scenario } from "./market/scenario.ts";
 import { MAX_SIZE } from "./simplex/denseInverse.ts";
-import { SparseVector } from "./simplex/sparseVector.ts";
 import type { TrueDuals } from "./simplex/trueDuals.ts";
 import type { WorkingSet } from "./simplex/workingSet.ts";
 
-const farmCoefficients = new SparseVector(MAX_SIZE);
+const shiftMw = new Float64Array(MAX_SIZE);
 
 /**
- * An optimal basis of one hour, or of a run of hours that held ramps join. Wind moves only bounds, so its prices hold at
- * any wind and its dispatch is affine in the wind. Wherever that dispatch keeps every limit, which is the basis's
- * critical region, it is optimal. Wind is given for the whole day, by hour and then farm.
+ * An optimal basis of one hour, or of a run of hours that held ramps join. Its prices hold in any scenario, and its
+ * dispatch is affine in the sources' MW. Wherever that dispatch keeps every limit, which is the basis's critical region,
+ * it is optimal.
  */
 export class WindowBasis {
   readonly firstHour: number;
@@ -17,18 +17,18 @@ export class WindowBasis {
   readonly rows: Row[] = [];
   readonly trueDuals: number[] = [];
   readonly rampsBind: boolean;
-  /** The window's first place in the day's wind. */
-  readonly windStart: number;
-  /** For each of the window's winds. */
-  readonly trueWindPrices: number[] = [];
-  /** The dual objective, tie-breaks included: its value with no wind, then its slope for each of the window's winds. */
+  /** The window's first place in `Scenario.mw`. */
+  readonly firstPlace: number;
+  /** For each of the window's places. */
+  readonly trueGradient: number[] = [];
+  /** The dual objective, tie-breaks included: its value with every source at 0, then its slope for each place. */
   readonly plane: number[] = [0];
   readonly bytes: number;
   /** For the cache: the number of the solve that last started from this basis. */
   lastUse = 0;
   private readonly widths: number[] = [];
   private readonly duals: number[] = [];
-  /** Those of each free chain in turn, then the anchored ones; and their MW with no wind. */
+  /** Those of each free chain in turn, then the anchored ones; and their MW when it was copied. */
   private readonly basics: number[] = [];
   private readonly basicMw: number[] = [];
   private readonly chainEnds: number[] = [];
@@ -37,15 +37,16 @@ export class WindowBasis {
   private readonly position: Int32Array;
   private readonly price: Float64Array;
   private readonly inverse: Float64Array;
-  /** By free chain, then wind: the MW that it moves for each MW available. */
-  private readonly response: Float64Array;
+  /** For each row, what it lacks with `basicMw`: a constant, then a slope for each source in its hour. */
+  private readonly lack: Float64Array;
 
   /** Copies hours of an optimal working set that no held ramp joins to any other. */
   constructor(set: WorkingSet, duals: TrueDuals, firstHour: number, endHour: number) {
-    const { count, unitCount, sourceCount } = set.offers;
+    const { count } = set.offers;
+    const { sources } = set.offers.scenario;
     this.firstHour = firstHour;
     this.endHour = endHour;
-    this.windStart = firstHour * (sourceCount - unitCount);
+    this.firstPlace = firstHour * sources;
     const [rows, chains]: number[][] = [[], []];
     let [variables, rampsBind] = [0, false];
     for (let hour = firstHour; hour < endHour; hour++) {
@@ -67,25 +68,25 @@ export class WindowBasis {
       this.chainEnds.push(this.basics.length);
     }
 
-    const [size, winds] = [rows.length, (endHour - firstHour) * (sourceCount - unitCount)];
+    const size = rows.length;
     // One allocation, since each one outside the heap is slow.
-    const buffer = new ArrayBuffer(8 * (size * (size + winds) + variables) + 4 * variables);
+    const buffer = new ArrayBuffer(8 * (size * (size + sources + 1) + variables) + 4 * variables);
     this.inverse = new Float64Array(buffer, 0, size * size);
-    this.response = new Float64Array(buffer, 8 * size * size, size * winds);
-    this.price = new Float64Array(buffer, 8 * size * (size + winds), variables);
-    this.position = new Int32Array(buffer, 8 * (size * (size + winds) + variables), variables);
+    this.lack = new Float64Array(buffer, 8 * size * size, size * (sources + 1));
+    this.price = new Float64Array(buffer, 8 * size * (size + sources + 1), variables);
+    this.position = new Int32Array(buffer, 8 * (size * (size + sources + 1) + variables), variables);
     const { values, stride } = set.inverse;
     for (let i = 0, e = 0; i < size; i++) {
       for (let g = 0, start = rows[i] * stride; g < size; g++) this.inverse[e++] = values[start + chains[g]];
     }
     this.copyVariables(set);
-    this.traceWind(set, duals, chains, winds);
-    this.bytes = buffer.byteLength + 2500 + 100 * size + 60 * this.basics.length + 40 * winds;
+    this.traceSources(set, duals);
+    this.bytes = buffer.byteLength + 2500 + 100 * size + 60 * this.basics.length + 40 * this.plane.length;
   }
 
   /** Writes this basis's dispatch into the set, and returns whether every basic variable is within its segment. */
-  dispatch(set: WorkingSet, windMw: Float64Array): boolean {
-    const { position, basics, basicMw, chainEnds, response, widths, firstHour, windStart } = this;
+  dispatch(set: WorkingSet): boolean {
+    const { position, basics, basicMw, chainEnds, widths, firstHour } = this;
     const { mw, position: placed } = set;
     const { count, pointMw, toleranceMw } = set.offers;
     for (let h = 0, e = 0; h < widths.length; h++) {
@@ -96,14 +97,12 @@ export class WindowBasis {
         mw[v] = pointMw[k];
       }
     }
-    const windEnd = windStart + this.trueWindPrices.length;
+    this.shiftChains(set.offers.scenario);
     let isWithin = true;
-    for (let g = 0, b = 0, e = 0; b < basics.length; g++) {
+    for (let g = 0, b = 0; b < basics.length; g++) {
       const isFree = g < chainEnds.length;
-      let shiftMw = 0;
-      if (isFree) for (let w = windStart; w < windEnd; w++) shiftMw += response[e++] * windMw[w];
       for (const end = isFree ? chainEnds[g] : basics.length; b < end; b++) {
-        const value = basicMw[b] + shiftMw;
+        const value = basicMw[b] + (isFree ? shiftMw[g] : 0);
         const k = placed[basics[b]];
         mw[basics[b]] = value;
         if (value < pointMw[k] - toleranceMw || value > pointMw[k + 1] + toleranceMw) isWithin = false;
@@ -160,31 +159,50 @@ export class WindowBasis {
     this.plane[0] = cost;
   }
 
-  /** Only a farm that runs at its full available wind passes a change in that wind on to the chains and the cost. */
-  private traceWind(set: WorkingSet, duals: TrueDuals, chains: number[], winds: number): void {
-    const { plane, chainEnds, basicMw } = this;
-    const { count, unitCount, sourceCount, last } = set.offers;
-    const { values, stride } = set.inverse;
-    const { indices, values: coefficients } = farmCoefficients;
-    const shiftMw = chains.map(() => 0);
-    for (let hour = this.firstHour, w = 0; hour < this.endHour; hour++) {
-      for (let v = hour * count + unitCount; v < hour * count + sourceCount; v++, w++) {
-        const isFull = set.position[v] === last[v];
-        this.trueWindPrices.push(duals.windPrice[v]);
-        plane.push(isFull ? -set.price[v] : 0);
-        if (!isFull) continue;
-        plane[0] += set.price[v] * set.mw[v];
-        farmCoefficients.length = 0;
-        set.pushCoefficients(v, farmCoefficients);
-        for (let g = 0; g < chains.length; g++) {
-          let response = 0;
-          for (let e = 0; e < farmCoefficients.length; e++)
-            response -= values[indices[e] * stride + chains[g]] * coefficients[e];
-          this.response[g * winds + w] = response;
-          shiftMw[g] += response * set.mw[v];
-        }
-      }
+  /** Sets `shiftMw` to how far each free chain must move from `basicMw` to meet the rows in this scenario. */
+  private shiftChains({ mw, sources }: Scenario): void {
+    const { rows, lack, inverse } = this;
+    const size = rows.length;
+    for (let g = 0; g < size; g++) shiftMw[g] = 0;
+    for (let i = 0, e = 0; i < size; i++) {
+      let lackMw = lack[e++];
+      for (let place = rows[i].hour * sources, end = place + sources; place < end; place++)
+        lackMw += lack[e++] * mw[place];
+      for (let g = 0; g < size; g++) shiftMw[g] += inverse[i * size + g] * lackMw;
     }
-    for (let g = 0, b = 0; g < chains.length; g++) for (; b < chainEnds[g]; b++) basicMw[b] -= shiftMw[g];
+  }
+
+  /** A source reaches the rows and the cost through the rows' targets, and through followers that sit on a bound. */
+  private traceSources(set: WorkingSet, duals: TrueDuals): void {
+    const { plane, lack, rows } = this;
+    const { count, first, slope } = set.offers;
+    const { sources, loads, followers, share, mw } = set.offers.scenario;
+    const stride = sources + 1;
+    for (let hour = this.firstHour, firstRow = 0; hour < this.endHour; hour++) {
+      const endRow = firstRow + set.rowsByHour[hour].length;
+      for (let s = 0, l = 0; s < sources; s++) {
+        let costPerMw = 0;
+        for (const j of followers[s]) {
+          if (j >= set.width[hour]) break;
+          const v = hour * count + j;
+          const perMw = set.basicPlace[v] < 0 ? share[set.position[v]] : 0;
+          if (perMw === 0) continue;
+          costPerMw += perMw * (slope[first[v]] - set.price[v]);
+          for (let i = firstRow; i < endRow; i++)
+            lack[i * stride + 1 + s] -= perMw * rows[i].factors.values[j];
+        }
+        const load = loads[l] === s ? l++ : -1;
+        for (let i = firstRow; i < endRow; i++) {
+          const perMw = load >= 0 && rows[i].perLoadMw.length > 0 ? rows[i].perLoadMw[load] : 0;
+          costPerMw += this.duals[i] * perMw;
+          lack[i * stride + 1 + s] += perMw;
+          lack[i * stride] -= lack[i * stride + 1 + s] * mw[hour * sources + s];
+        }
+        this.trueGradient.push(duals.gradient[hour * sources + s]);
+        plane.push(costPerMw);
+        plane[0] -= costPerMw * mw[hour * sources + s];
+      }
+      firstRow = endRow;
+    }
   }
 }

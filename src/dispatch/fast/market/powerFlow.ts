@@ -1,28 +1,14 @@
 import { LRUCache } from "lru-cache";
-import { factoriseLdl, type SparseLdl, solveLdl } from "../../../numerics/linear/sparseLdl.ts";
 import type { DayModel } from "../../model/dayModel.ts";
 import type { Line } from "../../model/schedule/network.ts";
+import type { UncertainLoad } from "../../model/schedule/scheduleSources.ts";
+import { NO_BUS } from "./listOffers.ts";
 import type { Offers } from "./offers.ts";
 import type { Factors, Row } from "./row.ts";
+import type { Gauge, Susceptance } from "./susceptance.ts";
 
 const FACTOR_CACHE_BYTES = 32 * 2 ** 20;
 const ROUNDING = 1e-13;
-
-/** Null if the susceptance matrix is singular, as negative reactances can make it: injections then fix no flows. */
-export function createPowerFlow(model: DayModel, offers: Offers): PowerFlow | null {
-  const { buses, lines, references } = model.network;
-  const isReference = (b: number): boolean => references[buses[b].island] === b;
-  // A reference bus keeps a row of its own, which nothing touches; so every bus has a place.
-  const entries = references.map((b): [number, number, number] => [b, b, 1]);
-  for (const { from, to, mwPerRadian } of lines) {
-    if (from === to) continue;
-    if (!isReference(from)) entries.push([from, from, mwPerRadian]);
-    if (!isReference(to)) entries.push([to, to, mwPerRadian]);
-    if (!isReference(from) && !isReference(to)) entries.push([from, to, -mwPerRadian]);
-  }
-  const ldl = factoriseLdl(buses.length, entries);
-  return ldl && new PowerFlow(model, offers, ldl);
-}
 
 /** The network as a linear map from offers to flows: one sparse solve for all lines, or one row of shift factors. */
 export class PowerFlow {
@@ -30,64 +16,62 @@ export class PowerFlow {
   readonly limited: Line[];
   readonly minFlowMw: Float64Array;
   readonly maxFlowMw: Float64Array;
-  /** By limit, as the last `solveFlows` left them. */
+  /** By limit, as the last `worstLimit` left them. */
   readonly flowMw: Float64Array;
   private readonly model: DayModel;
   private readonly offers: Offers;
-  private readonly ldl: SparseLdl;
+  private readonly susceptance: Susceptance;
+  private readonly loads: UncertainLoad[];
   private readonly angles: Float64Array;
   private readonly offerPlace: Int32Array;
-  private readonly referencePlace: Int32Array;
+  private readonly draws: { offer: number; bus: number; perMw: number }[];
   private readonly fromPlace: Int32Array;
   private readonly toPlace: Int32Array;
   private readonly mwPerRadian: Float64Array;
-  /** By hour, then limit: the flows of the demand and the phase shifters, served from the reference buses. */
+  /** By hour, then limit: the flows of the certain demand and the phase shifters, served from the reference buses. */
   private readonly baseFlowMw: Float64Array[];
   /** Keyed by limit, or by −1 − island. */
   private readonly factors: LRUCache<number, Factors>;
 
-  constructor(model: DayModel, offers: Offers, ldl: SparseLdl) {
-    const { place } = ldl;
+  constructor(model: DayModel, offers: Offers, susceptance: Susceptance) {
+    const { lines, references } = model.network;
+    const { place, ground, size } = susceptance;
+    const isLimited = (line: Line): boolean => line.minFlowMw > -Infinity || line.maxFlowMw < Infinity;
+    const gauges = susceptance.gauges.filter((_, l) => isLimited(lines[l]));
     this.model = model;
     this.offers = offers;
-    this.ldl = ldl;
-    this.limited = model.network.lines.filter(
-      (line) => line.minFlowMw > -Infinity || line.maxFlowMw < Infinity,
-    );
+    this.susceptance = susceptance;
+    this.loads = model.sources.filter((source) => source.kind === "load");
+    this.limited = lines.filter(isLimited);
     this.minFlowMw = Float64Array.from(this.limited, (line) => line.minFlowMw);
     this.maxFlowMw = Float64Array.from(this.limited, (line) => line.maxFlowMw);
-    this.mwPerRadian = Float64Array.from(this.limited, (line) => line.mwPerRadian);
-    this.fromPlace = Int32Array.from(this.limited, (line) => place[line.from]);
-    this.toPlace = Int32Array.from(this.limited, (line) => place[line.to]);
-    this.flowMw = new Float64Array(this.limited.length);
-    this.angles = new Float64Array(place.length);
-    this.offerPlace = offers.bus.map((b) => place[b]);
-    this.referencePlace = Int32Array.from(model.network.references, (b) => place[b]);
-    this.baseFlowMw = model.loadMw.map((_, hour) => this.flowsOn(this.limited, hour, []));
+    this.mwPerRadian = Float64Array.from(gauges, (gauge) => gauge.mwPerRadian);
+    this.fromPlace = Int32Array.from(gauges, (gauge) => gauge.fromPlace);
+    this.toPlace = Int32Array.from(gauges, (gauge) => gauge.toPlace);
+    this.flowMw = new Float64Array(gauges.length);
+    this.angles = new Float64Array(size);
+    this.offerPlace = Int32Array.from(offers.list, ({ bus }) => (bus === NO_BUS ? ground : place[bus]));
+    this.draws = offers.list.flatMap(({ draw }, offer) => (draw ? { offer, ...draw } : []));
+    this.baseFlowMw = model.loadMw.map((_, hour) => {
+      this.injectCertain(hour);
+      return this.read(gauges);
+    });
     const fitting = Math.ceil(FACTOR_CACHE_BYTES / (8 * offers.count + 256));
-    this.factors = new LRUCache({ max: Math.min(fitting, this.limited.length + this.referencePlace.length) });
-  }
-
-  /** Sets `flowMw` to the flows that `width` offers, from `mw[start]` on, would add. */
-  solveFlows(mw: Float64Array, start: number, width: number): void {
-    const { angles, offerPlace, flowMw, mwPerRadian, fromPlace, toPlace } = this;
-    angles.fill(0);
-    for (let j = 0; j < width; j++) angles[offerPlace[j]] += mw[start + j];
-    this.solveAngles();
-    for (let i = 0; i < flowMw.length; i++)
-      flowMw[i] = mwPerRadian[i] * (angles[fromPlace[i]] - angles[toPlace[i]]);
+    this.factors = new LRUCache({ max: Math.min(fitting, gauges.length + references.length) });
   }
 
   /** The limit that the hour's dispatch breaks by the most MW, or −1. It leaves the hour's flows in `flowMw`. */
   worstLimit(hour: number, mw: Float64Array, width: number): number {
-    const { flowMw, minFlowMw, maxFlowMw } = this;
+    const { angles, flowMw, minFlowMw, maxFlowMw, mwPerRadian, fromPlace, toPlace } = this;
     if (flowMw.length === 0) return -1;
-    this.solveFlows(mw, hour * this.offers.count, width);
+    angles.fill(0);
+    this.injectDispatch(hour, mw, width);
+    this.susceptance.solve(angles);
     const baseFlowMw = this.baseFlowMw[hour];
     let worst = -1;
     let worstMw = this.offers.toleranceMw;
     for (let i = 0; i < flowMw.length; i++) {
-      const flow = flowMw[i] + baseFlowMw[i];
+      const flow = mwPerRadian[i] * (angles[fromPlace[i]] - angles[toPlace[i]]) + baseFlowMw[i];
       flowMw[i] = flow;
       if (flow - maxFlowMw[i] <= worstMw && minFlowMw[i] - flow <= worstMw) continue;
       worst = i;
@@ -99,42 +83,28 @@ export class PowerFlow {
   /** The row for a limit that `worstLimit` has just found. */
   lineRow(hour: number, limit: number): Row {
     const side = this.flowMw[limit] < this.minFlowMw[limit] ? 1 : -1;
-    const targetMw = (side > 0 ? this.minFlowMw : this.maxFlowMw)[limit] - this.baseFlowMw[hour][limit];
-    return { kind: "line", hour, index: limit, factors: this.factorsOf(limit), side, targetMw };
+    const certainMw = (side > 0 ? this.minFlowMw : this.maxFlowMw)[limit] - this.baseFlowMw[hour][limit];
+    const factors = this.factorsOf(limit);
+    const perLoadMw = this.perLoadMw(hour, factors);
+    return { kind: "line", hour, index: limit, factors, side, certainMw, perLoadMw };
   }
 
   balanceRows(hour: number): Row[] {
     const { buses, references } = this.model.network;
     const demandMw = references.map(() => 0);
-    for (let b = 0; b < buses.length; b++)
-      demandMw[buses[b].island] += this.model.loadMw[hour][b] + this.model.shuntMw[hour][b];
-    return demandMw.map((targetMw, index) => ({
-      kind: "balance",
-      hour,
-      index,
-      factors: this.factorsOf(-1 - index),
-      side: 0,
-      targetMw,
-    }));
+    for (const [b, mw] of this.certainDemandMw(hour).entries()) demandMw[buses[b].island] += mw;
+    return demandMw.map((certainMw, index) => {
+      const factors = this.factorsOf(-1 - index);
+      const perLoadMw = this.perLoadMw(hour, factors);
+      return { kind: "balance", hour, index, factors, side: 0, certainMw, perLoadMw };
+    });
   }
 
-  /** The whole flows on any lines, given the hour's MW by offer. */
-  flowsOn(lines: Line[], hour: number, offerMw: ArrayLike<number>): Float64Array {
-    const { angles, model } = this;
-    const { place } = this.ldl;
-    const { buses } = model.network;
-    for (let b = 0; b < buses.length; b++) angles[place[b]] = -model.loadMw[hour][b] - model.shuntMw[hour][b];
-    for (let j = 0; j < offerMw.length; j++) angles[this.offerPlace[j]] += offerMw[j];
-    for (const { from, to, mwPerRadian, shiftRadians } of model.network.lines) {
-      angles[place[from]] += mwPerRadian * shiftRadians;
-      angles[place[to]] -= mwPerRadian * shiftRadians;
-    }
-    this.solveAngles();
-    return new Float64Array(
-      lines.map(
-        (line) => line.mwPerRadian * (angles[place[line.from]] - angles[place[line.to]] - line.shiftRadians),
-      ),
-    );
+  /** The flows on all lines. */
+  flows(hour: number, mw: Float64Array, width: number): Float64Array {
+    this.injectCertain(hour);
+    this.injectDispatch(hour, mw, width);
+    return this.read(this.susceptance.gauges);
   }
 
   /** By bus: its island's dual plus Σ dual·shift factor over the line rows. */
@@ -145,34 +115,86 @@ export class PowerFlow {
     for (const [i, { kind, index }] of rows.entries()) {
       if (rows[i].hour !== hour) continue;
       if (kind === "balance") islandPrices[index] = duals[i];
-      else this.addAcross(index, duals[i]);
+      else if (kind === "line") this.addAcross(index, duals[i]);
     }
-    this.solveAngles();
-    return buses.map(({ island }, b) => islandPrices[island] + this.angles[this.ldl.place[b]]);
+    this.susceptance.solve(this.angles);
+    return buses.map(({ island }, b) => islandPrices[island] + this.angles[this.susceptance.place[b]]);
+  }
+
+  /** By bus: load, shunt and the constant losses of DC lines. */
+  private certainDemandMw(hour: number): Float64Array {
+    const { loadMw, shuntMw, dcLines } = this.model;
+    const demandMw = loadMw[hour].map((mw, b) => mw + shuntMw[hour][b]);
+    for (const { to, lossMw } of dcLines) demandMw[to] += lossMw;
+    return demandMw;
+  }
+
+  private injectCertain(hour: number): void {
+    const { place, shiftMw } = this.susceptance;
+    const demandMw = this.certainDemandMw(hour);
+    this.angles.set(shiftMw);
+    for (let b = 0; b < demandMw.length; b++) this.angles[place[b]] -= demandMw[b];
+  }
+
+  /** Adds the hour's first `width` offers and its uncertain loads. */
+  private injectDispatch(hour: number, mw: Float64Array, width: number): void {
+    const { angles, offerPlace, draws, loads } = this;
+    const { place } = this.susceptance;
+    const { count, scenario } = this.offers;
+    const base = hour * count;
+    for (let j = 0; j < width; j++) angles[offerPlace[j]] += mw[base + j];
+    for (let d = 0; d < draws.length; d++)
+      angles[place[draws[d].bus]] -= draws[d].perMw * mw[base + draws[d].offer];
+    for (let l = 0; l < loads.length; l++) {
+      const { buses } = loads[l];
+      const shares = loads[l].shares[hour];
+      const loadMw = scenario.mw[hour * scenario.sources + scenario.loads[l]];
+      for (let i = 0; i < buses.length; i++) angles[place[buses[i]]] -= shares[i] * loadMw;
+    }
+  }
+
+  private read(gauges: Gauge[]): Float64Array {
+    const { angles } = this;
+    this.susceptance.solve(angles);
+    return new Float64Array(
+      gauges.map((g) => g.mwPerRadian * (angles[g.fromPlace] - angles[g.toPlace] - g.shiftRadians)),
+    );
+  }
+
+  /** With an uncertain load every bus can dump power, so its surplus offer holds its factor. */
+  private perLoadMw(hour: number, { values }: Factors): number[] {
+    const { surplus } = this.offers.start;
+    return this.loads.map(({ buses, shares }) => {
+      let sum = 0;
+      for (let i = 0; i < buses.length; i++) sum += shares[hour][i] * values[surplus + buses[i]];
+      return sum;
+    });
   }
 
   private factorsOf(key: number): Factors {
     const cached = this.factors.get(key);
     if (cached) return cached;
-    const { bus } = this.offers;
-    const values = new Float64Array(bus.length);
+    const { angles, offerPlace } = this;
+    const { buses } = this.model.network;
+    const { place } = this.susceptance;
+    const { list, count, start } = this.offers;
+    angles.fill(0);
     if (key < 0) {
-      for (let j = 0; j < bus.length; j++)
-        values[j] = this.model.network.buses[bus[j]].island === -1 - key ? 1 : 0;
+      for (let b = 0; b < buses.length; b++) if (buses[b].island === -1 - key) angles[place[b]] = 1;
     } else {
       // B is symmetric, so one solve gives a line's shift factors for every bus.
-      this.angles.fill(0);
       this.addAcross(key, 1);
-      this.solveAngles();
-      for (let j = 0; j < bus.length; j++) {
-        const factor = this.angles[this.offerPlace[j]];
-        values[j] = Math.abs(factor) < ROUNDING ? 0 : factor;
-      }
+      this.susceptance.solve(angles);
     }
+    const values = new Float64Array(count);
+    for (let j = 0; j < count; j++) if (list[j].bus !== NO_BUS) values[j] = angles[offerPlace[j]];
+    for (const { offer, bus, perMw } of this.draws) values[offer] -= perMw * angles[place[bus]];
     const factors = { values, min: 0, max: 0 };
-    for (const value of values) {
-      factors.min = Math.min(factors.min, value);
-      factors.max = Math.max(factors.max, value);
+    for (let j = 0; j < count; j++) {
+      if (Math.abs(values[j]) < ROUNDING) values[j] = 0;
+      if (j < start.shedding) continue;
+      factors.min = Math.min(factors.min, values[j]);
+      factors.max = Math.max(factors.max, values[j]);
     }
     this.factors.set(key, factors);
     return factors;
@@ -181,11 +203,5 @@ export class PowerFlow {
   private addAcross(limit: number, weight: number): void {
     this.angles[this.fromPlace[limit]] += weight * this.mwPerRadian[limit];
     this.angles[this.toPlace[limit]] -= weight * this.mwPerRadian[limit];
-  }
-
-  /** Turns injections into angles, in place. */
-  private solveAngles(): void {
-    for (let i = 0; i < this.referencePlace.length; i++) this.angles[this.referencePlace[i]] = 0;
-    solveLdl(this.ldl, this.angles);
   }
 }

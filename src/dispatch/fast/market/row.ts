@@ -1,23 +1,25 @@
-/** The coefficients of a network row, by offer. They are the same in every hour. */
+/** The coefficients of a row, by offer. `min` and `max` bound 0 and those of shedding and surplus. */
 export interface Factors {
   values: Float64Array;
   min: number;
   max: number;
 }
 
-/** A network row that is held at one of its limits. Rows never change, so bases share them. */
+/** A row over one hour's offers that is held at one of its limits. Rows never change, so bases share them. */
 export interface Row {
-  kind: "balance" | "line";
+  kind: "balance" | "line" | "storage";
   hour: number;
-  /** The island or the limit. */
+  /** The island, the limit or the storage. */
   index: number;
   factors: Factors;
   /** The sign that its dual must have: 1 at a lower limit, −1 at an upper limit, 0 for an equation. */
   side: number;
-  targetMw: number;
+  /** Its target with no uncertain load, and what each MW of each such load adds. See `Scenario.targetMw`. */
+  certainMw: number;
+  perLoadMw: number[];
 }
 
-/** Multipliers of network rows and ramps along which the dual rises without end. */
+/** Multipliers of rows and ramps along which the dual rises without end. */
 export interface Ray {
   rows: { row: Row; weight: number }[];
   /** Each is the ramp into `variable` from the hour before. */

@@ -83,7 +83,7 @@ export class Pivoter {
     for (let j = 0; j < set.width[row.hour]; j++) {
       if (values[j] !== 0) this.limit.push(row.hour * set.offers.count + j, sign * values[j]);
     }
-    const shortfallMw = row.targetMw - set.activityMw(row);
+    const shortfallMw = set.lackMw(row);
     if (!this.step(sign * shortfallMw, -1)) {
       const ray = this.ray();
       ray.rows.push({ row, weight: sign });

@@ -12,8 +12,8 @@ const MAX_REFINEMENTS = 2;
 export class TrueDuals {
   /** By network row. */
   readonly dual = new Float64Array(MAX_SIZE);
-  /** By variable, for the farms of the loaded hours: what one more MW of available wind would save. */
-  readonly windPrice: Float64Array;
+  /** By hour, then source, for the loaded hours: what one more MW of it would cost. */
+  readonly gradient: Float64Array;
   /** By hour, whether a ramp into it has a nonzero dual. */
   readonly rampsBind: Uint8Array;
   private readonly rampDual: Float64Array;
@@ -23,7 +23,7 @@ export class TrueDuals {
   constructor(set: WorkingSet, direction: DualDirection) {
     this.set = set;
     this.direction = direction;
-    this.windPrice = new Float64Array(set.mw.length);
+    this.gradient = new Float64Array(set.offers.scenario.mw.length);
     this.rampDual = new Float64Array(set.rampSide.length);
     this.rampsBind = new Uint8Array(set.offers.hours);
   }
@@ -32,7 +32,7 @@ export class TrueDuals {
   certify(): void {
     const { set, dual, rampDual } = this;
     const { rows, position, basicPlace, rampSide } = set;
-    const { count, unitCount, sourceCount, slope, tieSize } = set.offers;
+    const { count, slope, tieSize } = set.offers;
     if (set.loadedHours.length === 0) return;
     const rounding = this.solve();
     const allowance = TIE_ALLOWANCE * tieSize + rounding;
@@ -41,7 +41,7 @@ export class TrueDuals {
     let isOptimal = rows.every(({ side }, i) => side * dual[i] >= -allowance);
     for (const hour of set.loadedHours) {
       const base = hour * count;
-      if (set.wouldShed(hour, dual, allowance)) isOptimal = false;
+      if (set.widthCalledFor(hour, dual, allowance) > set.width[hour]) isOptimal = false;
       this.rampsBind[hour] = 0;
       for (let v = base, end = base + set.width[hour]; v < end; v++) {
         if (rampSide[v] !== 0) {
@@ -52,10 +52,33 @@ export class TrueDuals {
         const k = position[v];
         if (!(price[v] >= slope[k - 1] - allowance && price[v] <= slope[k] + allowance)) isOptimal = false;
       }
-      for (let v = base + unitCount; v < base + sourceCount; v++)
-        this.windPrice[v] = price[v] > rounding ? price[v] : 0;
+      this.writeGradient(hour, rounding);
     }
     if (!isOptimal) throw new SimplexFailure("The prices do not support the dispatch");
+  }
+
+  /** A source moves the targets of rows, and the bound that each of its followers' reduced costs presses on. */
+  private writeGradient(hour: number, rounding: number): void {
+    const { set, gradient, dual } = this;
+    const { count, first, last, slope } = set.offers;
+    const { sources, loads, followers, share } = set.offers.scenario;
+    for (let s = 0; s < sources; s++) {
+      let sum = 0;
+      for (const j of followers[s]) {
+        if (j >= set.width[hour]) break;
+        const v = hour * count + j;
+        if (set.basicPlace[v] >= 0 || first[v] === last[v]) continue;
+        const reducedCost = slope[first[v]] - this.direction.rate[v];
+        if (Math.abs(reducedCost) > rounding)
+          sum += reducedCost * share[reducedCost < 0 ? last[v] : first[v]];
+      }
+      gradient[hour * sources + s] = sum;
+    }
+    for (const i of set.rowsByHour[hour]) {
+      const { perLoadMw } = set.rows[i];
+      for (let l = 0; l < perLoadMw.length; l++)
+        gradient[hour * sources + loads[l]] += dual[i] * perLoadMw[l];
+    }
   }
 
   /** Finds the duals that price every basic variable at its slope, and returns their accuracy. */

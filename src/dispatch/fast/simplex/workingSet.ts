@@ -18,7 +18,7 @@ export class WorkingSet {
   readonly position: Int32Array;
   /** Σ dual·coefficient − tie-break. It lies between the slopes on either side of the variable. */
   readonly price: Float64Array;
-  /** By hour, how many offers take part. Shedding stays out, at zero, until a price reaches the penalty. */
+  /** By hour, how many offers take part. Shedding and surplus stay out, at zero, until a price reaches their penalty. */
   readonly width: Int32Array;
   readonly isLoaded: Uint8Array;
   readonly loadedHours: number[] = [];
@@ -145,16 +145,19 @@ export class WorkingSet {
 
   /** The rise into v from the hour before, when its ramp is held at `side`. */
   rampTargetMw(v: number, side: number): number {
-    const unit = v % this.offers.count;
-    return side < 0 ? this.offers.rampUpMw[unit] : -this.offers.rampDownMw[unit];
+    const j = v % this.offers.count;
+    return side < 0 ? this.offers.rampUpMw[j] : -this.offers.rampDownMw[j];
   }
 
-  activityMw({ hour, factors: { values } }: Row): number {
+  /** The row's target less its activity. */
+  lackMw(row: Row): number {
     const { mw } = this;
+    const { hour } = row;
+    const { values } = row.factors;
     const base = hour * this.offers.count;
     let sum = 0;
     for (let j = 0, width = this.width[hour]; j < width; j++) sum += values[j] * mw[base + j];
-    return sum;
+    return this.offers.scenario.targetMw(row) - sum;
   }
 
   /** Appends a variable's coefficients in the network rows. */
@@ -221,20 +224,33 @@ export class WorkingSet {
     this.settle();
   }
 
-  /** Whether shedding is out of an hour in which these duals price some load above the penalty, by more than `margin`. */
-  wouldShed(hour: number, duals: Float64Array, margin: number): boolean {
-    const { count, sourceCount, first, slope, shedPenalty } = this.offers;
-    if (this.width[hour] === count) return false;
-    // A bound on the prices clears most hours.
-    let bound = 0;
+  /** The next width up from the hour's own, at which shedding or surplus joins; or its own, if all take part. */
+  nextWidth(hour: number): number {
+    const { start, count } = this.offers;
+    return this.width[hour] < start.surplus ? start.surplus : count;
+  }
+
+  /** The width that takes in every offer which these duals call on, by more than `margin`. */
+  widthCalledFor(hour: number, duals: Float64Array, margin: number): number {
+    const { count, start, first, slope, shedPenalty, surplusPenalty } = this.offers;
+    const width = this.width[hour];
+    if (width === count) return width;
+    // Bounds on the prices clear most hours.
+    let highest = 0;
+    let lowest = 0;
     for (const i of this.rowsByHour[hour]) {
-      bound += duals[i] * (duals[i] > 0 ? this.rows[i].factors.max : this.rows[i].factors.min);
+      const { min, max } = this.rows[i].factors;
+      highest += duals[i] * (duals[i] > 0 ? max : min);
+      lowest += duals[i] * (duals[i] > 0 ? min : max);
     }
-    if (bound <= shedPenalty) return false;
-    for (let v = hour * count + sourceCount; v < (hour + 1) * count; v++) {
-      if (this.networkPrice(v, duals) > slope[first[v]] + margin) return true;
+    const base = hour * count;
+    for (let v = base + start.surplus; v < base + count && lowest < -surplusPenalty; v++) {
+      if (this.networkPrice(v, duals) < -surplusPenalty - margin) return count;
     }
-    return false;
+    for (let v = base + width; v < base + start.surplus && highest > shedPenalty; v++) {
+      if (this.networkPrice(v, duals) > slope[first[v]] + margin) return start.surplus;
+    }
+    return width;
   }
 
   /** Σ dual·coefficient over the network rows. */

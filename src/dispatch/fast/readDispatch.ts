@@ -1,0 +1,75 @@
+import type { DayModel } from "../model/dayModel.ts";
+import type { DispatchTables, ScenarioSolution } from "../solution/solution.ts";
+import { emptySolution, emptyTables, positivePart } from "../solution/solutionTables.ts";
+import type { PowerFlow } from "./market/powerFlow.ts";
+import type { WorkingSet } from "./simplex/workingSet.ts";
+
+/** The costs and hourly totals of the set's dispatch. The gradient and `rampsBind` come from its duals. */
+export function readTotals(model: DayModel, { mw, position, width, offers }: WorkingSet): ScenarioSolution {
+  const { hours, count, start, last, pointMw, pointCost, slope } = offers;
+  const result = emptySolution(model);
+  // Where the energy is tracked, what storage pays and earns for it is no real cost.
+  const pricedEnd = start.energy < start.shedding ? start.storage : start.energy;
+  for (let hour = 0; hour < hours; hour++) {
+    const base = hour * count;
+    const end = base + width[hour];
+    let cost = 0;
+    for (let v = base; v < base + pricedEnd; v++) {
+      const k = position[v];
+      cost += mw[v] === pointMw[k] ? pointCost[k] : pointCost[k] + slope[k] * (mw[v] - pointMw[k]);
+    }
+    for (let v = base + start.profiles; v < base + start.dcLines; v++)
+      result.curtailedMw[hour] += positivePart(pointMw[last[v]] - mw[v]);
+    for (let v = base + start.shedding; v < Math.min(end, base + start.surplus); v++)
+      result.shedMw[hour] += positivePart(mw[v]);
+    cost += offers.shedPenalty * result.shedMw[hour];
+    if (result.surplusMw) {
+      for (let v = base + start.surplus; v < end; v++) result.surplusMw[hour] += positivePart(-mw[v]);
+      cost += offers.surplusPenalty * result.surplusMw[hour];
+    }
+    result.costByHour[hour] = cost;
+    result.cost += cost;
+  }
+  return result;
+}
+
+/** Every table of an exact solve but its prices. */
+export function readTables(model: DayModel, set: WorkingSet, powerFlow: PowerFlow): DispatchTables {
+  const { hours, units, profiles, sources, dcLines, storage, network } = model;
+  const { count, list, start, scenario } = set.offers;
+  const tables = emptyTables(model);
+  for (let hour = 0; hour < hours; hour++) {
+    const mw = set.mw.subarray(hour * count, hour * count + set.width[hour]);
+    const write = (table: keyof DispatchTables, row: number, value: number): void => {
+      // Adding 0 turns −0 into 0.
+      tables[table][row * hours + hour] = value + 0;
+    };
+    for (const [u, { row }] of units.entries()) write("outputMw", row, mw[start.units + u]);
+    for (const [p, { row }] of profiles.entries()) write("outputMw", row, mw[start.profiles + p]);
+    for (const [s, source] of sources.entries()) {
+      if (source.kind !== "supply") continue;
+      const outputMw = mw[scenario.followers[s][0]];
+      write("curtailedMwBySource", s, positivePart(scenario.mw[hour * sources.length + s] - outputMw));
+      if (source.row !== null) write("outputMw", source.row, outputMw);
+    }
+    for (const [d, { row, lossFraction }] of dcLines.entries())
+      write(
+        "dcFlowMw",
+        row,
+        (mw[start.dcLines + 2 * d] + mw[start.dcLines + 2 * d + 1]) / (1 - lossFraction),
+      );
+    for (const i of storage.keys()) {
+      write("chargeMw", i, positivePart(-mw[start.storage + 2 * i]));
+      write("dischargeMw", i, positivePart(mw[start.storage + 2 * i + 1]));
+      write("storedMwh", i, positivePart(mw[start.energy + 2 * i + (hour % 2)]));
+    }
+    for (let j = start.shedding; j < mw.length; j++) {
+      const { row } = network.buses[list[j].bus];
+      if (j < start.surplus) write("shedMwByBus", row, positivePart(mw[j]));
+      else write("surplusMwByBus", row, positivePart(-mw[j]));
+    }
+    const flowsMw = powerFlow.flows(hour, set.mw, mw.length);
+    for (const [l, { row }] of network.lines.entries()) write("flowMw", row, flowsMw[l]);
+  }
+  return tables;
+}
