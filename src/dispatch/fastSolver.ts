@@ -20,7 +20,10 @@ export async function createFastSolver(model: DayModel): Promise<DispatchSolver>
       requireScenario(availableMw, model.sources.length, model.hours);
       return fast?.solveInDetail(availableMw) ?? textbook.solveInDetail(availableMw);
     },
-    solveForPrices: (availableMw) => textbook.solveForPrices(availableMw),
+    solveForPrices(availableMw) {
+      requireScenario(availableMw, model.sources.length, model.hours);
+      return fast?.solveForPrices(availableMw) ?? textbook.solveForPrices(availableMw);
+    },
     dispose() {
       fast = null;
       textbook.dispose();

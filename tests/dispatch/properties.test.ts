@@ -9,6 +9,7 @@ import { buildDayModel, type DayModel } from "../../src/dispatch/model/dayModel.
 import { InfeasibleError } from "../../src/dispatch/model/limitConflict.ts";
 import { isTie } from "../../src/dispatch/model/schedule/network.ts";
 import type { DispatchSolver, ScenarioSolution } from "../../src/dispatch/solution/solution.ts";
+import { writePrices } from "../../src/dispatch/solution/solutionTables.ts";
 import { createTextbookSolver } from "../../src/dispatch/textbook/textbookSolver.ts";
 import { validateDispatch } from "../../src/dispatch/validate/validateDispatch.ts";
 import { withComponents } from "../support/randomComponents.ts";
@@ -174,6 +175,25 @@ describe.each([
         }
         solver.dispose();
       }
+    });
+  });
+
+  it("the raw duals are the prices before their cap, and the rent is what the flows earn at them", async () => {
+    await forFeasibleCases(6, ({ winds: [wind], model }) => {
+      const priced = createFastPath(model)?.solveForPrices(wind);
+      const day = createFastPath(model)?.solveInDetail(wind);
+      if (!priced || !day) return;
+      expect(priced.cost).toBe(day.cost);
+      const capped = new Float64Array(day.prices.length);
+      for (const [hour, duals] of priced.busPrices.entries()) {
+        writePrices(model, wind, hour, duals, capped);
+        const rent = model.network.lines.reduce(
+          (sum, { row, from, to }) => sum + day.flowMw[row * model.hours + hour] * (duals[to] - duals[from]),
+          0,
+        );
+        expect(Math.abs(priced.congestionRents[hour] - rent)).toBeLessThan(slack(rent));
+      }
+      expect(capped).toEqual(day.prices);
     });
   });
 

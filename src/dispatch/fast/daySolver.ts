@@ -1,6 +1,6 @@
 import type { DayModel } from "../model/dayModel.ts";
 import { InfeasibleError } from "../model/limitConflict.ts";
-import type { DetailedSolution, ScenarioSolution, SolveKind } from "../solution/solution.ts";
+import type { DetailedSolution, PricedSolution, ScenarioSolution, SolveKind } from "../solution/solution.ts";
 import { writePrices } from "../solution/solutionTables.ts";
 import { BasisCache } from "./basisCache.ts";
 import { DualSimplex, RayFound } from "./dualSimplex.ts";
@@ -8,10 +8,10 @@ import { explainRay } from "./explainRay.ts";
 import { UNLIMITED_MW } from "./market/curveTable.ts";
 import { buildOffers, type Offers } from "./market/offers.ts";
 import { PowerFlow } from "./market/powerFlow.ts";
-import type { Row } from "./market/row.ts";
+import type { PricedRow, Row } from "./market/row.ts";
 import { storageRows } from "./market/storageRows.ts";
 import type { Susceptance } from "./market/susceptance.ts";
-import { readTables, readTotals } from "./readDispatch.ts";
+import { readPrices, readTables, readTotals } from "./readDispatch.ts";
 import { DualDirection } from "./simplex/dualDirection.ts";
 import { BasisTooLarge, SimplexFailure } from "./simplex/simplexFailure.ts";
 import { TrueDuals } from "./simplex/trueDuals.ts";
@@ -81,14 +81,28 @@ export class DaySolver {
     if (!summary) return null;
     const { model, set, powerFlow } = this;
     const tables = readTables(model, set, powerFlow);
-    for (let hour = 0; hour < model.hours; hour++) {
-      const basis = this.cover[hour];
-      const [rows, duals] = set.isLoaded[hour]
-        ? [set.rows, this.trueDuals.dual]
-        : [basis.rows, basis.trueDuals];
-      writePrices(model, availableMw, hour, powerFlow.busPrices(hour, rows, duals), tables.prices);
-    }
+    for (let hour = 0; hour < model.hours; hour++)
+      writePrices(model, availableMw, hour, powerFlow.busPrices(this.pricedRows(hour)), tables.prices);
     return { ...summary, ...tables };
+  }
+
+  solveForPrices(availableMw: Float64Array): PricedSolution | null {
+    const summary = this.solve(availableMw, "exact");
+    if (!summary) return null;
+    const pricedRows = this.equations.map((_, hour) => this.pricedRows(hour));
+    return { cost: summary.cost, ...readPrices(this.model, this.set, this.powerFlow, pricedRows) };
+  }
+
+  /** The hour's held rows, as the last solve left them. */
+  private pricedRows(hour: number): PricedRow[] {
+    const { set, trueDuals } = this;
+    if (set.isLoaded[hour])
+      return set.rowsByHour[hour].map((i) => ({ row: set.rows[i], dual: trueDuals.dual[i] }));
+    const basis = this.cover[hour];
+    const priced: PricedRow[] = [];
+    for (const [i, row] of basis.rows.entries())
+      if (row.hour === hour) priced.push({ row, dual: basis.trueDuals[i] });
+    return priced;
   }
 
   private optimise(kind: SolveKind): void {

@@ -1,6 +1,6 @@
 import { type ComponentName, componentsOf } from "../components/components.ts";
 import type { DayModel } from "../model/dayModel.ts";
-import type { DetailedSolution, ScenarioSolution, SolveKind } from "../solution/solution.ts";
+import type { DetailedSolution, PricedSolution, ScenarioSolution, SolveKind } from "../solution/solution.ts";
 import { DaySolver } from "./daySolver.ts";
 import { factoriseNetwork } from "./market/susceptance.ts";
 
@@ -22,6 +22,7 @@ export const HANDLES: Record<ComponentName, boolean> = {
 export interface FastPath {
   solve(availableMw: Float64Array, kind: SolveKind): ScenarioSolution | null;
   solveInDetail(availableMw: Float64Array): DetailedSolution | null;
+  solveForPrices(availableMw: Float64Array): PricedSolution | null;
 }
 
 /** Null for a day that it does not handle, or a network that has no shift factors. */
@@ -39,5 +40,6 @@ export function createFastPath(model: DayModel): FastPath | null {
   return {
     solve: (availableMw, kind) => solverFor(kind).solve(availableMw, kind),
     solveInDetail: (availableMw) => solverFor("exact").solveInDetail(availableMw),
+    solveForPrices: (availableMw) => solverFor("exact").solveForPrices(availableMw),
   };
 }

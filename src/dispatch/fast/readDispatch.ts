@@ -1,7 +1,8 @@
 import type { DayModel } from "../model/dayModel.ts";
-import type { DispatchTables, ScenarioSolution } from "../solution/solution.ts";
+import type { DispatchTables, PricedSolution, ScenarioSolution } from "../solution/solution.ts";
 import { emptySolution, emptyTables, positivePart } from "../solution/solutionTables.ts";
 import type { PowerFlow } from "./market/powerFlow.ts";
+import type { PricedRow } from "./market/row.ts";
 import type { WorkingSet } from "./simplex/workingSet.ts";
 
 /** The costs and hourly totals of the set's dispatch. The gradient and `rampsBind` come from its duals. */
@@ -72,4 +73,22 @@ export function readTables(model: DayModel, set: WorkingSet, powerFlow: PowerFlo
     for (const [l, { row }] of network.lines.entries()) write("flowMw", row, flowsMw[l]);
   }
   return tables;
+}
+
+/** `pricedRows` is by hour. */
+export function readPrices(
+  { hours, network: { lines } }: DayModel,
+  set: WorkingSet,
+  powerFlow: PowerFlow,
+  pricedRows: PricedRow[][],
+): Omit<PricedSolution, "cost"> {
+  const busPrices = pricedRows.map((rows) => powerFlow.busPrices(rows));
+  const congestionRents = new Float64Array(hours);
+  for (const [hour, prices] of busPrices.entries()) {
+    if (!pricedRows[hour].some(({ row }) => row.kind === "line")) continue;
+    const flowsMw = powerFlow.flows(hour, set.mw, set.width[hour]);
+    for (let l = 0; l < lines.length; l++)
+      congestionRents[hour] += flowsMw[l] * (prices[lines[l].to] - prices[lines[l].from]);
+  }
+  return { busPrices, reservePrices: new Float64Array(hours), congestionRents };
 }

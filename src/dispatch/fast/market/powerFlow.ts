@@ -4,7 +4,7 @@ import type { Line } from "../../model/schedule/network.ts";
 import type { UncertainLoad } from "../../model/schedule/scheduleSources.ts";
 import { NO_BUS } from "./listOffers.ts";
 import type { Offers } from "./offers.ts";
-import type { Factors, Row } from "./row.ts";
+import type { Factors, PricedRow, Row } from "./row.ts";
 import type { Gauge, Susceptance } from "./susceptance.ts";
 
 const FACTOR_CACHE_BYTES = 32 * 2 ** 20;
@@ -107,18 +107,18 @@ export class PowerFlow {
     return this.read(this.susceptance.gauges);
   }
 
-  /** By bus: its island's dual plus Σ dual·shift factor over the line rows. */
-  busPrices(hour: number, rows: Row[], duals: ArrayLike<number>): number[] {
+  /** By bus: its island's dual plus Σ dual·shift factor over the hour's line rows. */
+  busPrices(rows: PricedRow[]): number[] {
+    const { angles, susceptance } = this;
     const { buses, references } = this.model.network;
     const islandPrices = references.map(() => 0);
-    this.angles.fill(0);
-    for (const [i, { kind, index }] of rows.entries()) {
-      if (rows[i].hour !== hour) continue;
-      if (kind === "balance") islandPrices[index] = duals[i];
-      else if (kind === "line") this.addAcross(index, duals[i]);
+    angles.fill(0);
+    for (const { row, dual } of rows) {
+      if (row.kind === "balance") islandPrices[row.index] = dual;
+      else if (row.kind === "line") this.addAcross(row.index, dual);
     }
-    this.susceptance.solve(this.angles);
-    return buses.map(({ island }, b) => islandPrices[island] + this.angles[this.susceptance.place[b]]);
+    if (rows.some(({ row }) => row.kind === "line")) susceptance.solve(angles);
+    return buses.map(({ island }, b) => islandPrices[island] + angles[susceptance.place[b]]);
   }
 
   /** By bus: load, shunt and the constant losses of DC lines. */

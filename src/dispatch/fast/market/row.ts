@@ -19,6 +19,11 @@ export interface Row {
   perLoadMw: number[];
 }
 
+export interface PricedRow {
+  row: Row;
+  dual: number;
+}
+
 /** Multipliers of rows and ramps along which the dual rises without end. */
 export interface Ray {
   rows: { row: Row; weight: number }[];
