@@ -54,7 +54,13 @@ async function storeStudy(gridId: string) {
   const runId = run?.id ?? "";
   const keys = randomBytes(STUDY_SOLVES * KEY_BYTES);
   const scenarios = { keys, xi: randomBytes(STUDY_SOLVES * XI_BYTES), repeats: new Uint8Array(STUDY_SOLVES) };
-  await recordScenarios(store, runId, { ...scenarios, firstPosition: 0, validation: false, relaxed: false });
+  await recordScenarios(store, runId, {
+    ...scenarios,
+    firstPosition: 0,
+    validation: false,
+    sampled: false,
+    relaxed: false,
+  });
   const batch = {
     runId,
     fingerprint: "",

@@ -5,6 +5,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { migrate } from "../src/store/connection/migrate.ts";
 import { startEmbeddedPostgres } from "../src/store/embedded/startEmbeddedPostgres.ts";
+import { prepareDatabase } from "../src/store/postgres/prepareDatabase.ts";
 import { findDrift } from "./checks/findDrift.ts";
 
 const dataDir = mkdtempSync(join(tmpdir(), "windfall-drift-"));
@@ -23,7 +24,7 @@ for (const event of ["uncaughtException", "SIGINT"]) {
 }
 
 try {
-  await migrate(postgres.url);
+  await migrate(await prepareDatabase(postgres.url));
   const sql = await findDrift(postgres.url, readFileSync(process.argv[2] ?? "prisma/schema.prisma", "utf8"));
   if (sql === undefined) {
     console.log("The migrations match Prisma's schema.");

@@ -11,8 +11,15 @@ export interface PlannedSolves {
   purpose: Purpose;
 }
 
-/** The solves that `estimateCost` asks for first, bit for bit: all of them if the method's plan is exact. */
-export function plannedSolves(method: Method, map: SourceMap, options: MethodOptions): PlannedSolves[] {
+/**
+ * The solves that `estimateCost` asks for first, bit for bit: all of them if the method's plan is exact,
+ * but no more than `mostPoints` of each batch.
+ */
+export function plannedSolves(
+  method: Method,
+  map: SourceMap,
+  options: MethodOptions & { mostPoints?: number },
+): PlannedSolves[] {
   planMethod(method, map.dimension, options.screening, options.solveLimit);
   const batches =
     countPilotSolves(options.screening, map.dimension) > 0
@@ -20,5 +27,9 @@ export function plannedSolves(method: Method, map: SourceMap, options: MethodOpt
       : createEstimator(method, map, options, 0).opening;
   return batches
     .filter(({ count }) => count > 0)
-    .map(({ count, draw, kind, purpose }) => ({ points: draw(count), kind, purpose }));
+    .map(({ count, draw, kind, purpose }) => ({
+      points: draw(Math.min(count, options.mostPoints ?? count)),
+      kind,
+      purpose,
+    }));
 }

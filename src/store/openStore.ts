@@ -5,14 +5,17 @@ import { UserError } from "../userError.ts";
 import { listenForEvents } from "./connection/events.ts";
 import { migrate } from "./connection/migrate.ts";
 import type { Store } from "./connection/store.ts";
-import { withinDeadline } from "./connection/withinDeadline.ts";
 import { startEmbeddedPostgres } from "./embedded/startEmbeddedPostgres.ts";
 import { PrismaClient } from "./generated/client.ts";
-import { startJobs } from "./work/jobs.ts";
+import { createConnections } from "./postgres/connections.ts";
+import { outageOf } from "./postgres/outage.ts";
+import { prepareDatabase } from "./postgres/prepareDatabase.ts";
+import { foldStoredNames } from "./work/foldedNames.ts";
+import { createQueue, startQueue } from "./work/jobs.ts";
 
 export type StoreLocation = { databaseUrl: string } | { dataDir: string };
 
-const CONNECT_TIMEOUT_MS = 10_000;
+const POOL_WAIT_MS = 60_000;
 
 /** Connects, starting embedded Postgres if need be, and brings the tables up to date. */
 export async function openStore(location: StoreLocation, log: Logger): Promise<Store> {
@@ -31,56 +34,41 @@ export async function openStore(location: StoreLocation, log: Logger): Promise<S
     } else {
       url = location.databaseUrl;
     }
-    const pool = createPool(url, log);
+    const database = await prepareDatabase(url);
+    await migrate(database);
+    if (!database.deliversNotifications)
+      log.info("the connection pooler passes no notifications on, so this process polls for changes");
+    const connections = createConnections(database, log);
+    closers.push(() => connections.close());
+    const pool = new pg.Pool({ ...connections.poolConfig, max: 10, connectionTimeoutMillis: POOL_WAIT_MS });
+    pool.on("error", (error) => log.warn(`lost a database connection: ${error.message}`));
     closers.push(() => pool.end());
-    await assertReachable(pool);
-    await migrate(url);
+    await foldStoredNames({ pool });
     const prisma = new PrismaClient({
-      adapter: new PrismaPg(pool),
+      adapter: new PrismaPg(pool, { schema: database.schema }),
       transactionOptions: { maxWait: 30_000, timeout: 300_000 },
     });
     closers.push(() => prisma.$disconnect());
-    const boss = await startJobs(url, log);
+    const boss = createQueue(database, connections, log);
     closers.push(() => boss.stop({ graceful: false }));
-    const { events, stop } = await listenForEvents(boss);
+    await startQueue(boss);
+    const { events, stop } = await listenForEvents(boss, database);
     closers.push(stop);
-    return { prisma, pool, boss, events, close };
+    return { prisma, pool, boss, queueSchema: database.queueSchema, connections, events, close };
   } catch (error) {
     await close();
-    throw error;
+    throw explain(error);
   }
 }
 
-export async function isReachable(store: Store): Promise<boolean> {
-  return withinDeadline(store.pool.query("SELECT 1")).then(
-    () => true,
-    () => false,
-  );
-}
-
-function createPool(url: string, log: Logger): pg.Pool {
-  const pool = new pg.Pool({
-    connectionString: url,
-    max: 10,
-    connectionTimeoutMillis: 6 * CONNECT_TIMEOUT_MS,
-    keepAlive: true,
-    keepAliveInitialDelayMillis: CONNECT_TIMEOUT_MS,
-  });
-  // A lost connection also rejects its query, which is where it is handled. Unheard, it would end the process.
-  pool.on("connect", (client) => client.on("error", () => {}));
-  pool.on("error", (error) => log.warn(`lost a database connection: ${error.message}`));
-  return pool;
-}
-
-async function assertReachable(pool: pg.Pool): Promise<void> {
-  let place = "DATABASE_URL";
-  try {
-    const client = new pg.Client({ ...pool.options, connectionTimeoutMillis: CONNECT_TIMEOUT_MS });
-    place = `${client.host}:${client.port}`;
-    await client.connect();
-    await client.end();
-  } catch (error) {
-    const { message, code } = error as NodeJS.ErrnoException;
-    throw new UserError(`Cannot reach the database at ${place}: ${message || code}`, { code: "UNAVAILABLE" });
-  }
+function explain(error: unknown): unknown {
+  const outage = outageOf(error);
+  if (error instanceof UserError || !(outage || error instanceof pg.DatabaseError)) return error;
+  const { message, code } = error as pg.DatabaseError;
+  const remedy = outage
+    ? `; it is ${outage}, so mend that or set DATABASE_URL to another`
+    : code === "42501"
+      ? "; connect as the role that owns Windfall's tables, or grant this one the use of them"
+      : "";
+  return new UserError(`Cannot open the database: ${message}${remedy}`, { code: "UNAVAILABLE" });
 }

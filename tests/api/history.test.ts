@@ -162,7 +162,9 @@ describe("a stored study", () => {
     );
     const rows = await csv(`/exports/studies/${study.id}/scenarios.csv`);
     expect(rows.map((row) => Number(row.index))).toEqual([...new Array(study.scenarios.totalCount).keys()]);
-    expect(Object.keys(rows[0]).slice(-3)).toEqual(["xi0", "xi1", "xi2"]);
+    expect(Object.keys(rows[0]).join()).toBe(
+      "index,purpose,relaxed,cached,cost,shedMwh,curtailedMwh,xi0,xi1,xi2,fairSample",
+    );
     const design = rows.filter((row) => row.purpose === "DESIGN");
     expect(design.reduce((sum, row) => sum + Number(row.cost), 0) / 1000).toBeCloseTo(study.expectedCost, 7);
     expect((await fetch(`${api.url}/exports/studies/nothing/scenarios.csv`)).status).toBe(404);

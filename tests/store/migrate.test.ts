@@ -4,12 +4,15 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect, onTestFinished, test } from "vitest";
-import { migrate } from "../../src/store/connection/migrate.ts";
+import { migrate as migrateDatabase } from "../../src/store/connection/migrate.ts";
 import { choosePort } from "../../src/store/embedded/choosePort.ts";
+import { prepareDatabase } from "../../src/store/postgres/prepareDatabase.ts";
 import { createTestDatabase, queryOnce } from "../support/database.ts";
 
 const FIRST = "CREATE TABLE a (\n  id int\n);\n";
 const SECOND = "CREATE TABLE b (id int);\n";
+
+const migrate = async (url: string, folder?: URL) => migrateDatabase(await prepareDatabase(url), folder);
 
 async function emptyDatabase() {
   const { url, drop } = await createTestDatabase();
@@ -82,9 +85,7 @@ test("an unreachable database is one line without the password", async () => {
   const address = `127.0.0.1:${await choosePort(0)}`;
   await expect(migrate(`postgres://me:secret@${address}/x`)).rejects.toMatchObject({
     name: "UserError",
-    message: `Cannot connect to the database at ${address}: connect ECONNREFUSED ${address}.`,
+    message: `Cannot reach the database at ${address}: connect ECONNREFUSED ${address}`,
   });
-  await expect(migrate("me:secret@host")).rejects.toThrow(
-    "Cannot connect to the database: its URL must begin with postgres://.",
-  );
+  await expect(migrate("me:secret@host")).rejects.toThrow("DATABASE_URL must start with postgres://");
 });

@@ -1,7 +1,7 @@
 import pg from "pg";
 import { vi } from "vitest";
 
-/** How many SQL statements this process sends during `work`, leaving out the job queue's own polling. */
+/** How many SQL statements this process sends during `work`, leaving out what it polls for. */
 export async function countStatements(work: () => Promise<unknown>) {
   const spy = vi.spyOn(pg.Client.prototype, "query");
   try {
@@ -12,7 +12,7 @@ export async function countStatements(work: () => Promise<unknown>) {
     return statements.filter(
       (sql) =>
         /\b(grids|sites|kl_models|runs|scenarios|solves|surrogates|surrogate_aliases)\b(?!')/.test(sql) &&
-        !sql.includes("pgboss"),
+        !/pgboss|AS outdated/.test(sql),
     ).length;
   } finally {
     spy.mockRestore();

@@ -39,7 +39,10 @@ export function simulatorOver(
     costs: async (points, purpose) => (await solve(points, purpose, "exact")).cost,
     count: (purpose) =>
       calls
-        .filter((call) => purpose === undefined || call.purpose === purpose)
+        .filter(
+          (call) =>
+            purpose === undefined || (call.purpose === "sample" ? "design" : call.purpose) === purpose,
+        )
         .reduce((sum, { points }) => sum + countPoints(points, dimension), 0),
   };
 }

@@ -1,5 +1,5 @@
 import type { Logger } from "pino";
-import { isDatabaseDown } from "../../store/connection/databaseErrors.ts";
+import { outageOf } from "../../store/postgres/outage.ts";
 import { UserError, type UserErrorCode, type UserErrorDetails } from "../../userError.ts";
 
 export interface PublicError {
@@ -10,9 +10,9 @@ export interface PublicError {
 /** What a caller may be told of an error: never a stack, SQL or a path. The rest goes to the log. */
 export function publicError(error: unknown, log: Logger): PublicError {
   if (error instanceof UserError) return { message: error.message, extensions: error.details };
-  if (isDatabaseDown(error)) {
-    return { message: "The database is unreachable; try again shortly", extensions: { code: "UNAVAILABLE" } };
-  }
+  const outage = outageOf(error);
+  if (outage)
+    return { message: `The database is ${outage}; try again shortly`, extensions: { code: "UNAVAILABLE" } };
   log.error({ err: error }, "a request failed");
   return {
     message: "Internal error; the server's log has the cause",

@@ -2,7 +2,7 @@ import cors from "@fastify/cors";
 import Fastify, { type FastifyError, type FastifyInstance, type FastifyReply } from "fastify";
 import { limitError } from "../../inputs/checks/limits.ts";
 import type { Runtime } from "../../runs/engine/runtime.ts";
-import { isReachable } from "../../store/openStore.ts";
+import { findOutage } from "../../store/connection/findOutage.ts";
 import { UserError } from "../../userError.ts";
 import { type PublicError, publicError } from "../graphql/publicError.ts";
 import type { Access, Settings } from "../process/settings.ts";
@@ -92,11 +92,10 @@ export async function createHttpServer(
 
   const open = { config: { open: true as const } };
   app.get("/healthz", open, async () => ({ status: "ok" }));
-  app.get("/readyz", open, async (_, reply) =>
-    (await isReachable(store))
-      ? { status: "ok" }
-      : reply.code(503).send({ status: "the database is unreachable" }),
-  );
+  app.get("/readyz", open, async (_, reply) => {
+    const outage = await findOutage(store);
+    return outage ? reply.code(503).send({ status: `the database is ${outage}` }) : { status: "ok" };
+  });
   app.get("/metrics", async (_, reply) =>
     reply.type(metrics.registry.contentType).send(await metrics.registry.metrics()),
   );

@@ -1,7 +1,10 @@
 import type { SourceMap } from "../../numerics/sourceMap.ts";
 
-/** Design solves build the estimate; validation solves only judge it. */
-export type Purpose = "design" | "validation";
+/**
+ * Design solves build the estimate; validation solves only judge it. A sample is a design of exact solves at
+ * equally likely draws of ξ, so that its costs, like those of validation, have the day's own distribution.
+ */
+export type Purpose = "design" | "sample" | "validation";
 
 /** The results at n points, each table flat and row-major by point. */
 export interface Solves {

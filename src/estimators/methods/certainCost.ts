@@ -14,7 +14,7 @@ export function certainCost(map: SourceMap): Estimator {
     count: 1,
     draw: () => new Float64Array(0),
     kind: "exact",
-    purpose: "design",
+    purpose: "sample",
     takeSolves(solves) {
       costs.push(solves.cost[0]);
       tally.add(solves);

@@ -45,7 +45,7 @@ export function regression(budget: Budget, { map, active, screened }: Setting): 
     count: Math.min(size, mostDesign) - costs.length,
     draw,
     kind: "exact",
-    purpose: "design",
+    purpose: screened.length === 0 ? "sample" : "design",
     takeSolves(solves, points) {
       costs.push(...solves.cost);
       if (screened.length === 0) tally.add(solves);

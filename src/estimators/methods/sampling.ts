@@ -40,7 +40,7 @@ export function sampling(
     count: samples,
     draw: holdingAtZero(draw, dimension, screened),
     kind: "exact",
-    purpose: "design",
+    purpose: screened.length === 0 ? "sample" : "design",
     takeSolves(solves, points) {
       costs.push(...solves.cost);
       if (screened.length === 0) tally.add(solves);

@@ -6,6 +6,7 @@ import { unpackSolution } from "./packedSolutions.ts";
 export interface ScenarioView extends Pick<ScenarioRow, "runId" | "relaxed" | "cached"> {
   index: number;
   purpose: "DESIGN" | "VALIDATION";
+  fairSample: boolean;
   xi: Float64Array;
   cost: number;
   shedMwh: number;
@@ -20,6 +21,7 @@ export function viewScenario(row: ScenarioRow, hours: number): ScenarioView {
     runId,
     index: position,
     purpose: validation ? "VALIDATION" : "DESIGN",
+    fairSample: validation || row.sampled,
     relaxed,
     cached,
     xi: bytesToFloat64(row.xi),

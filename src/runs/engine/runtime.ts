@@ -38,6 +38,7 @@ export async function openRuntime(settings: RuntimeSettings, log: Logger): Promi
   const metrics = createMetrics(store);
   const solvers = createSolverPool(settings.solverThreads, settings.solveTimeoutSeconds, log);
   const requestThreads = createThreadPool<RequestTasks>("threads/requestThread", REQUEST_THREADS, log);
+  const lookups = createLookups({ store, metrics, requestThreads });
   const reconciler = setInterval(() => {
     reconcileRuns(store).catch((error: Error) =>
       log.warn(`could not check on running studies: ${error.message}`),
@@ -50,9 +51,10 @@ export async function openRuntime(settings: RuntimeSettings, log: Logger): Promi
     metrics,
     solvers,
     requestThreads,
-    lookups: createLookups({ store, metrics, requestThreads }),
+    lookups,
     async close(): Promise<void> {
       clearInterval(reconciler);
+      lookups.close();
       await Promise.all([solvers.close(), requestThreads.close()]);
       await store.close();
     },

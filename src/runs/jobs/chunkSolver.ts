@@ -66,6 +66,7 @@ export function createChunkSolver({ store, solvers, metrics }: Runtime, attempt:
       recordScenarios(store, runId, {
         firstPosition: request.position,
         validation: purpose === "validation",
+        sampled: purpose === "sample",
         relaxed: request.kind === "relaxed",
         keys,
         xi: float64ToBytes(request.xi),

@@ -6,6 +6,7 @@ import { BATCH_ATTEMPTS, type Job } from "../../store/work/jobs.ts";
 import { stopRun } from "../../store/work/runStates.ts";
 import type { Runtime } from "../engine/runtime.ts";
 import { ThreadError } from "../threads/threadPool.ts";
+import { outlastOutage } from "./outlastOutage.ts";
 
 const CACHED_GRID_CHARACTERS = 64 * 2 ** 20;
 const POLL_INTERVAL_MS = 1000;
@@ -24,13 +25,15 @@ export function createBatchExecutor({ store, solvers, metrics, log }: Runtime): 
   });
 
   async function execute({ id, attempt }: Job, signal: AbortSignal): Promise<void> {
-    const batch = await findBatch(store, id);
+    const patiently = <T>(work: () => Promise<T>): Promise<T> => outlastOutage(work, signal, log);
+    const batch = await patiently(() => findBatch(store, id));
     if (!batch) return;
     const { runId, fingerprint, count, availableMw } = batch;
     try {
-      const lp = { ...(await sources.forceFetch(runId)), fingerprint };
+      const lp = { ...(await patiently(() => sources.forceFetch(runId))), fingerprint };
       const kind = batch.relaxed ? "relaxed" : "exact";
-      await completeBatch(store, id, await solvers.solveBatch({ lp, kind, count, availableMw }, signal));
+      const solves = await solvers.solveBatch({ lp, kind, count, availableMw }, signal);
+      await patiently(() => completeBatch(store, id, solves));
       metrics.solves.inc(count);
     } catch (error) {
       if (signal.aborted) throw error;

@@ -1,5 +1,6 @@
 import { MessageChannel } from "node:worker_threads";
 import { loadDay, prepareLp } from "../../inputs/problem/prepareLp.ts";
+import { outageOf } from "../../store/postgres/outage.ts";
 import { type Job, RUN_ATTEMPTS } from "../../store/work/jobs.ts";
 import { beginRun, stopRun, succeedRun } from "../../store/work/runStates.ts";
 import { findRuns, findStartingPlanes } from "../../store/work/runs.ts";
@@ -52,6 +53,7 @@ export async function executeRun(runtime: Runtime, threads: ThreadPool<RunTasks>
 
 /** What to tell the user, or undefined if another attempt may do better. */
 function finalCause(error: unknown, attempt: number): string | undefined {
+  if (outageOf(error)) return undefined;
   if (error instanceof UserError && error.details.code !== "UNAVAILABLE") return error.message;
   if (error instanceof ThreadError && attempt >= THREAD_ATTEMPTS)
     return `It failed ${attempt} times: ${error.message}`;

@@ -33,7 +33,7 @@ export function createProgressWriter(store: Store, runId: string, plannedSolves:
     progress,
     plan,
     add(purpose: Purpose, done: number, cached: number): void {
-      progress[purpose === "design" ? "designSolves" : "validationSolves"] += done;
+      progress[purpose === "validation" ? "validationSolves" : "designSolves"] += done;
       progress.cachedSolves += cached;
       plan(progress.plannedSolves);
     },

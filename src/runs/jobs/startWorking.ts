@@ -3,6 +3,7 @@ import type { Runtime } from "../engine/runtime.ts";
 import { createThreadPool } from "../threads/threadPool.ts";
 import { createBatchExecutor } from "./executeBatch.ts";
 import { executeRun } from "./executeRun.ts";
+import { outlastOutage } from "./outlastOutage.ts";
 import type { RunTasks } from "./runThread.ts";
 
 const RUNS_PER_QUEUE = 2;
@@ -16,7 +17,9 @@ export async function startWorking(runtime: Runtime): Promise<() => Promise<void
   requestThreads.keepWarm(1);
   solvers.keepWarm();
 
-  const runs = interruptible((job) => executeRun(runtime, runThreads, job));
+  const runs = interruptible((job) =>
+    outlastOutage(() => executeRun(runtime, runThreads, job), job.signal, log),
+  );
   const batches = interruptible(createBatchExecutor(runtime));
   await takeJobs(store, "small-runs", RUNS_PER_QUEUE, runs.handle);
   await takeJobs(store, "large-runs", RUNS_PER_QUEUE, runs.handle);

@@ -1,5 +1,6 @@
 import type { Method } from "../../estimators/design/method.ts";
 import { countStoredKeys } from "../../store/work/solves.ts";
+import type { WindField } from "../../uncertainty/wind/windField.ts";
 import type { Runtime } from "../engine/runtime.ts";
 import { prepareStudy, type StudyRequest } from "./prepareStudy.ts";
 
@@ -13,20 +14,39 @@ export interface StudyPlan {
   exact: boolean;
 }
 
+// Finding a solve in the cache takes its point, its wind and a hash of that. This much takes a second or two.
+const MOST_WORK = 3e7;
+const LARGE_SHARE = 0.1;
+
+// Large plans take turns, so that however many are asked for, they hold one request thread.
+let lastLargePlan: Promise<unknown> = Promise.resolve();
+
+/** The counts are arithmetic. Only `cached` takes work, so it looks for a bounded number of solves. */
 export async function planStudy(runtime: Runtime, request: StudyRequest): Promise<StudyPlan> {
   const { store, limits, requestThreads } = runtime;
   const { plan, submission } = await prepareStudy(runtime, request);
   const { day, lp, task, startingPlanes } = submission;
-  const { chunks, repeats } = await requestThreads.run("planKeys", {
-    fingerprint: lp.fingerprint,
-    windField: day.windField,
-    task,
-    startingPlanes,
-    solveLimit: limits.solves,
-  });
-  let cached = repeats;
-  for (const keys of chunks) cached += await countStoredKeys(store, keys);
-  const { design, validation, exact } = plan;
+  const { design, validation } = plan;
+  const mostPoints = Math.ceil(MOST_WORK / workPerPoint(day.windField));
+
+  async function countCached(): Promise<number> {
+    const { chunks, repeats } = await requestThreads.run("planKeys", {
+      fingerprint: lp.fingerprint,
+      windField: day.windField,
+      task,
+      startingPlanes,
+      solveLimit: limits.solves,
+      mostPoints,
+    });
+    let count = repeats;
+    for (const keys of chunks) count += await countStoredKeys(store, keys);
+    return count;
+  }
+  const isLarge = submission.plannedSolves > LARGE_SHARE * mostPoints;
+  const counting = isLarge ? lastLargePlan.then(countCached) : countCached();
+  if (isLarge) lastLargePlan = counting.catch(() => {});
+  const cached = await counting;
+  const exact = plan.exact && Math.max(design, validation) <= mostPoints;
   const toSolve = design + validation - cached;
   return {
     method: task.method,
@@ -37,4 +57,9 @@ export async function planStudy(runtime: Runtime, request: StudyRequest): Promis
     toSolve,
     exact,
   };
+}
+
+/** In values written: ξ, the wind, the sum of modes for each hour, and the like of 100 for the key and its look-up. */
+function workPerPoint({ dimension, hours, farms }: WindField): number {
+  return dimension + farms.length * hours + (dimension * hours) / 16 + 100;
 }

@@ -6,6 +6,7 @@ import { type MethodPlan, planMethod } from "../../estimators/planMethod.ts";
 import type { SurrogateDocument } from "../../formats/surrogate/surrogateDocument.ts";
 import { assertWithin, type Limits } from "../../inputs/checks/limits.ts";
 import type { Outcome } from "../../store/work/runStates.ts";
+import { farmWarnings } from "../../uncertainty/wind/farmWarnings.ts";
 import { type RunKind, toJson } from "../engine/runKind.ts";
 import type { StudyResult, StudyTask } from "../engine/runTask.ts";
 
@@ -44,7 +45,7 @@ export const studyKind: RunKind<StudyTask, Estimate> = {
     };
     return {
       result: toJson(result satisfies StudyResult),
-      warnings,
+      warnings: [...farmWarnings(windField), ...warnings],
       statistics: { expectedCost, expectedCostError, standardDeviation },
       surrogate: {
         kind: surrogate.kind,

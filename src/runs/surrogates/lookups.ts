@@ -7,7 +7,7 @@ import type { SurrogateDocument } from "../../formats/surrogate/surrogateDocumen
 import { isId } from "../../store/connection/ids.ts";
 import type { Store } from "../../store/connection/store.ts";
 import { findAlias } from "../../store/work/aliases.ts";
-import { findSurrogateDocuments, type SurrogateRow } from "../../store/work/surrogates.ts";
+import { findOutdated, findSurrogateDocuments, type SurrogateRow } from "../../store/work/surrogates.ts";
 import type { Metrics } from "../metrics/metrics.ts";
 import type { RequestTasks } from "../threads/requestThread.ts";
 import type { ThreadPool } from "../threads/threadPool.ts";
@@ -23,11 +23,14 @@ type MaybePromise<T> = T | Promise<T>;
 
 /** Both answer at once, with no promise and no SQL, where they can: a lookup takes less time than either. */
 export interface Lookups {
+  /** By its id, its study's id or an alias. */
   find(idOrAlias: string): MaybePromise<LoadedSurrogate | undefined>;
   lookUp(surrogate: LoadedSurrogate, lookup: Lookup, points: Points): MaybePromise<Float64Array>;
+  close(): void;
 }
 
 const CACHED_CHARACTERS = 64 * 2 ** 20;
+const RECHECK_INTERVAL_MS = 1000;
 const CACHED_ALIASES = 10_000;
 // A lookup's work is roughly its points times the length of the surrogate. This much takes a few milliseconds.
 const INLINE_WORK = 2e8;
@@ -44,6 +47,7 @@ export function createLookups(runtime: {
     sizeCalculation: ({ document }) => Math.min(document.length, CACHED_CHARACTERS),
   });
   const idsByAlias = new LRUCache<string, string>({ max: CACHED_ALIASES });
+  const idsByStudy = new LRUCache<string, string>({ max: CACHED_ALIASES });
   // What was read before a change was heard of may be stale, so it is not kept.
   let changes = 0;
   store.events.on("surrogate", (idOrAlias) => {
@@ -57,6 +61,18 @@ export function createLookups(runtime: {
     idsByAlias.clear();
   });
 
+  // Notifications can be lost, and none comes through a pooler. While the database is away, what is in memory answers.
+  let rechecking = false;
+  const recheck = setInterval(async () => {
+    if (rechecking || surrogates.size + idsByAlias.size === 0) return;
+    rechecking = true;
+    const outdated = await findOutdated(store, [...surrogates.keys()], [...idsByAlias.entries()]).catch(
+      () => [],
+    );
+    rechecking = false;
+    for (const idOrAlias of outdated) store.events.emit("surrogate", idOrAlias);
+  }, RECHECK_INTERVAL_MS);
+
   const loader = new DataLoader<string, LoadedSurrogate | undefined>(
     async (ids) => {
       const before = changes;
@@ -65,7 +81,8 @@ export function createLookups(runtime: {
         return { ...row, data: document.surrogate, compiled: compileDocument(document) };
       });
       if (before === changes) for (const surrogate of loaded) surrogates.set(surrogate.id, surrogate);
-      return ids.map((id) => loaded.find((surrogate) => surrogate.id === id));
+      for (const { id, studyId } of loaded) idsByStudy.set(studyId, id);
+      return ids.map((id) => loaded.find((surrogate) => surrogate.id === id || surrogate.studyId === id));
     },
     { cache: false },
   );
@@ -80,7 +97,7 @@ export function createLookups(runtime: {
 
   return {
     find(idOrAlias: string): MaybePromise<LoadedSurrogate | undefined> {
-      const known = surrogates.get(idsByAlias.get(idOrAlias) ?? idOrAlias);
+      const known = surrogates.get(idsByAlias.get(idOrAlias) ?? idsByStudy.get(idOrAlias) ?? idOrAlias);
       if (known) return known;
       if (isId(idOrAlias)) return loader.load(idOrAlias);
       return isAliasName(idOrAlias) ? loadByAlias(idOrAlias) : undefined;
@@ -100,5 +117,6 @@ export function createLookups(runtime: {
         ? observe(lookUp(compiled, lookup, points))
         : requestThreads.run("lookUpMany", { document, lookup, points }).then(observe);
     },
+    close: () => clearInterval(recheck),
   };
 }

@@ -16,13 +16,19 @@ function planKeys(input: {
   task: { method: Method; screening?: Screening };
   startingPlanes: string | null;
   solveLimit: number;
+  mostPoints: number;
 }): { chunks: Uint8Array[]; repeats: number } {
-  const { fingerprint, task, solveLimit } = input;
+  const { fingerprint, task, solveLimit, mostPoints } = input;
   const wind = compileWindField(input.windField);
   const startingPlanes = input.startingPlanes === null ? undefined : JSON.parse(input.startingPlanes);
   const chunks: Uint8Array[] = [];
   let repeats = 0;
-  for (const { points, kind } of plannedSolves(task.method, wind, { ...task, startingPlanes, solveLimit })) {
+  for (const { points, kind } of plannedSolves(task.method, wind, {
+    ...task,
+    startingPlanes,
+    solveLimit,
+    mostPoints,
+  })) {
     for (const chunk of scenarioChunks(fingerprint, wind, points, kind)) {
       const distinct = distinctOffsets(chunk);
       chunks.push(pickRows(chunk.keys, KEY_BYTES, distinct));

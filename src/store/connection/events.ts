@@ -1,5 +1,6 @@
 import { EventEmitter } from "node:events";
 import type { PgBoss } from "pg-boss";
+import type { Database } from "../postgres/prepareDatabase.ts";
 
 /** What processes tell each other through LISTEN/NOTIFY. A payload is the event's name, a space and its id. */
 export type StoreEvents = EventEmitter<{
@@ -25,9 +26,14 @@ export function notifySql(name: EventName, idSql: string): string {
   return `pg_notify('${CHANNEL}', '${name} ' || ${idSql})::text`;
 }
 
-export async function listenForEvents(boss: PgBoss): Promise<{ events: StoreEvents; stop(): Promise<void> }> {
+/** No process may count on hearing an event: whatever waits for one also polls. */
+export async function listenForEvents(
+  boss: PgBoss,
+  { deliversNotifications }: Database,
+): Promise<{ events: StoreEvents; stop(): Promise<void> }> {
   const events: StoreEvents = new EventEmitter();
   events.setMaxListeners(0);
+  if (!deliversNotifications) return { events, stop: async () => {} };
   const listener = await boss.getDb().listen?.(
     CHANNEL,
     (payload) => {

@@ -1,7 +1,7 @@
 import { writeFileSync } from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
 import pg from "pg";
-import { LOCKS } from "../connection/locks.ts";
+import { LOCKS } from "../postgres/locks.ts";
 import { cannotStart } from "./cannotStart.ts";
 import { choosePort } from "./choosePort.ts";
 import type { Cluster } from "./cluster.ts";

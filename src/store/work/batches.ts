@@ -1,6 +1,8 @@
 import { notifySql } from "../connection/events.ts";
 import { inTransaction } from "../connection/inTransaction.ts";
 import type { Store } from "../connection/store.ts";
+import { END_IF_ABANDONED } from "../postgres/connections.ts";
+import { jobTable } from "./jobs.ts";
 import { INSERT_SOLVES, insertParameters, type PackedSolves } from "./solves.ts";
 
 export interface Batch {
@@ -16,6 +18,7 @@ export interface Batch {
 /** Stores batches with their jobs. A worker takes the highest priority first. */
 export function enqueueBatches(store: Store, batches: (Batch & { priority: number })[]): Promise<void> {
   return inTransaction(store, async (client) => {
+    await client.query(`SELECT ${END_IF_ABANDONED}`);
     for (const { id, runId, fingerprint, relaxed, count, availableMw } of batches) {
       await client.query(
         `INSERT INTO solve_batches (id, run_id, fingerprint, relaxed, count, available_mw)
@@ -47,6 +50,8 @@ export async function completeBatch(store: Store, id: string, solves: PackedSolv
      SELECT ${notifySql("batch", "$4::uuid")}`,
     [...insertParameters(solves), id],
   );
+  // Its run is often in this process, which then need not poll where notifications are lost.
+  store.events.emit("batch", id);
 }
 
 /** Those of these batches that are not done, and whether the queue has given each up. */
@@ -56,7 +61,7 @@ export async function findOpenBatches(
 ): Promise<{ id: string; abandoned: boolean }[]> {
   const { rows } = await store.pool.query(
     `SELECT b.id, j.id IS NULL OR j.state > 'active' AS abandoned
-     FROM solve_batches b LEFT JOIN pgboss.job j ON j.name = 'solve-batches' AND j.id = b.id WHERE b.id = ANY($1)`,
+     FROM solve_batches b LEFT JOIN ${jobTable(store)} j ON j.name = 'solve-batches' AND j.id = b.id WHERE b.id = ANY($1)`,
     [ids],
   );
   return rows;

@@ -1,6 +1,8 @@
-import { PgBoss } from "pg-boss";
+import { type DatabaseOptions, PgBoss } from "pg-boss";
 import type { Logger } from "pino";
 import type { Store } from "../connection/store.ts";
+import type { Connections } from "../postgres/connections.ts";
+import type { Database } from "../postgres/prepareDatabase.ts";
 
 /** Small runs have a queue of their own, so that they never wait for a large one to end. */
 export type RunQueue = "small-runs" | "large-runs";
@@ -26,31 +28,54 @@ const ATTEMPTS: Record<Queue, number> = {
 };
 const QUEUES = Object.keys(ATTEMPTS) as Queue[];
 
-export async function startJobs(url: string, log: Logger): Promise<PgBoss> {
+// A connection that alone goes silent must not hold a worker for ever. None of the queue's statements is long.
+const STATEMENT_TIMEOUT_MS = 30_000;
+
+export function createQueue(database: Database, { poolConfig }: Connections, log: Logger): PgBoss {
   const boss = new PgBoss({
-    connectionString: url,
+    ...({ ...poolConfig, query_timeout: STATEMENT_TIMEOUT_MS } as DatabaseOptions),
+    schema: quoted(database.queueSchema),
+    createSchema: false,
     max: 4,
     schedule: false,
     registerInstance: false,
-    useListenNotify: true,
+    useListenNotify: database.deliversNotifications,
     superviseIntervalSeconds: 2,
     monitorIntervalSeconds: 2,
     maintenanceIntervalSeconds: 300,
   });
   boss.on("error", (error) => log.warn(`job queue: ${error.message}`));
+  return boss;
+}
+
+export async function startQueue(boss: PgBoss): Promise<void> {
   await boss.start();
   for (const queue of QUEUES) {
     // Heartbeats, not expiry, bring back a dead worker's job.
     const options = {
       notify: true,
       retryLimit: ATTEMPTS[queue] - 1,
+      retryDelay: 1,
+      retryBackoff: true,
+      retryDelayMax: 4,
       heartbeatSeconds: 10,
       expireInSeconds: 7 * 24 * 3600,
       deleteAfterSeconds: 600,
     };
     await boss.createQueue(queue, options);
+    // An earlier release may have created it with other options.
+    await boss.updateQueue(queue, options);
   }
-  return boss;
+}
+
+/** The queue's table of jobs, as SQL. */
+export function jobTable({ queueSchema }: Store): string {
+  return `${quoted(queueSchema)}.job`;
+}
+
+/** pg-boss derives its locks and its channel from the text, so the usual name stays bare. */
+function quoted(schema: string): string {
+  return schema === "pgboss" ? schema : `"${schema}"`;
 }
 
 /** Takes jobs from a queue, `slots` at a time. A handler that throws has its job tried again. */
@@ -82,9 +107,9 @@ export async function stopTakingJobs({ boss }: Store): Promise<void> {
   await Promise.all(QUEUES.map((queue) => boss.offWork(queue, { wait: true })));
 }
 
-export async function countWaitingJobs({ pool }: Store): Promise<{ queue: Queue; waiting: number }[]> {
-  const { rows } = await pool.query(
-    `SELECT queue, (SELECT count(*)::int FROM pgboss.job WHERE name = queue AND state < 'active') AS waiting
+export async function countWaitingJobs(store: Store): Promise<{ queue: Queue; waiting: number }[]> {
+  const { rows } = await store.pool.query(
+    `SELECT queue, (SELECT count(*)::int FROM ${jobTable(store)} WHERE name = queue AND state < 'active') AS waiting
      FROM unnest($1::text[]) AS queue`,
     [QUEUES],
   );

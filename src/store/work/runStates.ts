@@ -1,7 +1,8 @@
 import { notifySql } from "../connection/events.ts";
 import type { Store } from "../connection/store.ts";
 import type { Run, Surrogate } from "../generated/client.ts";
-import { RUN_ATTEMPTS } from "./jobs.ts";
+import { END_IF_ABANDONED } from "../postgres/connections.ts";
+import { jobTable, RUN_ATTEMPTS } from "./jobs.ts";
 
 // Every change of state is guarded by this, so a finished run never changes, whoever still works on it.
 const UNFINISHED = "status IN ('QUEUED', 'RUNNING')";
@@ -42,6 +43,7 @@ export function succeedRun(store: Store, id: string, progress: Progress, outcome
   const { result, warnings, statistics, surrogate } = outcome;
   const plannedSolves = progress.designSolves + progress.validationSolves;
   return store.prisma.$transaction(async (tx) => {
+    await tx.$queryRawUnsafe(`SELECT ${END_IF_ABANDONED}`);
     const { count } = await tx.run.updateMany({
       where: { id, status: { in: ["QUEUED", "RUNNING"] } },
       data: {
@@ -85,7 +87,7 @@ export async function stopRun(
 export async function reconcileRuns(store: Store): Promise<void> {
   const { rows } = await store.pool.query<{ id: string; state: string | null }>(
     `SELECT r.id, j.state::text FROM runs r
-     LEFT JOIN pgboss.job j ON j.name IN ('small-runs', 'large-runs') AND j.id = r.id
+     LEFT JOIN ${jobTable(store)} j ON j.name IN ('small-runs', 'large-runs') AND j.id = r.id
      WHERE ${UNFINISHED} AND (j.id IS NULL OR j.state > 'active' OR (j.state = 'retry' AND status = 'RUNNING'))`,
   );
   for (const { id, state } of rows) {

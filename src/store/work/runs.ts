@@ -3,6 +3,7 @@ import { deletedMeanwhile, isDuplicate } from "../connection/databaseErrors.ts";
 import { among } from "../connection/ids.ts";
 import type { Store } from "../connection/store.ts";
 import type { Run } from "../generated/client.ts";
+import { foldName } from "./foldedNames.ts";
 import type { RunQueue } from "./jobs.ts";
 
 /** A run's large documents, which are read only when asked for. */
@@ -43,7 +44,10 @@ export async function insertRun(
   const klModels = { createMany: { data: [...new Set(klModelIds)].map((klModelId) => ({ klModelId })) } };
   try {
     return await store.prisma.$transaction(async (tx) => {
-      const row = await tx.run.create({ data: { ...run, warnings: [], klModels }, omit: RUN_DOCUMENTS });
+      const row = await tx.run.create({
+        data: { ...run, foldedName: foldName(run.name), warnings: [], klModels },
+        omit: RUN_DOCUMENTS,
+      });
       await store.boss.send(queue, null, { id: row.id, db: fromPrisma(tx) });
       return row;
     });
@@ -81,5 +85,6 @@ export function countUnfinishedRuns(store: Store): Promise<number> {
 }
 
 export async function labelStudy(store: Store, id: string, labels: Partial<StudyLabels>): Promise<void> {
-  await store.prisma.run.updateMany({ where: { id: among([id]), kind: "STUDY" }, data: labels });
+  const data = { ...labels, foldedName: labels.name && foldName(labels.name) };
+  await store.prisma.run.updateMany({ where: { id: among([id]), kind: "STUDY" }, data });
 }

@@ -1,13 +1,15 @@
 import { inTransaction } from "../connection/inTransaction.ts";
-import { LOCKS } from "../connection/locks.ts";
 import type { PageRequest } from "../connection/page.ts";
 import type { Store } from "../connection/store.ts";
+import { END_IF_ABANDONED } from "../postgres/connections.ts";
+import { LOCKS } from "../postgres/locks.ts";
 import { KEY_BYTES, ofSolve, UNPACKED_KEYS } from "./solves.ts";
 
 /** Consecutive scenarios of a run, each field's values end to end. */
 export interface NewScenarios {
   firstPosition: number;
   validation: boolean;
+  sampled: boolean;
   relaxed: boolean;
   keys: Uint8Array;
   xi: Uint8Array;
@@ -20,6 +22,7 @@ export interface ScenarioRow {
   position: number;
   xi: Buffer;
   validation: boolean;
+  sampled: boolean;
   relaxed: boolean;
   cached: boolean;
   solution: Buffer;
@@ -34,24 +37,25 @@ export function recordScenarios(
   runId: string,
   scenarios: NewScenarios,
 ): Promise<{ missing: number[]; cached: number }> {
-  const { keys, firstPosition, xi, validation, relaxed, repeats } = scenarios;
+  const { keys, firstPosition, xi, validation, sampled, relaxed, repeats } = scenarios;
   const xiBytes = xi.length / (keys.length / KEY_BYTES);
   return inTransaction(store, async (client) => {
-    await client.query("SELECT pg_advisory_xact_lock_shared($1)", [LOCKS.pruning]);
+    await client.query(`SELECT ${END_IF_ABANDONED}, pg_advisory_xact_lock_shared($1)`, [LOCKS.pruning]);
     const { rows } = await client.query(
       `WITH found AS MATERIALIZED (
          SELECT i, key, get_byte($8::bytea, i) = 1 OR ${ofSolve("1")} IS NOT NULL AS present FROM ${UNPACKED_KEYS}
        ), recorded AS (
-         INSERT INTO scenarios (run_id, position, solve_key, xi, validation, relaxed, cached)
-         SELECT $2, $3 + i, key, substring($4::bytea FROM i * $5 + 1 FOR $5), $6, $7, present FROM found
+         INSERT INTO scenarios (run_id, position, solve_key, xi, validation, relaxed, sampled, cached)
+         SELECT $2, $3 + i, key, substring($4::bytea FROM i * $5 + 1 FOR $5), $6, $7, $9, present FROM found
          ON CONFLICT (run_id, position) DO UPDATE SET
            solve_key = excluded.solve_key, xi = excluded.xi, validation = excluded.validation, relaxed = excluded.relaxed,
+           sampled = excluded.sampled,
            cached = excluded.cached AND (scenarios.cached OR scenarios.solve_key <> excluded.solve_key)
          RETURNING cached
        )
        SELECT ARRAY(SELECT i FROM found WHERE NOT present ORDER BY i) AS missing,
               (SELECT count(*)::int FROM recorded WHERE cached) AS cached`,
-      [keys, runId, firstPosition, xi, xiBytes, validation, relaxed, repeats],
+      [keys, runId, firstPosition, xi, xiBytes, validation, relaxed, repeats, sampled],
     );
     return rows[0];
   });
@@ -70,7 +74,7 @@ export async function pageScenarios(
 ): Promise<ScenarioRow[][]> {
   const { rows } = await store.pool.query<ScenarioRow>(
     `SELECT page.* FROM unnest($1::uuid[]) AS run, LATERAL (
-       SELECT c.run_id AS "runId", c.position, c.xi, c.validation, c.relaxed, c.cached, s.solution
+       SELECT c.run_id AS "runId", c.position, c.xi, c.validation, c.sampled, c.relaxed, c.cached, s.solution
        FROM ${SOLVED} AND c.position > $3 ORDER BY c.position LIMIT $4) AS page
      ORDER BY page.position`,
     [runIds, validation, after ?? -1, limit],

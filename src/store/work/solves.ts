@@ -1,6 +1,6 @@
 import { inTransaction } from "../connection/inTransaction.ts";
-import { LOCKS } from "../connection/locks.ts";
 import type { Store } from "../connection/store.ts";
+import { LOCKS } from "../postgres/locks.ts";
 
 export const KEY_BYTES = 32;
 

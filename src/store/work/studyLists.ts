@@ -2,6 +2,7 @@ import { withId } from "../connection/ids.ts";
 import { newestFirst, type PageRequest } from "../connection/page.ts";
 import type { Store } from "../connection/store.ts";
 import type { Prisma, RunStatus } from "../generated/client.ts";
+import { foldName } from "./foldedNames.ts";
 import { RUN_DOCUMENTS, type RunRow } from "./runs.ts";
 
 export interface StudyFilter {
@@ -64,10 +65,10 @@ export async function listTags(store: Store): Promise<string[]> {
 
 function matching(filter: StudyFilter): Prisma.RunWhereInput {
   // Prisma passes LIKE's wildcards through.
-  const namePart = filter.nameContains?.replace(/[\\%_]/g, "\\$&");
+  const namePart = foldName(filter.nameContains ?? "").replace(/[\\%_]/g, "\\$&");
   return {
     kind: "STUDY",
-    name: namePart ? { contains: namePart, mode: "insensitive" } : undefined,
+    foldedName: namePart ? { contains: namePart } : undefined,
     gridId: withId(filter.gridId),
     parentId: withId(filter.parentId),
     klModels: filter.siteId == null ? undefined : { some: { klModel: { siteId: withId(filter.siteId) } } },

@@ -69,7 +69,9 @@ function Subtitle({ study }: { study: StudyFragment }): VNode {
 function Notices({ study }: { study: StudyFragment }): VNode {
   const gridWarnings = study.problem.grid.warnings;
   const ofModels = study.problem.farms.flatMap(({ name, klModel }) =>
-    klModel.warnings.map((warning) => `${name}: ${warning}`),
+    klModel.warnings
+      .filter((warning) => !study.warnings.some((own) => own.endsWith(warning)))
+      .map((warning) => `${name}: ${warning}`),
   );
   return (
     <>

@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { buildSchema, getOperationAST, Kind, parse } from "graphql";
 import { afterAll, beforeAll, expect, it, vi } from "vitest";
-import { LOCKS } from "../../../src/store/connection/locks.ts";
+import { LOCKS } from "../../../src/store/postgres/locks.ts";
 import type { GraphqlClient } from "../../support/graphqlClient.ts";
 import { scratchDirectory, spawnWindfall } from "../../support/windfallProcess.ts";
 

@@ -8,6 +8,7 @@ import {
 } from "../../../store/catalogue/klModels.ts";
 import { deleteUnused } from "../../../store/deletions.ts";
 import { cumulativeVarianceFractions } from "../../../uncertainty/kl/klModel.ts";
+import { speedWarnings } from "../../../uncertainty/wind/speed/speedWarnings.ts";
 import type { Resolvers } from "../../generated/resolvers.ts";
 import { BY_ID, connection } from "../../graphql/connection.ts";
 import { required } from "../../graphql/defineLoader.ts";
@@ -45,7 +46,7 @@ export const klModelResolvers: Resolvers = {
     forecastSpeed: (model) => forecastOf(model)?.forecastSpeed,
     forecastReport: (model) => forecastOf(model)?.forecastReport,
     fit: (model) => (model.kind === "EMPIRICAL" ? { ...model.origin, model } : null),
-    warnings: ({ origin }) => origin.warnings,
+    warnings: ({ origin, expansion }) => [...origin.warnings, ...speedWarnings(expansion)],
   },
 };
 

@@ -81,6 +81,7 @@ export class CutsDesign {
       },
       {
         ...more("exact"),
+        purpose: "sample",
         kind: "exact",
         takeSolves: (solves) => {
           this.costs.push(...solves.cost);
