@@ -11,6 +11,11 @@ it("takes a bare path for measurements, and numbers as markers of a missing valu
   ).toEqual([{ file: "a.csv" }, { file: "b.csv", missingValues: ["-1", "x"] }]);
 });
 
+it("takes a sheet, and one choice of rows without a list", () => {
+  const measurements = [{ file: "a.xlsx", sheet: "2024", where: "site=A" }];
+  expect(parse({ measurements }).farms[0].measurements).toEqual([{ ...measurements[0], where: ["site=A"] }]);
+});
+
 it.each([
   [
     /^farms\[0\]\.measurements\[0\]: .*"speedColum"/,

@@ -109,9 +109,14 @@ describe("weather files", () => {
 
   it("leave out ISD's missing and suspect speeds", () => {
     const rows = ["0050,1", "9999,9", "0400,3", "0060,5"].map(
-      (wind, h) => `"1","${at(h)}:00","200,1,N,${wind}"`,
+      (wind, h) =>
+        `"99999900001","${at(h)}:00","7","FIELD, XX US","FM-15","200,1,N,${wind}","22000,5,9,N","016093,5,N,5","+0051,5",,"MET101 METAR XXXX 15${h}53Z 20012KT 10SM CLR"`,
     );
-    expect(speeds(['"STATION","DATE","WND"', ...rows]).mean).toEqual([5, 6]);
+    expect(
+      speeds(["STATION,DATE,SOURCE,NAME,REPORT_TYPE,WND,CIG,VIS,TMP,AA1,REM", ...rows], {
+        siteTimeZone: "Asia/Tokyo",
+      }),
+    ).toMatchObject({ hourStartMs: [hourStartMs[0], hourStartMs[3]], mean: [5, 6] });
   });
 
   it("take the speed of each row's components before the hour's mean, and ask among heights", () => {

@@ -94,6 +94,13 @@ describe("a row for each zone", () => {
     expect(read(["hour,zone,MW", ...rows], { total: true }).values).toEqual(day([0, 1]));
   });
 
+  it("is not what a few repeats with other remarks are", () => {
+    const rows = count(24).map((h) => `${at(h)},ok,5`);
+    expect(read(["time,remark,MW", ...rows, `${at(3)},resent,5`, `${at(4)},resent,5`]).values).toEqual(
+      Array(24).fill(5),
+    );
+  });
+
   it("is told apart by two columns", () => {
     const rows = count(24).flatMap((h) =>
       ["Offshore;Federal", "Onshore;Flanders", "Onshore;Wallonia", "Offshore;Flanders"].map(

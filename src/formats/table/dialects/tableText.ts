@@ -4,10 +4,10 @@ import { isZip } from "../../bytes/unpackWorkbook.ts";
 import type { TableOptions } from "../cells/options.ts";
 import { fromWasp } from "./fromWasp.ts";
 import { readSheet } from "./readSheet.ts";
-import { fromEpw, fromIsdCsv, fromIsdRecords } from "./weatherFiles.ts";
+import { fromEpw, fromIsdRecords } from "./weatherFiles.ts";
 
 /** Each gives CSV for a text of its format, and null for any other. */
-const dialects = [fromEpw, fromIsdCsv, fromIsdRecords, fromWasp];
+const dialects = [fromEpw, fromIsdRecords, fromWasp];
 
 /** A file as the text of a table. `isCsv` is set where it was written here, so that its delimiter needs no guess. */
 export function tableText(

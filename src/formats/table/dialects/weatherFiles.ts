@@ -1,4 +1,4 @@
-// Weather formats that name no columns, or pack several values into one, rewritten line for line as plain tables.
+// Weather formats that name no columns are rewritten line for line as plain tables.
 
 /** EnergyPlus: the zone is in the first line, hours from 1 to 24 are in standard time, and the 22nd field is the speed. */
 export function fromEpw(text: string): string | null {
@@ -22,23 +22,16 @@ export function fromEpw(text: string): string | null {
   return `Time zone: ${zone}${"\n".repeat(last)}${header}\n${rows.join("\n")}`;
 }
 
-/** NOAA's Integrated Surface Database as CSV: WND is direction, its quality, type, speed in 0.1 m/s and its quality. */
-export function fromIsdCsv(text: string): string | null {
-  if (!/^[^\n]{0,2000}\bWND\b/.test(text) || !/"\d{3},\w,\w,\d{4},\w"/.test(text.slice(0, 20_000)))
-    return null;
-  const rows = text
-    .split("\n")
-    .slice(1)
-    .map((line) => {
-      const station = /(?:^|,)"?(\w{11})"?,/.exec(line)?.[1] ?? "";
-      const stamp = /\d{4}-\d\d-\d\d[T ]\d\d:\d\d/.exec(line)?.[0];
-      const wind = /"\d{3},\w,\w,(\d{4}),(\w)"/.exec(line);
-      return stamp ? `${station},${stamp},${wind ? isdSpeed(wind[1], wind[2]) : ""}` : line;
-    });
-  return `Station,Time (UTC),WND speed (0.1 m/s)\n${rows.join("\n")}`;
+/**
+ * The speed in 0.1 m/s from a WND cell of NOAA's Integrated Surface Database, which holds the direction, its quality, a
+ * type, the speed and its quality. Any other cell is returned as it is.
+ */
+export function unpackIsdWind(cell: string): string {
+  const [, tenths, quality] = /^\d{3},\w,\w,(\d{4}),(\w)$/.exec(cell) ?? [];
+  return tenths ? isdSpeed(tenths, quality) : cell;
 }
 
-/** The same in its fixed-width forms, full and "lite". They have no line to spare for a header. */
+/** That database in its fixed-width forms, full and "lite". They have no line to spare for a header. */
 export function fromIsdRecords(text: string): string | null {
   const forms = [
     /^\d{4}\w{6}\d{5}(\d{4})(\d\d)(\d\d)(\d\d)(\d\d).[-+]\d{5}[-+]\d{6}.{24}(\d{4})(\w)/,

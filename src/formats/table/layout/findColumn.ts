@@ -51,6 +51,11 @@ export function headerWords({ name, qualifiers }: Column): string {
     .toLowerCase();
 }
 
+/** Whether a header suits a column that says whose values each row holds. */
+export function namesSeries(column: Column): boolean {
+  return /\b(?:zone|area|region|fuel|site|station|plant|farm|bus|node)\b|^name$/.test(headerWords(column));
+}
+
 function letters(text: string): string {
   return text
     .normalize()

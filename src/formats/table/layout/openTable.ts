@@ -2,6 +2,7 @@ import { type CellKind, cellKind, unitSuffix } from "../cells/cellKind.ts";
 import type { TableOptions, Unit } from "../cells/options.ts";
 import { mentionedUnits, parseUnit } from "../cells/units.ts";
 import { tableText } from "../dialects/tableText.ts";
+import { unpackIsdWind } from "../dialects/weatherFiles.ts";
 import { keyColumn } from "./findFirstRow.ts";
 import { findLayout, type Layout, layoutWith } from "./findLayout.ts";
 import { type Header, readHeader } from "./readHeader.ts";
@@ -21,6 +22,8 @@ export interface Column {
   kind: CellKind;
   /** Some of its first cells that are of its kind. */
   sample: string[];
+  /** Takes its value out of a cell that holds several. */
+  unpack?: (cell: string) => string;
 }
 
 /** A table whose layout is known and whose rows are still to be read. */
@@ -73,7 +76,16 @@ export function openTable(bytes: Uint8Array, options: TableOptions, needsTwoColu
     const [name, kind] = [header.names[index] ?? "", layout.kinds[index] ?? "missing"];
     const qualifiers = header.qualifiers.map((row) => row[index] ?? "").filter((cell) => cell !== "");
     const sample = body.filter((row) => row.kinds[index] === kind).map((row) => row.cells[index]);
-    return { index, label: name, name, qualifiers, kind, sample, unit: unitOf(name, qualifiers, sample) };
+    const column = { index, label: name, name, qualifiers, kind, sample };
+    if (kind === "text" && sample.some((cell) => unpackIsdWind(cell) !== cell))
+      return {
+        ...column,
+        kind: "number",
+        sample: sample.map(unpackIsdWind),
+        unit: "TENTHS_M_PER_S",
+        unpack: unpackIsdWind,
+      };
+    return { ...column, unit: unitOf(name, qualifiers, sample) };
   });
   const table = {
     text,

@@ -67,7 +67,10 @@ export function readRows(table: Table, columns: Column[]): Rows {
   const cells = (column: Column): ((row: number) => string) => {
     const place = places.get(column);
     if (place === undefined) throw new Error(`Column ${column.index} was not read`);
-    return (row) => text.slice(bounds[row * stride + place], bounds[row * stride + place + 1]);
+    const cell = (row: number): string =>
+      text.slice(bounds[row * stride + place], bounds[row * stride + place + 1]);
+    const { unpack } = column;
+    return unpack ? (row) => unpack(cell(row)) : cell;
   };
   return { count: dropped.length, lines, dropped, cells };
 }

@@ -2,6 +2,7 @@ import { isMissingMarker, parseUngrouped } from "../cells/parseNumber.ts";
 import { type Delimiter, RowScanner } from "./rowScanner.ts";
 
 const delimiters: Delimiter[] = ["\t", ";", ","];
+const maxTitleLines = 20;
 const maxCells = 1_000_000;
 
 /** Power curves with the speeds across the first row and a name on each other row, as CSV by columns; else null. */
@@ -18,13 +19,16 @@ export function uprightCurves(text: string): string | null {
 }
 
 function curveRows(scanner: RowScanner): string[][] | null {
-  if (!scanner.next() || scanner.filledCount < 4) return null;
+  // Titles and metadata are narrower than the table.
+  do if (!scanner.next() || scanner.line > maxTitleLines) return null;
+  while (scanner.filledCount < 4);
   const width = scanner.filledCount;
   const cells = (): string[] => Array.from({ length: width }, (_, i) => scanner.cell(i));
   const rows = [cells()];
   const [corner, ...speeds] = rows[0].map(parseUngrouped);
   if (!Number.isNaN(corner) || !speeds.every((speed, i) => speed > (speeds[i - 1] ?? -1))) return null;
   while (scanner.next()) {
+    if (scanner.filledCount === 1) continue;
     const name = scanner.cell(0);
     // Speeds down the first column, under air densities, are an ordinary table.
     if (isMissingMarker(name) || !Number.isNaN(parseUngrouped(name))) return null;

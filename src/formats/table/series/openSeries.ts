@@ -34,7 +34,7 @@ export function openSeries(bytes: Uint8Array, options: SeriesOptions): { table: 
 /** A run of columns named as a day's periods in order: `1` to `24`, `HE01` to `HE25`, `0:15` to `0:00`. */
 function periodColumns(columns: Column[]): Column[] | null {
   const numbers = columns.map(({ name }) =>
-    Number(/^(?:h[er]?|hour(?: ending)?|p|period)?[ _]?(\d\d?)$/i.exec(name)?.[1]),
+    Number(/^(?:h[er]?|hour(?: ending)?|p|period)?[ _]?(\d\d?)(?:\.0+)?$/i.exec(name)?.[1]),
   );
   const clocksMs = columns.map(
     ({ name }) => (name.includes(":") ? parseTimeOfDay(name)?.ms : undefined) ?? Number.NaN,

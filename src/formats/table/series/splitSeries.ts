@@ -2,7 +2,7 @@ import { UserError } from "../../../userError.ts";
 import { excerpt } from "../../bytes/fileError.ts";
 import { formatCount } from "../../text/formatCount.ts";
 import { ambiguity } from "../cells/ambiguity.ts";
-import { headerWords } from "../layout/findColumn.ts";
+import { headerWords, namesSeries } from "../layout/findColumn.ts";
 import type { Column, Table } from "../layout/openTable.ts";
 import { type Rows, readRows } from "../layout/readRows.ts";
 import { isAboutTime, type TimeColumns } from "../time/findTimeColumns.ts";
@@ -72,8 +72,9 @@ export function splitSeries(
     const counts = tried.map((finer) => (finer ? countRepeats(finer) : repeats));
     const fewest = Math.min(...counts);
     const best = tried[counts.indexOf(fewest)];
-    // A key must account for much of the table, or for all the repeats that are left.
-    if (!best || fewest === repeats || (repeats - fewest <= (order.length - repeats) / 4 && fewest > 0)) {
+    // A column of remarks tells any few rows apart, so a key must account for much of the table, or be named as one.
+    const finishes = best && fewest === 0 && (split.keys.length > 0 || namesSeries(best.keys[0]));
+    if (!best || !(finishes || repeats - fewest > (order.length - repeats) / 4)) {
       if (tried.includes(null) && repeats > order.length / 2) throw tooMany();
       break;
     }

@@ -1,6 +1,7 @@
 import { excerpt } from "../../bytes/fileError.ts";
 import { offsetName, standardZone, zoneOffset } from "../../timeZone.ts";
 import type { SeriesOptions } from "../cells/options.ts";
+import { unpackIsdWind } from "../dialects/weatherFiles.ts";
 import type { Column, Table } from "../layout/openTable.ts";
 import { headingOf, isMarketStamp } from "./declaredTime.ts";
 import { winterNameIn, zoneIn, zoneInColumn, zoneOf } from "./zoneNames.ts";
@@ -118,7 +119,8 @@ function fileStatement(table: Table, columns: Column[]): Statement | null {
   );
   const said = stating(prose);
   if (said) return said;
-  if (table.isBuoy) return { zone: "UTC", text: "" };
+  if (table.isBuoy || table.columns.some(({ unpack }) => unpack === unpackIsdWind))
+    return { zone: "UTC", text: "" };
   if (columns.some(isMarketStamp)) return { zone: "+10:00", text: "" };
   const local = prose.find((text) => /\bLST\b|\blocal (?:\w+ )?time/i.test(text));
   if (!local) return null;
@@ -132,9 +134,8 @@ function fileStatement(table: Table, columns: Column[]): Statement | null {
 /** The value of a key such as `Time Zone`: after a colon, in the next cell, or in the cell below. */
 function keyedZone({ preamble, columns }: Table): string | null {
   // A TMY3 file's first line is its station, name, state, zone, latitude, longitude and elevation.
-  const station = preamble[0]?.cells ?? [];
-  if (columns[0].name === "Date (MM/DD/YYYY)" && /^\d{6}$/.test(station[0]) && station.length >= 7)
-    return station[3];
+  const station = preamble.find(({ cells }) => cells.length >= 7 && /^\d{6}$/.test(cells[0]));
+  if (station && /^date \(mm\/dd\/yyyy\)$/i.test(columns[0].name)) return station.cells[3];
   // Open-Meteo names a zone too, but writes every stamp at this one offset, summer and winter.
   const place = preamble[0]?.cells.indexOf("utc_offset_seconds") ?? -1;
   const seconds = preamble[1]?.cells[place] ?? "";

@@ -39,7 +39,7 @@ export interface TimeColumns extends Partial<Record<Part, Column>> {
 }
 
 const timeName =
-  /date|time|datum|zeit|fecha|stamp|epoch|unix|yymmdd|hh ?mm|hr ?mn|^(?:t|ts|dt|utc|day|hora|heure)$/;
+  /date|time|datum|zeit|fecha|stamp|epoch|unix|yymmdd|hh ?mm|hr ?mn|^hour end|^(?:t|ts|dt|utc|day|hora|heure)$/;
 
 const issueName =
   /\b(?:issued?|issuance|evaluated|publish(?:ed)?|publication|posted|created|run|runtime|init|initiali[sz]\w+|reference|ref|vintage|as of|origin)\b/;

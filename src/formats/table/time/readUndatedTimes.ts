@@ -4,7 +4,7 @@ import { formatCount } from "../../text/formatCount.ts";
 import { dayMs, hourMs, instantsAt, minuteMs, standardZone, zoneOffset } from "../../timeZone.ts";
 import type { SeriesOptions } from "../cells/options.ts";
 import { calendarMs, parseDate, parseTimeOfDay, splitStamp } from "../cells/parseStamp.ts";
-import { headerWords } from "../layout/findColumn.ts";
+import { namesSeries } from "../layout/findColumn.ts";
 import type { Table } from "../layout/openTable.ts";
 import { type Rows, readRows } from "../layout/readRows.ts";
 import type { TimeColumns } from "./findTimeColumns.ts";
@@ -12,7 +12,6 @@ import { numbersOf } from "./readClock.ts";
 
 /** Where a typical year is placed: any year of 365 days would do. */
 const typicalYear = "2001";
-const seriesName = /\b(?:zone|area|region|fuel|site|station|plant|farm|bus|node)\b|^name$/;
 
 /** The time of each row since the table's start, for a table with numbered hours, times of day, or nothing at all. */
 export function readElapsedMs(
@@ -46,9 +45,7 @@ export function readElapsedMs(
   }
   if (elapsedMs.some((ms) => ms > dayMs)) return elapsedMs;
   // Times of day start again each midnight, and with each series. Other falls are rows out of order.
-  const label = table.columns.find(
-    (column) => column.kind === "text" && seriesName.test(headerWords(column)),
-  );
+  const label = table.columns.find((column) => column.kind === "text" && namesSeries(column));
   const seriesOf = label ? readRows({ ...table, warnings: [] }, [label]).cells(label) : () => "";
   const clocks = new Map<string, { days: number; previousMs: number }>();
   const rolled = elapsedMs.map((ms, row) => {
