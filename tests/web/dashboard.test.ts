@@ -159,8 +159,10 @@ describe.skipIf(skipBrowser)("the dashboard", () => {
       await server.mutate("importWindSeries", "ImportWindSeriesInput", { siteId: valley.id, file });
       await server.mutate("fitKlModel", "FitKlModelInput", { siteId: valley.id });
       const [, ...rows] = readFileSync("examples/ridge.csv", "utf8").trim().split("\n");
-      const header = "time,north wind speed (m/s),power (MW),south wind speed (m/s)";
-      const buffer = Buffer.from([header, ...rows.map((row, i) => `${row},${5 + (i % 7)}`)].join("\n"));
+      const header = "time,north wind speed (m/s),power (MW),south wind speed (m/s),site";
+      const buffer = Buffer.from(
+        [header, ...rows.map((row, i) => `${row},${5 + (i % 7)},A\n${row},1,B`)].join("\n"),
+      );
 
       const page = await open(`${server.url}/#/sites`);
       await submitDialog(button(page, "New site"), { Name: "Ridge" });
@@ -170,6 +172,9 @@ describe.skipIf(skipBrowser)("the dashboard", () => {
         .setInputFiles({ name: MARKUP, mimeType: "text/csv", buffer });
       await button(page, "Upload").click();
       await page.getByRole("combobox", { name: "Speed column" }).selectOption("north wind speed (m/s)");
+      await button(page, "Upload").click();
+      await page.getByText('one of "site=A", "site=B"').waitFor();
+      await page.getByLabel("Rows to read").fill("site=A");
       await button(page, "Upload").click();
       // Five Januaries.
       await panel(page, "Measurements").locator("dt:text('Complete days') + dd:has-text('155')").waitFor();

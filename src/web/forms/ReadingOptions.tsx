@@ -102,18 +102,8 @@ export function ReadingOptions({ kind }: { kind: TableKind }): VNode {
 
   function control(name: string): VNode {
     const { label, hint, values } = options[name];
-    const offered = asked.get(name);
     // Rows may be chosen by several columns at once, which one choice cannot hold.
-    if (name === "where" && offered)
-      return (
-        <Field
-          key={name}
-          label={label}
-          name={name}
-          hint={`Such as ${offered[0]}. Separate several by semicolons`}
-          wide
-        />
-      );
+    const offered = name === "where" ? undefined : asked.get(name);
     const choices = values ? Object.entries(values) : offered?.map((text): [string, string] => [text, text]);
     const common = { label, hint, name, wide: asked.has(name) };
     if (!choices) return <Field key={name} {...common} />;

@@ -2,12 +2,12 @@ import { createRequire } from "node:module";
 import type * as SheetJs from "@e965/xlsx";
 import { UserError } from "../../../userError.ts";
 import { excerpt } from "../../bytes/fileError.ts";
-import { unpackWorkbook } from "../../bytes/unpackWorkbook.ts";
 import { formatCount } from "../../text/formatCount.ts";
 import { dayMs } from "../../timeZone.ts";
 import { ambiguity, listed } from "../cells/ambiguity.ts";
 import { cellKind } from "../cells/cellKind.ts";
 import type { TableOptions } from "../cells/options.ts";
+import { unpackWorkbook } from "./unpackWorkbook.ts";
 
 /** Sparse, by row and then by column. */
 type Cells = (SheetJs.CellObject | undefined)[][];

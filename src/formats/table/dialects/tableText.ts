@@ -1,9 +1,9 @@
 import { UserError } from "../../../userError.ts";
 import { type DecodedText, decodeText } from "../../bytes/decodeText.ts";
-import { isZip } from "../../bytes/unpackWorkbook.ts";
 import type { TableOptions } from "../cells/options.ts";
 import { fromWasp } from "./fromWasp.ts";
 import { readSheet } from "./readSheet.ts";
+import { isZip } from "./unpackWorkbook.ts";
 import { fromEpw, fromIsdRecords } from "./weatherFiles.ts";
 
 /** Each gives CSV for a text of its format, and null for any other. */

@@ -1,7 +1,7 @@
 import { createRequire } from "node:module";
 import type AdmZip from "adm-zip";
-import { UserError } from "../../userError.ts";
-import { formatCount } from "../text/formatCount.ts";
+import { UserError } from "../../../userError.ts";
+import { formatCount } from "../../text/formatCount.ts";
 
 /** A cell takes about 40 bytes of XML, so this is over a million cells. */
 const maxUnpackedBytes = 64 * 2 ** 20;
