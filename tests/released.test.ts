@@ -45,6 +45,24 @@ describe.each(releases)("what release %s stored", (release) => {
     for (const { query, data } of answers) expect(await api.data(query)).toEqual(nearly(data));
   });
 
+  it("has its fair samples marked", async () => {
+    const { studies } =
+      await api.data(`{ studies(filter: { tags: ["fixture"], statuses: [SUCCEEDED] }, first: 20) { nodes {
+      name screenedCoordinates scenarios(purpose: DESIGN, first: 500) { nodes { fairSample relaxed } } } } }`);
+    expect(studies.nodes.map(({ name }: { name: string }) => name)).toEqual(
+      expect.arrayContaining(["cuts", "monteCarlo", "sparseGrid"]),
+    );
+    for (const { name, screenedCoordinates, scenarios } of studies.nodes) {
+      const rows: { fairSample: boolean; relaxed: boolean }[] = scenarios.nodes;
+      const exact = rows.filter(({ relaxed }) => !relaxed);
+      // The 175 design solves of its cuts have 6 probes, which come before the exact sample.
+      const placed =
+        name === "cuts" ? 6 : /sparseGrid/i.test(name) || screenedCoordinates.length > 0 ? exact.length : 0;
+      expect(rows.filter(({ fairSample }) => fairSample)).toHaveLength(exact.length - placed);
+      expect(exact.slice(placed).every(({ fairSample }) => fairSample)).toBe(true);
+    }
+  });
+
   it("has exports that still load, to the server's values", async () => {
     for (const { id, text } of exports) {
       const { surrogate } = await api.data(

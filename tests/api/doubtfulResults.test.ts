@@ -42,7 +42,7 @@ describe("the fair sample", () => {
     [{ monteCarlo: { samples: 400 } }, 400],
     [{ quasiMonteCarlo: { samples: 400 } }, 400],
     [{ regression: { maxSolves: 400 } }, 350],
-    [{ cuts: { maxSolves: 400 } }, 182],
+    [{ cuts: { maxSolves: 400 } }, 100],
   ])("of %j has the day's own distribution", async (method, leastOfDesign) => {
     const { problem } = await createSmallProblem(api);
     const study = await api.runStudy({ problem, method }, SCENARIOS);

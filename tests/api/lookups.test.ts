@@ -144,7 +144,7 @@ describe("an export", () => {
       (document: { wind: { farms: { modes: { shape: number[] }[] }[] } }) =>
         document.wind.farms[0].modes[0].shape.pop(),
     ],
-    ["cuts", (document: object) => Object.assign(document, { version: 2 })],
+    ["cuts", (document: object) => Object.assign(document, { version: 99 })],
   ])("of a %s that was damaged is refused, not misread", async (kind, damage) => {
     const document = JSON.parse(
       await (await fetch(`${api.url}/exports/surrogates/${ids[kind]}.json`)).text(),

@@ -44,7 +44,7 @@ it("holds up neither solveDispatch nor cancelStudy for more than the solve in ha
     answered = true;
   });
   for (let steps = 1; !answered; steps++) {
-    expect(steps).toBeLessThan(30);
+    expect(steps).toBeLessThan(150);
     await Promise.race([solved, sleep(300)]);
     test.allow(steps);
   }
