@@ -43,6 +43,7 @@ program
 clientCommand("run")
   .description("run a study file and print its result")
   .argument("<study>", "a study file in JSON")
+  .option("--date <date>", "the operating date, such as 2020-07-15, in place of the file's", parseDate)
   .action(async (path, options) => (await import("./commands/run.ts")).run(path, options));
 
 withReadOptions(clientCommand("read"))
@@ -80,6 +81,11 @@ clientCommand("compare")
 function parseCount(text: string): number {
   if (/^[1-9]\d{0,8}$/.test(text)) return Number(text);
   throw new InvalidArgumentError("It must be a whole number from 1.");
+}
+
+function parseDate(text: string): string {
+  if (/^\d{4}-\d\d-\d\d$/.test(text) && new Date(text).toJSON()?.startsWith(text)) return text;
+  throw new InvalidArgumentError("It must be a date such as 2020-07-15.");
 }
 
 // A reader such as `head` may leave early, and the store must still be closed.

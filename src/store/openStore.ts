@@ -54,7 +54,16 @@ export async function openStore(location: StoreLocation, log: Logger): Promise<S
     await startQueue(boss);
     const { events, stop } = await listenForEvents(boss, database);
     closers.push(stop);
-    return { prisma, pool, boss, queueSchema: database.queueSchema, connections, events, close };
+    return {
+      prisma,
+      pool,
+      boss,
+      schema: database.schema,
+      queueSchema: database.queueSchema,
+      connections,
+      events,
+      close,
+    };
   } catch (error) {
     await close();
     throw explain(error);

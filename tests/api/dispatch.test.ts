@@ -38,12 +38,12 @@ describe("a grid", () => {
     expect(next.grid.buses.nodes).toEqual([{ number: 2 }]);
   });
 
-  it("is refused by line for a zero reactance, and for damaged base64", async () => {
-    const zero = { name: "g", file: { text: TWO_BUS_CASE.replace("0 0.1 0", "0 0 0") } };
-    expect(await api.error(IMPORT, { input: zero })).toMatchObject({
+  it("is refused by line for a negative rating, and for damaged base64", async () => {
+    const negative = { name: "g", file: { text: TWO_BUS_CASE.replace("0 0.1 0 60", "0 0.1 0 -60") } };
+    expect(await api.error(IMPORT, { input: negative })).toMatchObject({
       code: "BAD_USER_INPUT",
       line: 13,
-      message: expect.stringContaining("reactance"),
+      message: expect.stringContaining("RATE_A"),
     });
     expect(await api.error(IMPORT, { input: { name: "g", file: { base64: "not base64!" } } })).toMatchObject({
       field: "file.base64",

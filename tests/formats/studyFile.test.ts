@@ -3,7 +3,8 @@ import { parseStudyFile } from "../../src/formats/studyFile/studyFile.ts";
 
 const farm = { bus: 1, capacityMw: 10, measurements: ["a.csv"], powerCurve: "fitted" };
 const parse = (changes: object, study = {}) =>
-  parseStudyFile(Buffer.from(JSON.stringify({ grid: "g.m", farms: [{ ...farm, ...changes }], ...study })));
+  parseStudyFile(Buffer.from(JSON.stringify({ grid: "g.m", farms: [{ ...farm, ...changes }], ...study })))
+    .study;
 
 it("takes a bare path for measurements, and numbers as markers of a missing value", () => {
   expect(

@@ -1,4 +1,5 @@
 import { defaultFieldResolver, type GraphQLSchema } from "graphql";
+import { assertStorable } from "../../inputs/checks/assertStorable.ts";
 import { UserError } from "../../userError.ts";
 import type { Context } from "./context.ts";
 
@@ -18,19 +19,4 @@ export function guardRootFields(schema: GraphQLSchema): GraphQLSchema {
     }
   }
   return schema;
-}
-
-/** GraphQL lets through text that Postgres would refuse or alter, and reads a literal such as 1e999 as Infinity. */
-function assertStorable(value: unknown, path: string): void {
-  if (typeof value === "string" && /[\0\p{Surrogate}]/u.test(value)) {
-    throw UserError.about(path, "has a NUL or half of a surrogate pair, which cannot be stored");
-  }
-  if (typeof value === "number" && !Number.isFinite(value))
-    throw UserError.about(path, "is not a finite number");
-  if (typeof value !== "object" || value === null) return;
-  for (const [key, item] of Object.entries(value)) {
-    // A file's content is for its reader to judge.
-    if (key !== "text" && key !== "base64")
-      assertStorable(item, Array.isArray(value) ? `${path}[${key}]` : `${path}.${key}`);
-  }
 }

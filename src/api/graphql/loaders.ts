@@ -1,5 +1,6 @@
 import type { Grid } from "../../dispatch/problem/grid.ts";
 import { parseDay } from "../../inputs/day/storedProblem.ts";
+import { findSeriesSpans } from "../../store/catalogue/gridSeries.ts";
 import { findGridDocuments, findGrids } from "../../store/catalogue/grids.ts";
 import { findKlModelDays, findKlModels } from "../../store/catalogue/klModels.ts";
 import { findSites } from "../../store/catalogue/sites.ts";
@@ -15,6 +16,7 @@ import { defineLoader, defineRowLoader, required } from "./defineLoader.ts";
 const immutable = { immutable: true };
 
 export const loadGrid = defineRowLoader(findGrids);
+export const loadSeriesSpan = defineRowLoader(findSeriesSpans, immutable);
 export const loadSite = defineRowLoader(findSites);
 export const loadKlModel = defineRowLoader(findKlModels);
 export const loadKlModelDays = defineRowLoader(findKlModelDays, immutable);

@@ -14,6 +14,7 @@ import { comparisonResolvers } from "../resolvers/studies/comparisons.ts";
 import { methodResolvers } from "../resolvers/studies/methods.ts";
 import { resultResolvers } from "../resolvers/studies/results.ts";
 import { studyResolvers } from "../resolvers/studies/studies.ts";
+import { studyFileResolvers } from "../resolvers/studies/studyFiles.ts";
 import { studyListResolvers } from "../resolvers/studies/studyLists.ts";
 import { surrogateResolvers } from "../resolvers/surrogates.ts";
 import { empiricalFitResolvers } from "../resolvers/wind/empiricalFits.ts";
@@ -38,6 +39,7 @@ const resolvers: Resolvers[] = [
   siteResolvers,
   solveResolvers,
   studyResolvers,
+  studyFileResolvers,
   studyListResolvers,
   surrogateResolvers,
   windScenarioResolvers,

@@ -1,3 +1,4 @@
+import { rereadGrids } from "../../inputs/grids/rereadGrids.ts";
 import { openRuntime, type Runtime } from "../../runs/engine/runtime.ts";
 import { startWorking } from "../../runs/jobs/startWorking.ts";
 import { createLog } from "./createLog.ts";
@@ -23,6 +24,9 @@ export async function startProcess<Served extends object>(
     return closing;
   };
   try {
+    const reread = await rereadGrids(runtime);
+    if (reread > 0)
+      log.info({ grids: reread }, "read stored grids again, for what this release takes from them");
     const served = await serve(runtime, (closer) => closers.push(closer));
     if (work) {
       closers.push(await startWorking(runtime));

@@ -1,12 +1,15 @@
 import type { Grid } from "../../dispatch/problem/grid.ts";
+import { commonFolder } from "../../formats/bytes/fileTree.ts";
+import type { GridFormat } from "../../formats/system/gridFile.ts";
 import { importGrid } from "../../inputs/grids/importGrid.ts";
 import { countGrids, type GridRow, listGrids } from "../../store/catalogue/grids.ts";
 import { deleteUnused } from "../../store/deletions.ts";
+import { UserError } from "../../userError.ts";
 import type { Resolvers } from "../generated/resolvers.ts";
 import { BY_ID, type Connection, connection, isPosition, type PageArgs } from "../graphql/connection.ts";
 import type { Context } from "../graphql/context.ts";
 import { required } from "../graphql/defineLoader.ts";
-import { loadGrid, loadGridContent } from "../graphql/loaders.ts";
+import { loadGrid, loadGridContent, loadSeriesSpan } from "../graphql/loaders.ts";
 
 export const gridResolvers: Resolvers = {
   Query: {
@@ -20,16 +23,36 @@ export const gridResolvers: Resolvers = {
       }),
   },
   Mutation: {
-    importGrid: (_, { input }, { runtime }) => importGrid(runtime, input.name, input.file),
+    importGrid(_, { input: { name, file, files } }, { runtime }) {
+      if (file && !files) return importGrid(runtime, name, { file });
+      if (files && !file) return importGrid(runtime, name, { files, folder: commonFolder(files) });
+      throw new UserError("Give exactly one of file and files", { field: "file" });
+    },
     deleteGrid: (_, { id }, { runtime }) => deleteUnused(runtime.store, "grid", id),
   },
   Grid: {
+    format: ({ format }) => format as GridFormat,
+    firstDate: async ({ id }, _, context) => dateAt((await loadSeriesSpan(context, id))?.startMs),
+    async lastDate({ id }, _, context) {
+      const span = await loadSeriesSpan(context, id);
+      return dateAt(span && span.endMs - 1);
+    },
     buses: (grid, args, context) => tableConnection(context, args, grid.id, "buses"),
     generators: (grid, args, context) => tableConnection(context, args, grid.id, "generators"),
     branches: (grid, args, context) => tableConnection(context, args, grid.id, "branches"),
   },
+  Generator: {
+    quickStart: ({ quickStart }) => quickStart ?? false,
+    mustRun: ({ mustRun }) => mustRun ?? false,
+    startUpCosts: ({ startUpCosts }) => startUpCosts ?? [],
+    shutDownCost: ({ shutDownCost }) => shutDownCost ?? 0,
+  },
   CostCurve: { __resolveType: ({ kind }) => (kind === "polynomial" ? "PolynomialCost" : "PiecewiseCost") },
 };
+
+function dateAt(ms: number | undefined): string | undefined {
+  return ms === undefined ? undefined : new Date(ms).toISOString().slice(0, 10);
+}
 
 type Table = "buses" | "generators" | "branches";
 type Row<Name extends Table> = Grid[Name][number] & { number: number; position: number };

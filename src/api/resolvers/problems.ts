@@ -1,12 +1,20 @@
+import { reservePenaltyOf } from "../../dispatch/model/dayModel.ts";
+import { dcLinesOf } from "../../dispatch/model/schedule/scheduleTransfers.ts";
 import { compileWindField } from "../../uncertainty/wind/compileWindField.ts";
 import { labelCoordinates } from "../../uncertainty/wind/windField.ts";
 import type { Resolvers } from "../generated/resolvers.ts";
 import { required } from "../graphql/defineLoader.ts";
-import { loadGrid, loadKlModel } from "../graphql/loaders.ts";
+import { loadGrid, loadGridContent, loadKlModel } from "../graphql/loaders.ts";
 
 export const problemResolvers: Resolvers = {
   Problem: {
     grid: ({ gridId }, _, context) => required(loadGrid(context, gridId)),
+    profiles: ({ profiles }) => profiles ?? [],
+    storage: ({ storage }) => storage ?? [],
+    useDcLines: ({ useDcLines }) => useDcLines ?? false,
+    reservePenalty: reservePenaltyOf,
+    dcLines: async (problem, _, context) =>
+      dcLinesOf({ ...problem, grid: await required(loadGridContent(context, problem.gridId)) }),
     hours: ({ windField }) => windField.hours,
     dimension: ({ windField }) => windField.dimension,
     coordinates({ windField }) {

@@ -1,5 +1,6 @@
-import { energyMwh } from "../../dispatch/solution/solution.ts";
+import { energyMwh, penaltyCost } from "../../dispatch/solution/solution.ts";
 import { toRows } from "../../formats/surrogate/points.ts";
+import { rowNames } from "../../inputs/day/rowNames.ts";
 import { loadDay } from "../../inputs/problem/prepareLp.ts";
 import { resolveDay } from "../../inputs/problem/resolveDay.ts";
 import type { Details } from "../../runs/cache/packedSolutions.ts";
@@ -8,16 +9,16 @@ import { countSolves, countUnusedSolves, pruneSolves } from "../../store/work/so
 import type { Resolvers } from "../generated/resolvers.ts";
 import { chargeValues } from "../graphql/chargeValues.ts";
 import { required } from "../graphql/defineLoader.ts";
-import { loadSourceMap } from "../graphql/loaders.ts";
+import { loadGridContent, loadSourceMap } from "../graphql/loaders.ts";
 import { withoutNulls } from "../graphql/withoutNulls.ts";
 
 export const solveResolvers: Resolvers = {
   Query: { solveCache: () => ({}) },
   Mutation: {
-    solveDispatch: async (_, { problem, xi }, { runtime }) =>
-      solveDispatch(runtime, await resolveDay(runtime, withoutNulls(problem)), xi ?? undefined),
-    solveStudyDispatch: async (_, { studyId, xi }, { runtime }) =>
-      solveDispatch(runtime, await loadDay(runtime.store, studyId, "studyId"), xi ?? undefined),
+    solveDispatch: async (_, { problem, ...point }, { runtime }) =>
+      solveDispatch(runtime, await resolveDay(runtime, withoutNulls(problem)), withoutNulls(point)),
+    solveStudyDispatch: async (_, { studyId, ...point }, { runtime }) =>
+      solveDispatch(runtime, await loadDay(runtime.store, studyId, "studyId"), withoutNulls(point)),
     pruneSolves: (_, __, { runtime }) => pruneSolves(runtime.store),
   },
   SolveCache: {
@@ -35,6 +36,22 @@ export const solveResolvers: Resolvers = {
     shedMw: detail("shedMwByBus"),
     outputMw: detail("outputMw"),
     flowMw: detail("flowMw"),
+    surplusMw: detail("surplusMwByBus"),
+    reserveMw: detail("reserveMw"),
+    chargeMw: detail("chargeMw"),
+    dischargeMw: detail("dischargeMw"),
+    storedMwh: detail("storedMwh"),
+    dcFlowMw: detail("dcFlowMw"),
+    surplusMwh: ({ solution }) => energyMwh(solution.surplusMw),
+    reserveShortfallMwh: ({ solution }) => energyMwh(solution.reserveShortfallMw),
+    penaltyCost: ({ solution, lp }) => penaltyCost(solution, lp.penalties),
+    warnings: ({ lp }) => lp.warnings,
+    names: async ({ lp: { problem } }, _, context) =>
+      rowNames(await required(loadGridContent(context, problem.gridId)), problem),
+    async violations({ lp, availableMw, solution, details }, _, { runtime }) {
+      const dispatch = { ...(await details()), cost: solution.cost };
+      return runtime.requestThreads.run("validate", { lp, availableMw, dispatch });
+    },
   },
   Scenario: {
     xi: ({ xi }) => Array.from(xi),

@@ -1,4 +1,4 @@
-import { money, percent, rounded, signedMoney, signedRounded } from "../../formats/text/numbers.ts";
+import { count, money, percent, rounded, signedMoney, signedRounded } from "../../formats/text/numbers.ts";
 import { type ClientOptions, withClient } from "../client/withClient.ts";
 import { describeInterval } from "../text/describeStudy.ts";
 import { printable } from "../text/printable.ts";
@@ -7,13 +7,15 @@ import { table } from "../text/table.ts";
 
 interface Difference
   extends Record<
-    `${"expectedCost" | "standardDeviation" | "quantile95" | "cvar95"}Difference`,
+    `${"expectedCost" | "startUpCost" | "totalCost" | "standardDeviation" | "quantile95" | "cvar95"}Difference`,
     number | null
   > {
   study: StudyReport;
   inputDifferences: { description: string }[];
   expectedCostDifferenceError: number | null;
   significant: boolean | null;
+  totalCostSignificant: boolean | null;
+  startsDifference: number;
   paired: boolean | null;
   lossOfLoadProbabilityDifference: number | null;
   energyNotServedDifferenceMwh: number | null;
@@ -28,6 +30,7 @@ const QUERY = `query ($ids: [ID!]!) {
       study { ...Report }
       inputDifferences { field description }
       expectedCostDifference expectedCostDifferenceError significant paired standardDeviationDifference
+      startsDifference startUpCostDifference totalCostDifference totalCostSignificant
       quantile95Difference: quantileDifference(p: 0.95) cvar95Difference: cvarDifference(p: 0.95)
       lossOfLoadProbabilityDifference energyNotServedDifferenceMwh curtailmentDifferenceMwh
       sobolShifts { farm baseline study difference }
@@ -57,13 +60,27 @@ function describe(baseline: StudyReport, other: Difference): string {
     difference,
   ];
   const risk =
-    (figure: keyof NonNullable<StudyReport["risk"]>["day"], show: (value: number) => string) =>
+    (
+      figure: "lossOfLoadProbability" | "energyNotServedMwh" | "curtailmentMwh",
+      show: (value: number) => string,
+    ) =>
     ({ risk }: StudyReport): string =>
       risk ? describeInterval(risk.day[figure], show, risk.samples) : "-";
   const rows = [
     row("", ({ name }) => name, "Difference"),
     row("Expected cost", (each) => money(each.expectedCost), signedMoney(other.expectedCostDifference)),
     row("  ±", (each) => money(each.expectedCostError), money(other.expectedCostDifferenceError)),
+    ...(hasStarts(baseline, study)
+      ? [
+          row("Starts", (each) => count(each.commitment.starts), signedRounded(other.startsDifference)),
+          row(
+            "Start-up cost",
+            (each) => money(each.commitment.startUpCost),
+            signedMoney(other.startUpCostDifference),
+          ),
+          row("Total cost", (each) => money(each.totalCost), signedMoney(other.totalCostDifference)),
+        ]
+      : []),
     row(
       "Standard deviation",
       (each) => money(each.standardDeviation),
@@ -102,8 +119,16 @@ function describe(baseline: StudyReport, other: Difference): string {
   return [table(rows, [1, 2, 3]), ...notes.map(printable)].join("\n");
 }
 
-function verdict(baseline: StudyReport, { study, significant, paired }: Difference): string {
+function hasStarts(...studies: StudyReport[]): boolean {
+  return studies.some(({ commitment }) => commitment.starts + commitment.stops > 0);
+}
+
+function verdict(baseline: StudyReport, other: Difference): string {
+  const { study, paired } = other;
+  const [cost, significant] = hasStarts(baseline, study)
+    ? ["total", other.totalCostSignificant]
+    : ["expected", other.significant];
   const unfinished = [baseline, study].find(({ status }) => status !== "SUCCEEDED");
   if (unfinished) return `${unfinished.name} is ${unfinished.status}, so there are no results to compare.`;
-  return `The difference in expected cost is ${significant ? "larger than" : "within"} its ${paired ? "paired " : ""}error.`;
+  return `The difference in ${cost} cost is ${significant ? "larger than" : "within"} its ${paired ? "paired " : ""}error.`;
 }

@@ -1,5 +1,13 @@
 import type { z } from "zod";
 import { curveReference, hourlyReference, seriesReference } from "../../formats/studyFile/fileReferences.ts";
+import {
+  describeColumns,
+  describeCurve,
+  describeInstant,
+  describeRows,
+  describeSpan,
+  unitName,
+} from "../../formats/table/describeReports.ts";
 import { count, rounded } from "../../formats/text/numbers.ts";
 import { UserError } from "../../userError.ts";
 import type { Client } from "../client/client.ts";
@@ -8,17 +16,11 @@ import { type ClientOptions, withClient } from "../client/withClient.ts";
 import {
   CURVE_QUERY,
   type CurveTable,
-  describeColumns,
-  describeCurve,
-  describeInstant,
-  describeRows,
-  describeSpan,
   SERIES_FIELDS,
   SERIES_REPORT,
   type SeriesReport,
   type SeriesSummary,
   type TableReport,
-  unitName,
 } from "../text/fileReports.ts";
 import { printable } from "../text/printable.ts";
 import { table } from "../text/table.ts";

@@ -1,12 +1,12 @@
 import { UserError } from "../../userError.ts";
 import { openStudyFile } from "../client/studyFiles.ts";
 import { type ClientOptions, withClient } from "../client/withClient.ts";
+import { describeInputs } from "../text/describeInputs.ts";
 import { describeStudy } from "../text/describeStudy.ts";
-import { describeInputs } from "../upload/inputNotes.ts";
 import { runStudyFile } from "./runStudyFile.ts";
 
-export async function run(path: string, options: ClientOptions): Promise<void> {
-  const file = openStudyFile(path);
+export async function run(path: string, options: ClientOptions & { date?: string }): Promise<void> {
+  const file = { ...openStudyFile(path), operatingDate: options.date };
   await withClient(options, { work: true }, async (client, signal) => {
     const study = await runStudyFile(client, file, { signal, showProgress: process.stderr.isTTY });
     if (options.json) console.log(JSON.stringify(study, null, 2));

@@ -2,10 +2,9 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { UserError } from "../../userError.ts";
 import type { Client } from "../client/client.ts";
 import type { OpenStudyFile } from "../client/studyFiles.ts";
+import type { InputNote } from "../text/describeInputs.ts";
 import { createProgressBar } from "../text/progressBar.ts";
 import { STUDY_FIELDS, type StudyReport } from "../text/studyReport.ts";
-import type { InputNote } from "../upload/inputNotes.ts";
-import { uploadStudy } from "../upload/uploadStudy.ts";
 
 const MAX_POLL_INTERVAL_MS = 250;
 // A study outlives a restart of its server or database, so its watcher does too.
@@ -14,10 +13,16 @@ const OUTAGE_PATIENCE_MS = 120_000;
 /** Resolves to the study once it has ended. Aborting `signal` cancels it. */
 export async function runStudyFile(
   client: Client,
-  file: OpenStudyFile,
+  file: OpenStudyFile & { operatingDate?: string },
   { signal, showProgress }: { signal: AbortSignal; showProgress: boolean },
 ): Promise<StudyReport & { inputs: InputNote[] }> {
-  const { id, inputs } = await uploadStudy(client, file);
+  const { started } = await client<{ started: { study: { id: string }; inputs: InputNote[] } }>(
+    `mutation ($input: StudyFileInput!) {
+      started: startStudyFile(input: $input) { study { id } inputs { key summary warnings } }
+    }`,
+    { input: file },
+  );
+  const [{ id }, inputs] = [started.study, started.inputs];
   const bar = showProgress ? createProgressBar(process.stderr) : undefined;
   let answeredAt = performance.now();
   try {

@@ -1,28 +1,46 @@
 import { count, money, percent, rounded } from "../../formats/text/numbers.ts";
+import { counted } from "../../formats/text/phrases.ts";
 import { printable } from "./printable.ts";
 import type { Interval, StudyReport } from "./studyReport.ts";
 import { table } from "./table.ts";
 
 /** A finished study in a screenful of text. */
 export function describeStudy(study: StudyReport): string {
-  const { problem, solves, risk, sobol, surrogate } = study;
+  const { problem, solves, risk, sobol, surrogate, commitment, costSplit } = study;
   const title = printable(`${study.name}: ${study.method.description}`);
   if (!risk || !sobol || !surrogate) return `${title}\n${study.status} ${printable(study.error ?? "")}`;
   const shares = problem.farms.map(({ name }, farm) => `${name} ${percent(sobol.byFarm[farm].total)}`);
+  const energy = (label: string, mwh: Interval | null): string[][] =>
+    mwh ? [[label, describeInterval(mwh, (value) => `${rounded(value)} MWh`, risk.samples)]] : [];
   const rows = [
     ["Expected cost", `${money(study.expectedCost)} ± ${money(study.expectedCostError)}`],
+    ...(costSplit?.penalties ? [["  of which penalties", money(costSplit.penalties)]] : []),
+    ...(commitment.starts + commitment.stops > 0
+      ? [
+          [
+            "Start-up cost",
+            `${money(commitment.startUpCost)} for ${counted(commitment.starts, "start")} and ${counted(commitment.stops, "stop")}`,
+          ],
+          ["Total cost", money(study.totalCost)],
+        ]
+      : []),
     ["Standard deviation", money(study.standardDeviation)],
     ["95% quantile", money(study.quantile95)],
     ["95% CVaR", money(study.cvar95)],
     ["Loss of load", describeInterval(risk.day.lossOfLoadProbability, percent, risk.samples)],
-    ["Curtailment", describeInterval(risk.day.curtailmentMwh, (mwh) => `${rounded(mwh)} MWh`, risk.samples)],
+    ...energy("Curtailment", risk.day.curtailmentMwh),
+    ...energy("Surplus", risk.day.surplusMwh),
+    ...energy("Reserve shortfall", risk.day.reserveShortfallMwh),
     ["Total Sobol indices", shares.join(", ") || "no farms"],
     ["Surrogate error", `${percent(surrogate.validationError)} of the expected cost (RMS)`],
     [
       "Solves",
       `${count(solves.design)} design + ${count(solves.validation)} validation: ${count(solves.solved)} solved, ${count(solves.cached)} cached`,
     ],
-    ["Problem", `${problem.grid.name}, ${problem.hours} hours, ${problem.dimension} dimensions`],
+    [
+      "Problem",
+      `${problem.grid.name}, ${problem.hours} hours${study.operatingDate ? ` from ${study.operatingDate}` : ""}, ${problem.dimension} dimensions`,
+    ],
     ["Study", study.id],
     ["Surrogate", surrogate.id],
   ];

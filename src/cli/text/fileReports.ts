@@ -1,6 +1,4 @@
-import { count, rounded } from "../../formats/text/numbers.ts";
-
-// What the API says of a file that it has read, and the same in words.
+// What the API says of a file that it has read.
 
 export interface TableReport {
   encoding: string;
@@ -45,38 +43,3 @@ export const SERIES_FIELDS = `hours meanSpeed hasPower digest report ${SERIES_RE
 export const CURVE_QUERY = `query ($input: PowerCurveFileInput!) {
   read: readPowerCurve(input: $input) { powerCurve { speed fraction } ratedPowerMw report { ${TABLE_FIELDS} } }
 }`;
-
-const UNITS: Record<string, string> = {
-  M_PER_S: "m/s",
-  KM_PER_H: "km/h",
-  KNOTS: "knots",
-  MPH: "mph",
-  KW: "kW",
-  FRACTION: "fractions",
-  PERCENT: "percent",
-};
-
-export function unitName(unit: string | null): string {
-  return unit === null ? "no unit" : (UNITS[unit] ?? unit);
-}
-
-export function describeColumns({ columns }: TableReport, separator = " and "): string {
-  return columns.map(({ name, unit }) => `"${name}"${unit ? ` in ${unitName(unit)}` : ""}`).join(separator);
-}
-
-export function describeSpan({ start, end }: { start: string | null; end: string | null }): string {
-  return start && end ? `${describeInstant(start)} to ${describeInstant(end)} UTC` : "no dates";
-}
-
-export function describeInstant(iso: string): string {
-  return iso.slice(0, 16).replace("T", " ");
-}
-
-export function describeRows({ rowsUsed, rowsRead }: TableReport): string {
-  return `${count(rowsUsed)} of ${count(rowsRead)} rows used`;
-}
-
-export function describeCurve({ speed }: Curve, ratedPowerMw: number | null): string {
-  const rating = ratedPowerMw === null ? "" : `, rated ${rounded(ratedPowerMw)} MW`;
-  return `${speed.length} points from ${rounded(speed[0])} m/s to a cut-out at ${rounded(speed.at(-1))} m/s${rating}`;
-}

@@ -30,12 +30,16 @@ export interface StudyReport {
   expectedCost: number | null;
   expectedCostError: number | null;
   standardDeviation: number | null;
+  totalCost: number | null;
+  costSplit: { production: number; penalties: number } | null;
+  commitment: { starts: number; stops: number; startUpCost: number };
   quantile95: number | null;
   cvar95: number | null;
   surrogate: { id: string; validationError: number | null } | null;
   risk: {
     samples: number;
-    day: Record<"lossOfLoadProbability" | "energyNotServedMwh" | "curtailmentMwh", Interval>;
+    day: Record<"lossOfLoadProbability" | "energyNotServedMwh" | "curtailmentMwh", Interval> &
+      Record<"surplusMwh" | "reserveShortfallMwh", Interval | null>;
   } | null;
   sobol: { byFarm: SobolIndex[] } | null;
 }
@@ -48,6 +52,9 @@ export const STUDY_FIELDS = `
   problem { hours dimension grid { id name warnings } farms { name bus capacityMw } }
   solves { design validation solved cached planned }
   expectedCost expectedCostError standardDeviation quantile95: quantile(p: 0.95) cvar95: cvar(p: 0.95) toleranceMet
+  totalCost costSplit { production penalties error }
+  commitment { starts stops startUpCost shutDownCost units { generator name on } }
   surrogate { id dimension validationError }
-  risk { samples day { lossOfLoadProbability ${INTERVAL} energyNotServedMwh ${INTERVAL} curtailmentMwh ${INTERVAL} } }
+  risk { samples day { lossOfLoadProbability ${INTERVAL} energyNotServedMwh ${INTERVAL} curtailmentMwh ${INTERVAL}
+    surplusProbability ${INTERVAL} surplusMwh ${INTERVAL} reserveShortfallMwh ${INTERVAL} } }
   sobol { byFarm { firstOrder total } byCoordinate { firstOrder total } }`;

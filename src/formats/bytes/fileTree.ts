@@ -1,5 +1,6 @@
 import { posix } from "node:path";
 import { UserError } from "../../userError.ts";
+import { type FileContent, fileBytes } from "./fileContent.ts";
 
 /** Files by path, with / between its parts: those on the command's disk, or those of an upload. */
 export interface FileTree {
@@ -13,9 +14,25 @@ export function normalPath(path: string): string {
   return posix.normalize(path.replaceAll("\\", "/")).replace(/(?<=.)\/$/, "");
 }
 
-/** Files that are held in memory. Each is decoded only when it is read. */
-export function treeOf(files: [path: string, read: () => Uint8Array][]): FileTree {
-  const byPath = new Map(files.map(([path, read]) => [normalPath(path), read]));
+export interface NamedFile {
+  path: string;
+  file: FileContent;
+}
+
+/** The deepest folder that holds all the files. */
+export function commonFolder(files: NamedFile[]): string {
+  const [first = [], ...others] = files.map(({ path }) => normalPath(path).split("/").slice(0, -1));
+  const end = first.findIndex((part, i) => others.some((other) => other[i] !== part));
+  return first.slice(0, end < 0 ? undefined : end).join("/") || ".";
+}
+
+export function notSent(path: string): UserError {
+  return new UserError(`Cannot read ${path}: it is not among the files that were sent`, { field: "files" });
+}
+
+/** Each file is decoded only when it is read. */
+export function treeOfUpload(files: NamedFile[]): FileTree {
+  const byPath = new Map(files.map(({ path, file }) => [normalPath(path), file]));
   return {
     list(path): string[] | null {
       const prefix = normalPath(path) === "." ? "" : `${normalPath(path)}/`;
@@ -25,9 +42,9 @@ export function treeOf(files: [path: string, read: () => Uint8Array][]): FileTre
         : null;
     },
     read(path): Uint8Array {
-      const read = byPath.get(normalPath(path));
-      if (!read) throw new UserError(`Cannot read ${path}: it is not among the files that were sent`);
-      return read();
+      const file = byPath.get(normalPath(path));
+      if (!file) throw notSent(path);
+      return inFile(path, () => fileBytes(file));
     },
   };
 }

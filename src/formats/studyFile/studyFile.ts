@@ -1,20 +1,13 @@
 import { z } from "zod";
 import { decodeText } from "../bytes/decodeText.ts";
+import { excerpt } from "../bytes/fileError.ts";
 import { parseJson } from "../bytes/parseJson.ts";
 import { readShape } from "../system/readShape.ts";
-import {
-  curveReference,
-  factorsReference,
-  hourlyReference,
-  type SeriesReference,
-  seriesReference,
-} from "./fileReferences.ts";
+import { dayKeys, hourly, int, numbers } from "./dayKeys.ts";
+import { curveReference, hourlyReference, type SeriesReference, seriesReference } from "./fileReferences.ts";
 
 // Objects are strict, as a misspelt key that fell back to its default would give a wrong number in silence.
 // Only shapes are checked here. The server judges the values.
-
-const numbers = z.array(z.number());
-const int = z.int32();
 
 const sampling = z.strictObject({ samples: int, seed: int.optional() });
 const budget = z.strictObject({ tolerance: z.number(), maxSolves: int, seed: int }).partial();
@@ -30,10 +23,6 @@ const method = z
   .partial()
   .refine((methods) => Object.keys(methods).length === 1, "must name exactly one method");
 
-const factors = z.union([numbers, factorsReference], {
-  error: "must be a list of numbers or { file, normalise }",
-});
-const hourly = z.union([numbers, hourlyReference], { error: "must be a list of numbers or { file }" });
 const months = z.array(int).optional();
 
 const measurement = z.union([z.string().transform((file): SeriesReference => ({ file })), seriesReference], {
@@ -93,15 +82,6 @@ const farm = farmKeys.superRefine((farm, context) => {
     refuse("cutOutSpeed", 'is for a powerCurve that is "fitted"');
 });
 
-const unit = z.strictObject({
-  generator: int,
-  rampUpMwPerHour: z.number().optional(),
-  rampDownMwPerHour: z.number().optional(),
-  startUpLimitMw: z.number().optional(),
-  shutDownLimitMw: z.number().optional(),
-  initialMw: z.number().optional(),
-});
-
 const studyFile = z.strictObject({
   name: z.string().optional(),
   notes: z.string().optional(),
@@ -109,8 +89,8 @@ const studyFile = z.strictObject({
   operatingDate: z.iso.date().optional(),
   grid: z.string(),
   timeZone: z.string().optional(),
-  loadFactors: factors.optional(),
-  loads: z.array(z.strictObject({ area: int, bus: int, factors, mw: hourly }).partial()).optional(),
+  ...dayKeys,
+  sources: z.tuple([], { error: "must be an empty list" }).optional(),
   farms: z.array(farm).default([]),
   sharedModes: z
     .union(
@@ -126,11 +106,6 @@ const studyFile = z.strictObject({
       error: 'must be a list of { farms, correlations }, or "measured"',
     })
     .optional(),
-  commitment: z.array(z.strictObject({ generator: int, on: z.array(z.boolean()) })).optional(),
-  units: z.array(unit).optional(),
-  rampFractionPerHour: z.number().optional(),
-  costSegments: int.optional(),
-  shedPenalty: z.number().optional(),
   method: method.optional(),
   screening: z.strictObject({ threshold: z.number(), studyId: z.string().optional() }).optional(),
   planesFromStudyId: z.string().optional(),
@@ -139,6 +114,16 @@ const studyFile = z.strictObject({
 export type StudyFile = z.infer<typeof studyFile>;
 export type StudyFileFarm = z.infer<typeof farm>;
 
-export function parseStudyFile(bytes: Uint8Array): StudyFile {
-  return readShape(studyFile, parseJson(decodeText(bytes).text));
+export function parseStudyFile(bytes: Uint8Array): { study: StudyFile; warnings: string[] } {
+  const { text, guessed } = decodeText(bytes);
+  const study = readShape(studyFile, parseJson(text));
+  if (!guessed) return { study, warnings: [] };
+  const at = text.search(/[^\t\n -~]/);
+  const sample = excerpt(text.slice(text.lastIndexOf('"', at) + 1, text.indexOf('"', at)));
+  return {
+    study,
+    warnings: [
+      `The study file is not UTF-8, and was read as Windows-1252. If ${sample} looks wrong, save it as UTF-8.`,
+    ],
+  };
 }

@@ -43,6 +43,11 @@ export interface DatedSeries {
   mw: Float64Array;
 }
 
+/** A series with at least the hours that are wanted of it, and the span of the whole. */
+export interface SeriesWindow extends DatedSeries {
+  span: { startMs: number; hours: number };
+}
+
 export interface GridFile {
   format: GridFormat;
   grid: GridDocument;

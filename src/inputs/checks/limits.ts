@@ -4,10 +4,12 @@ import { UserError } from "../../userError.ts";
 /** Each limit's setting and default. */
 export const LIMITS = {
   uploadBytes: { setting: "WINDFALL_MAX_UPLOAD_BYTES", byDefault: 128 * 2 ** 20 },
+  uploadFiles: { setting: "WINDFALL_MAX_UPLOAD_FILES", byDefault: 2000 },
   requestValues: { setting: "WINDFALL_MAX_REQUEST_VALUES", byDefault: 1_000_000 },
   buses: { setting: "WINDFALL_MAX_BUSES", byDefault: 30_000 },
   hours: { setting: "WINDFALL_MAX_HOURS", byDefault: 168 },
   farms: { setting: "WINDFALL_MAX_FARMS", byDefault: 100 },
+  components: { setting: "WINDFALL_MAX_COMPONENTS", byDefault: 10_000 },
   costSegments: { setting: "WINDFALL_MAX_COST_SEGMENTS", byDefault: 1000 },
   dimension: { setting: "WINDFALL_MAX_DIMENSION", byDefault: 512 },
   pceTerms: { setting: "WINDFALL_MAX_PCE_TERMS", byDefault: 100_000 },

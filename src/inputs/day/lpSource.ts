@@ -1,7 +1,9 @@
 import { buildDayModel, type DayModel } from "../../dispatch/model/dayModel.ts";
 import { fingerprintProblem } from "../../dispatch/problem/fingerprint.ts";
+import type { Grid } from "../../dispatch/problem/grid.ts";
 import type { DispatchProblem } from "../../dispatch/problem/problem.ts";
 import type { StoredProblem } from "./storedProblem.ts";
+import { withOwnInputs } from "./withOwnInputs.ts";
 
 /** A day's LP in the form that is cheap to hand to a thread, which parses the grid only if the LP is new to it. */
 export interface LpSource {
@@ -10,24 +12,14 @@ export interface LpSource {
   problem: StoredProblem;
 }
 
-export function toDispatchProblem({ gridDocument, problem }: Omit<LpSource, "fingerprint">): DispatchProblem {
-  const { loadFactors, loads, commitment, units, rampFractionPerHour, costSegments, shedPenalty } = problem;
-  return {
-    grid: JSON.parse(gridDocument),
-    farms: problem.farms.map(({ bus, replacesGenerators }) => ({ bus, replacesGenerators })),
-    loadFactors,
-    loads,
-    commitment,
-    units,
-    rampFractionPerHour,
-    costSegments,
-    shedPenalty,
-  };
+export function toDispatchProblem(grid: Grid, stored: StoredProblem): DispatchProblem {
+  const farms = stored.farms.map(({ bus, replacesGenerators }) => ({ bus, replacesGenerators }));
+  return { ...withOwnInputs(stored, stored.own), grid, farms };
 }
 
 /** Refuses a problem that cannot be modelled. */
 export function openLp(source: Omit<LpSource, "fingerprint">): { model: DayModel; fingerprint: string } {
-  const problem = toDispatchProblem(source);
+  const problem = toDispatchProblem(JSON.parse(source.gridDocument), source.problem);
   const model = buildDayModel(problem);
   return { model, fingerprint: Buffer.from(fingerprintProblem(problem, model.corrections)).toString("hex") };
 }

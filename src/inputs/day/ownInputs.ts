@@ -1,13 +1,8 @@
 import type { Profile } from "../../dispatch/problem/problem.ts";
 import { excerpt } from "../../formats/bytes/fileError.ts";
-import type { DatedSeries, GridDocument, OwnInputs } from "../../formats/system/gridFile.ts";
+import type { DatedSeries, GridDocument, OwnInputs, SeriesWindow } from "../../formats/system/gridFile.ts";
 import { hourMs } from "../../formats/timeZone.ts";
 import { UserError } from "../../userError.ts";
-
-/** A series with at least the hours that are wanted of it, and the span of the whole. */
-export interface SeriesWindow extends DatedSeries {
-  span: { startMs: number; hours: number };
-}
 
 export interface ChosenDay {
   operatingDate?: string;

@@ -1,8 +1,11 @@
-import type { DispatchProblem } from "../../dispatch/problem/problem.ts";
+import type { Commitment, DispatchProblem, UnitSettings } from "../../dispatch/problem/problem.ts";
+import type { OwnInputs } from "../../formats/system/gridFile.ts";
 import type { RunInputs } from "../../store/work/runs.ts";
 import type { ModeDependence } from "../../uncertainty/wind/dependence/modeDependence.ts";
 import type { PowerCurve } from "../../uncertainty/wind/power/powerCurve.ts";
 import type { WindField } from "../../uncertainty/wind/windField.ts";
+import type { HourlyTableInput } from "../tables/readColumns.ts";
+import type { GeneratorChoice } from "./generatorNames.ts";
 
 export interface StoredFarm {
   name: string;
@@ -14,13 +17,25 @@ export interface StoredFarm {
 }
 
 /** A problem as a run keeps it: the input with every default filled in, so that it is valid input again. */
-export interface StoredProblem extends Omit<DispatchProblem, "grid" | "farms">, ModeDependence {
+export interface StoredProblem extends Omit<DispatchProblem, "grid" | "farms" | "sources">, ModeDependence {
   gridId: string;
   farms: StoredFarm[];
+  /** The day that is taken from dated series and tables. */
+  operatingDate?: string;
+  /** What the grid's files give for that day. The other fields are laid over it, by `withOwnInputs`. */
+  own?: OwnInputs;
+  /** Of the reading of its tables. */
+  warnings?: string[];
 }
 
-export type ProblemInput = Partial<Omit<StoredProblem, "farms">> & {
+export type ProblemInput = Partial<
+  Omit<StoredProblem, "farms" | "commitment" | "units" | "own" | "warnings">
+> & {
   gridId: string;
+  hours?: number;
+  commitment?: (Omit<Commitment, "generator"> & GeneratorChoice)[];
+  commitmentFile?: HourlyTableInput;
+  units?: (Omit<UnitSettings, "generator"> & GeneratorChoice)[];
   farms?: (Partial<StoredFarm> & Pick<StoredFarm, "klModelId" | "bus" | "capacityMw">)[];
 };
 

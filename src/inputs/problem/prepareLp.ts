@@ -1,4 +1,4 @@
-import { findGridDocuments, findGrids } from "../../store/catalogue/grids.ts";
+import { findGridDocuments, findGrids, type GridRow } from "../../store/catalogue/grids.ts";
 import type { Store } from "../../store/connection/store.ts";
 import { findRunInputs } from "../../store/work/runs.ts";
 import { UserError } from "../../userError.ts";
@@ -22,16 +22,13 @@ export async function prepareLp(
   return { ...checked, gridDocument, problem, busHours: busCount * problem.loadFactors.length };
 }
 
-export async function loadGrid(
-  store: Store,
-  gridId: string,
-): Promise<{ gridDocument: string; busCount: number }> {
+export async function loadGrid(store: Store, gridId: string): Promise<GridRow & { gridDocument: string }> {
   const [[grid], [content]] = await Promise.all([
     findGrids(store, [gridId]),
     findGridDocuments(store, [gridId]),
   ]);
   if (!grid || !content) throw UserError.notFound("grid", gridId, "gridId");
-  return { gridDocument: content.document, busCount: grid.busCount };
+  return { ...grid, gridDocument: content.document };
 }
 
 export async function loadDay(store: Store, runId: string, field: string): Promise<Day> {

@@ -1,50 +1,129 @@
+import { requireHourly } from "../../dispatch/problem/requirements.ts";
+import { readGridSeries } from "../../store/catalogue/gridSeries.ts";
+import type { GridRow } from "../../store/catalogue/grids.ts";
 import { findKlModels } from "../../store/catalogue/klModels.ts";
 import { findSites } from "../../store/catalogue/sites.ts";
 import type { KlModel } from "../../uncertainty/kl/klModel.ts";
 import { buildWindField } from "../../uncertainty/wind/windField.ts";
 import { UserError } from "../../userError.ts";
+import { assertUpload } from "../checks/assertUpload.ts";
 import { assertName } from "../checks/labels.ts";
-import { assertWithin } from "../checks/limits.ts";
+import { assertWithin, type Limits } from "../checks/limits.ts";
 import type { InputContext } from "../context.ts";
 import type { Day, ProblemInput, StoredFarm, StoredProblem } from "../day/storedProblem.ts";
+import { loadGrid } from "./prepareLp.ts";
 
-/** Fills in a problem's defaults and builds its wind. Its LP is checked apart, by `prepareLp`, as that takes longer. */
-export async function resolveDay(context: InputContext, input: ProblemInput): Promise<Day> {
-  const { limits } = context;
-  const { loads = [], commitment = [], units = [], sharedModes = [], modeCorrelations = [] } = input;
-  const { gridId, rampFractionPerHour, costSegments = 10, shedPenalty = 5000 } = input;
-  assertWithin(limits, "farms", input.farms?.length ?? 0, "The problem has # farms", "farms");
-  assertWithin(limits, "costSegments", costSegments, "costSegments is #", "costSegments");
+const DATED_HOURS = 24;
+
+export interface ResolvedDay extends Day {
+  /** What was read of `commitmentFile`. */
+  commitmentSummary?: string;
+}
+
+/**
+ * Fills in a problem's defaults and builds its wind. Its LP is checked apart, by `prepareLp`, as that takes longer.
+ * `studyDate` stands in for its `operatingDate`, and is stored only if the day depends on it.
+ */
+export async function resolveDay(
+  context: InputContext,
+  input: ProblemInput,
+  studyDate?: string,
+): Promise<ResolvedDay> {
+  const { store, limits, requestThreads } = context;
+  const { gridId, loads = [], sharedModes = [], modeCorrelations = [], costSegments = 10 } = input;
+  assertSizes(limits, input);
   const { farms, models } = await resolveFarms(context, input.farms ?? []);
+  const { gridDocument, ...grid } = await loadGrid(store, gridId);
+  const { operatingDate = studyDate, commitmentFile } = input;
+  const knownHours = horizonOf(input, grid, models[0]?.meanLogSpeed);
+  assertWithin(
+    limits,
+    "hours",
+    knownHours ?? 1,
+    "The horizon is # hours",
+    input.hours ? "hours" : "loadFactors",
+  );
 
-  const hourly =
-    input.loadFactors ?? loads[0]?.factors ?? loads[0]?.mw ?? models[0]?.meanLogSpeed ?? commitment[0]?.on;
-  const hours = hourly?.length ?? 1;
-  assertWithin(limits, "hours", hours, "The horizon is # hours", "loadFactors");
-  if (hours === 0) throw UserError.about("loadFactors", "and the other hourly inputs need at least one hour");
-  const loadFactors = input.loadFactors ?? new Array<number>(hours).fill(1);
-
+  const dayMs = Date.parse(operatingDate ?? "1970-01-01");
+  const isFolder = grid.format === "RTS_GMLC";
+  const { table, ...settled } = await requestThreads.run("settleDay", {
+    gridDocument,
+    forecasts: isFolder ? await readGridSeries(store, gridId, "FORECAST", dayMs, knownHours ?? 1) : [],
+    hours: knownHours,
+    limits,
+    operatingDate,
+    commitmentFile,
+    commitment: input.commitment,
+    units: input.units,
+    profiles: input.profiles,
+    loadFactors: input.loadFactors,
+    shedPenalty: input.shedPenalty,
+  });
   const windField = buildWindField({
     farms: farms.map((farm, i) => ({ ...farm, model: models[i] })),
     sharedModes,
     modeCorrelations,
-    hours,
+    hours: settled.loadFactors.length,
   });
   assertWithin(limits, "dimension", windField.dimension, "The farms' modes make # coordinates", "farms");
-  const problem: StoredProblem = {
+  const problem: StoredProblem & Record<keyof StoredProblem, unknown> = {
     gridId,
-    loadFactors,
+    loadFactors: settled.loadFactors,
     loads,
     farms,
     sharedModes,
     modeCorrelations,
-    commitment,
-    units,
-    rampFractionPerHour,
+    commitment: settled.commitment,
+    units: settled.units,
+    rampFractionPerHour: input.rampFractionPerHour,
     costSegments,
-    shedPenalty,
+    shedPenalty: settled.shedPenalty,
+    operatingDate: isFolder ? operatingDate : input.operatingDate,
+    profiles: settled.profiles,
+    storage: input.storage,
+    dcLines: input.dcLines,
+    useDcLines: input.useDcLines,
+    surplusPenalty: input.surplusPenalty,
+    reserveMw: input.reserveMw,
+    reservePenalty: input.reservePenalty,
+    own: settled.own,
+    warnings: table?.warnings,
   };
-  return { problem, windField };
+  return { problem, windField, commitmentSummary: table?.summary };
+}
+
+function assertSizes(limits: Limits, input: ProblemInput): void {
+  assertWithin(limits, "farms", input.farms?.length ?? 0, "The problem has # farms", "farms");
+  assertWithin(limits, "costSegments", input.costSegments ?? 0, "costSegments is #", "costSegments");
+  if (input.commitmentFile) assertUpload(limits, input.commitmentFile, "commitmentFile.file");
+  for (const list of ["profiles", "storage", "dcLines"] as const) {
+    assertWithin(limits, "components", input[list]?.length ?? 0, `${list} has # entries`, list);
+    for (const [i, { name }] of (input[list] ?? []).entries())
+      if (name !== undefined) assertName(name, `${list}[${i}].name`);
+  }
+}
+
+/** The horizon that is asked for, or else that of the grid's files, or else that of the first hourly input. */
+export function horizonOf(
+  input: Pick<ProblemInput, "hours" | "loadFactors" | "loads" | "commitment" | "profiles" | "reserveMw">,
+  grid: Pick<GridRow, "format" | "hours">,
+  windHours?: unknown[],
+): number | undefined {
+  const { hours, loadFactors, loads = [], commitment = [], profiles = [] } = input;
+  if (hours !== undefined && hours < 1) throw UserError.about("hours", `must be 1 or more, not ${hours}`);
+  if (hours !== undefined && loadFactors) requireHourly(loadFactors, hours, "loadFactors");
+  const gridHours = grid.hours ?? (grid.format === "RTS_GMLC" ? DATED_HOURS : undefined);
+  const first =
+    loads[0]?.factors ??
+    loads[0]?.mw ??
+    windHours ??
+    commitment[0]?.on ??
+    profiles[0]?.maxMw ??
+    input.reserveMw;
+  const horizon = hours ?? loadFactors?.length ?? gridHours ?? first?.length;
+  if (horizon === 0)
+    throw UserError.about("loadFactors", "and the other hourly inputs need at least one hour");
+  return horizon;
 }
 
 async function resolveFarms(

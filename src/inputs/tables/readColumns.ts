@@ -12,6 +12,8 @@ export interface HourlyTableInput extends HourlyColumnOptions, HourlyColumnsOpti
   total?: boolean;
   date?: string;
   hours?: number;
+  /** What a table with dates takes for `date` and `hours`, where it has none of its own. */
+  day?: { date?: string; hours?: number };
 }
 
 export interface Column {

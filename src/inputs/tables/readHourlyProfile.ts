@@ -25,7 +25,7 @@ export function readHourlyProfile(
   const table = readColumns(input, { single: true });
   const { dated, report } = table;
   const [{ name, unit, byHour }] = table.columns;
-  const { startMs, hours } = takeHours(table, input);
+  const { date, startMs, hours } = takeHours(table, input);
   if (input.hours === undefined)
     assertWithin(
       limits,
@@ -44,7 +44,7 @@ export function readHourlyProfile(
       `${excerpt(name)} has no value for ${when}, and each of the ${counted(hours, "hour")} taken needs one.`,
     );
   });
-  if (dated && input.date === undefined && localTime(startMs, siteTimeZone).hour !== 0)
+  if (dated && date === undefined && localTime(startMs, siteTimeZone).hour !== 0)
     report.warnings.push(
       `Hour 0 is the table's first, ${clockTime(startMs, siteTimeZone)}, and not a midnight. To take a day, set date.`,
     );

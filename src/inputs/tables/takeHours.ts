@@ -5,6 +5,7 @@ import { UserError } from "../../userError.ts";
 import type { Columns, HourlyTableInput } from "./readColumns.ts";
 
 export interface TakenHours {
+  date: string | undefined;
   startMs: number;
   /** The length of the span that was asked for, gaps included. */
   hours: number;
@@ -13,10 +14,10 @@ export interface TakenHours {
 }
 
 /** The span of a table that `date` and `hours` choose. It adds its warnings to the table's report. */
-export function takeHours(
-  { dated, columns, report }: Columns,
-  { date, hours: asked, siteTimeZone = "UTC" }: HourlyTableInput,
-): TakenHours {
+export function takeHours({ dated, columns, report }: Columns, input: HourlyTableInput): TakenHours {
+  const { siteTimeZone = "UTC" } = input;
+  const date = input.date ?? (dated ? input.day?.date : undefined);
+  const asked = input.hours ?? (date === undefined ? undefined : input.day?.hours);
   if (asked !== undefined && asked < 1) throw UserError.about("hours", `must be 1 or more, not ${asked}`);
   if (date !== undefined && !dated)
     throw UserError.about("date", "needs a table with dates; set start to say when its first row begins");
@@ -36,5 +37,5 @@ export function takeHours(
       `The clock of ${siteTimeZone} changes in the span taken, which is ${counted(hours, "consecutive hour")} from the start of ${date}.`,
     );
   }
-  return { startMs, hours, times };
+  return { date, startMs, hours, times };
 }

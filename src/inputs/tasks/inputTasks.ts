@@ -1,25 +1,12 @@
-import { hash } from "node:crypto";
-import type { Penalties } from "../../dispatch/solution/solution.ts";
+import { checkFeasible } from "../../dispatch/checkFeasible.ts";
+import type { DispatchTables, Penalties } from "../../dispatch/solution/solution.ts";
+import { validateDispatch } from "../../dispatch/validate/validateDispatch.ts";
 import { type FileContent, fileBytes } from "../../formats/bytes/fileContent.ts";
-import { parseMatpower } from "../../formats/matpower/parseMatpower.ts";
-import type { NewGrid } from "../../store/catalogue/grids.ts";
-import { type LpSource, openLp } from "../day/lpSource.ts";
+import { parseStudyFile } from "../../formats/studyFile/studyFile.ts";
+import { type LpSource, openLp, toDispatchProblem } from "../day/lpSource.ts";
+import { settleDay } from "../day/settleDay.ts";
+import { gridTasks } from "./gridTasks.ts";
 import { windTasks } from "./windTasks.ts";
-
-function readGrid(file: FileContent): Omit<NewGrid, "name"> {
-  const source = new Uint8Array(fileBytes(file));
-  const { grid, warnings } = parseMatpower(source);
-  return {
-    source,
-    sha256: hash("sha256", source),
-    document: JSON.stringify(grid),
-    busCount: grid.buses.length,
-    generatorCount: grid.generators.length,
-    branchCount: grid.branches.length,
-    demandMw: grid.buses.reduce((sum, bus) => sum + (bus.type === 4 ? 0 : bus.demandMw), 0),
-    warnings,
-  };
-}
 
 export interface CheckedLp {
   fingerprint: string;
@@ -31,9 +18,34 @@ function checkProblem(source: Omit<LpSource, "fingerprint">): CheckedLp {
   const { model, fingerprint } = openLp(source);
   const { shedPenalty, surplusPenalty, reserve, warnings } = model;
   const penalties = { shed: shedPenalty, surplus: surplusPenalty ?? 0, reserve: reserve?.penalty ?? 0 };
-  return { fingerprint, penalties, warnings };
+  return { fingerprint, penalties, warnings: [...(source.problem.warnings ?? []), ...warnings] };
+}
+
+function assertNoConflict(lp: LpSource): Promise<void> {
+  return checkFeasible(openLp(lp).model, { solve: false });
+}
+
+function validate(input: {
+  lp: LpSource;
+  availableMw: Float64Array;
+  dispatch: DispatchTables & { cost: number };
+}): string[] {
+  const problem = toDispatchProblem(JSON.parse(input.lp.gridDocument), input.lp.problem);
+  return validateDispatch(problem, input.availableMw, input.dispatch);
+}
+
+function readStudyFile(file: FileContent): ReturnType<typeof parseStudyFile> {
+  return parseStudyFile(fileBytes(file));
 }
 
 /** The work of this layer that runs on a request thread. */
-export const inputTasks = { readGrid, checkProblem, ...windTasks };
+export const inputTasks = {
+  ...gridTasks,
+  readStudyFile,
+  settleDay,
+  checkProblem,
+  assertNoConflict,
+  validate,
+  ...windTasks,
+};
 export type InputTasks = typeof inputTasks;

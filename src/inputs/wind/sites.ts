@@ -5,7 +5,7 @@ import { assertPowerCurve, type PowerCurve } from "../../uncertainty/wind/power/
 import { UserError } from "../../userError.ts";
 import { assertName } from "../checks/labels.ts";
 
-export function createSite(
+export async function createSite(
   store: Store,
   { name, powerCurve, timeZone = "UTC" }: { name: string; powerCurve?: PowerCurve; timeZone?: string },
 ): Promise<SiteRow> {

@@ -1,6 +1,8 @@
 import type { Grid } from "../../dispatch/problem/grid.ts";
 import { type CostDifference, costDifference } from "../../estimators/statistics/pairedDifference.ts";
+import { type CommitmentReport, reportCommitment } from "../../inputs/day/commitmentReport.ts";
 import { type Day, parseDay } from "../../inputs/day/storedProblem.ts";
+import { withOwnInputs } from "../../inputs/day/withOwnInputs.ts";
 import { findGridDocuments, findGrids } from "../../store/catalogue/grids.ts";
 import type { Store } from "../../store/connection/store.ts";
 import { findRunInputs, findRunResults, findRuns, type RunRow } from "../../store/work/runs.ts";
@@ -14,6 +16,7 @@ export interface ComparedStudy extends Day {
   row: RunRow;
   task: StudyTask;
   grid: { name: string; content: Grid };
+  commitment: CommitmentReport;
   result: StudyResult | null;
 }
 
@@ -27,6 +30,9 @@ export interface SobolShift {
 export interface ResultDifference {
   cost: CostDifference;
   significant: boolean;
+  /** With the starts, which are certain and so add no error. */
+  totalCostDifference: number;
+  totalCostSignificant: boolean;
   sobolShifts: SobolShift[];
   /** The study's value of a statistic minus the baseline's. */
   of(statistic: (result: StudyResult) => number): number;
@@ -35,6 +41,8 @@ export interface ResultDifference {
 export interface StudyDifference {
   study: ComparedStudy;
   inputDifferences: InputDifference[];
+  startsDifference: number;
+  startUpCostDifference: number;
   /** Null unless both studies have results. */
   results: ResultDifference | null;
 }
@@ -56,6 +64,8 @@ export async function compareStudies(store: Store, ids: string[]): Promise<Study
     others: others.map((study) => ({
       study,
       inputDifferences: inputDifferences(baseline, study),
+      startsDifference: study.commitment.starts - baseline.commitment.starts,
+      startUpCostDifference: study.commitment.startUpCost - baseline.commitment.startUpCost,
       results: compareResults(baseline, study),
     })),
   };
@@ -80,8 +90,11 @@ async function loadStudies(store: Store, ids: string[]): Promise<ComparedStudy[]
     const content = grid && contents.get(grid.id);
     if (!row || !input || !content) throw UserError.notFound("study", id, `ids[${i}]`);
     const result = JSON.parse(results.find((run) => run.id === id)?.result ?? "null");
+    const day = parseDay(input);
     return {
-      ...parseDay(input),
+      ...day,
+      problem: withOwnInputs(day.problem, day.problem.own),
+      commitment: reportCommitment(content, day.problem),
       row,
       task: JSON.parse(row.task),
       grid: { name: grid.name, content },
@@ -102,8 +115,12 @@ function compareResults(baseline: ComparedStudy, study: ComparedStudy): ResultDi
     ];
     return { farm: name, baseline: from, study: to, difference: (to ?? 0) - (from ?? 0) };
   });
+  const totalCostDifference =
+    cost.difference + study.commitment.startUpCost - baseline.commitment.startUpCost;
   return {
     cost,
+    totalCostDifference,
+    totalCostSignificant: Math.abs(totalCostDifference) > cost.error,
     significant: Math.abs(cost.difference) > cost.error,
     sobolShifts,
     of: (statistic) => statistic(after) - statistic(before),

@@ -1,8 +1,15 @@
 import { isDeepStrictEqual } from "node:util";
 import type { LoadProfile } from "../../dispatch/problem/problem.ts";
+import type { StoredProblem } from "../../inputs/day/storedProblem.ts";
 import { describeMethod } from "../study/describeMethod.ts";
 import type { ComparedStudy } from "./compareStudies.ts";
-import { describeHourly, differingPositions, fromTo, listRuns } from "./phrases.ts";
+import { describeHourly, differingPositions, fromTo, listRuns, pairBy } from "./phrases.ts";
+import {
+  commitmentDifferences,
+  equipmentDifferences,
+  profileDifferences,
+  unitDifferences,
+} from "./unitDifferences.ts";
 import { windDifferences } from "./windDifferences.ts";
 
 export interface InputDifference {
@@ -13,11 +20,34 @@ export interface InputDifference {
 /** A field, and its difference in words if it has one. */
 export type Finding = [field: string, description: string | false | undefined];
 
+type Finder = (a: ComparedStudy, b: ComparedStudy) => Finding[];
+
+/** What compares each field, so that none can be left out. A grid's own inputs are among the other fields by now. */
+const FINDERS: Record<Exclude<keyof StoredProblem, "own" | "warnings">, Finder> = {
+  gridId: grid,
+  operatingDate: date,
+  loadFactors: load,
+  loads: load,
+  commitment: commitmentDifferences,
+  units: unitDifferences,
+  profiles: profileDifferences,
+  storage: equipmentDifferences,
+  dcLines: equipmentDifferences,
+  useDcLines: equipmentDifferences,
+  reserveMw: equipmentDifferences,
+  rampFractionPerHour: settings,
+  costSegments: settings,
+  shedPenalty: settings,
+  surplusPenalty: settings,
+  reservePenalty: settings,
+  farms: windDifferences,
+  sharedModes: windDifferences,
+  modeCorrelations: windDifferences,
+};
+
 /** What differs from the baseline `a` to the study `b`, by content. */
 export function inputDifferences(a: ComparedStudy, b: ComparedStudy): InputDifference[] {
-  const findings = [grid, load, commitment, units, settings, windDifferences, method].flatMap((find) =>
-    find(a, b),
-  );
+  const findings = [...new Set(Object.values(FINDERS)), method].flatMap((find) => find(a, b));
   return findings.flatMap(([field, description]) =>
     description ? [{ field, description: `${description}.` }] : [],
   );
@@ -68,57 +98,24 @@ function load(baseline: ComparedStudy, study: ComparedStudy): Finding[] {
   return [["loadFactors", factors && `The load factor ${factors}`], ...profiles];
 }
 
-function commitment(a: ComparedStudy, b: ComparedStudy): Finding[] {
-  const hours = Array.from({ length: Math.min(a.windField.hours, b.windField.hours) }, (_, hour) => hour);
-  const pairs = pairBy(a.problem.commitment, b.problem.commitment, (unit) => unit.generator);
-  return pairs.map(([generator, before, after]) => {
-    const inFile = (study: ComparedStudy): boolean =>
-      study.grid.content.generators[generator - 1]?.inService ?? false;
-    const changes = [true, false].flatMap((on) => {
-      const moved = hours.filter(
-        (h) => (after?.on[h] ?? inFile(b)) === on && (before?.on[h] ?? inFile(a)) !== on,
-      );
-      return moved.length > 0 ? [`${on ? "on" : "off"} in ${listRuns("hour", moved)}`] : [];
-    });
-    return ["commitment", changes.length > 0 && `Generator ${generator} is now ${changes.join(", and ")}`];
-  });
-}
-
-const UNIT_SETTINGS: [
-  setting: "rampUpMwPerHour" | "rampDownMwPerHour" | "startUpLimitMw" | "shutDownLimitMw" | "initialMw",
-  words: string,
-  unit: string,
-][] = [
-  ["rampUpMwPerHour", "ramp-up limit", " MW/h"],
-  ["rampDownMwPerHour", "ramp-down limit", " MW/h"],
-  ["startUpLimitMw", "start-up limit", " MW"],
-  ["shutDownLimitMw", "shut-down limit", " MW"],
-  ["initialMw", "initial output", " MW"],
-];
-
-function units({ problem: a }: ComparedStudy, { problem: b }: ComparedStudy): Finding[] {
-  return pairBy(a.units, b.units, (unit) => unit.generator).flatMap(([generator, before, after]) =>
-    UNIT_SETTINGS.map(([setting, words, unit]): Finding => {
-      const [from, to] = [before?.[setting], after?.[setting]];
-      return [
-        "units",
-        from !== to && `The ${words} of generator ${generator} goes ${fromTo(from, to, unit)}`,
-      ];
-    }),
-  );
-}
-
-const SETTINGS = [
-  ["rampFractionPerHour", "The ramp limit, as a fraction of capacity per hour,"],
-  ["costSegments", "The number of cost segments"],
-  ["shedPenalty", "The shedding penalty per MWh"],
-] as const;
+const SETTINGS = {
+  rampFractionPerHour: "The ramp limit, as a fraction of capacity per hour,",
+  costSegments: "The number of cost segments",
+  shedPenalty: "The shedding penalty per MWh",
+  surplusPenalty: "The surplus penalty per MWh",
+  reservePenalty: "The penalty per MWh of missing reserve",
+};
 
 function settings({ problem: a }: ComparedStudy, { problem: b }: ComparedStudy): Finding[] {
-  return SETTINGS.map(([field, words]) => [
+  return (Object.keys(SETTINGS) as (keyof typeof SETTINGS)[]).map((field) => [
     field,
-    a[field] !== b[field] && `${words} goes ${fromTo(a[field], b[field])}`,
+    a[field] !== b[field] && `${SETTINGS[field]} goes ${fromTo(a[field], b[field])}`,
   ]);
+}
+
+function date({ problem: a }: ComparedStudy, { problem: b }: ComparedStudy): Finding[] {
+  const [from, to] = [a.operatingDate, b.operatingDate];
+  return [["operatingDate", from && to && from !== to && `The day goes from ${from} to ${to}`]];
 }
 
 function method({ task: a }: ComparedStudy, { task: b }: ComparedStudy): Finding[] {
@@ -134,14 +131,4 @@ function method({ task: a }: ComparedStudy, { task: b }: ComparedStudy): Finding
     ["screening", !isDeepStrictEqual(a.screening, b.screening) && screening],
     ["planesFromStudyId", a.planesFromStudyId !== b.planesFromStudyId && `It starts from ${planes}`],
   ];
-}
-
-/** The items of two lists side by side, matched by key. */
-function pairBy<T, Key>(
-  before: T[],
-  after: T[],
-  keyOf: (item: T) => Key,
-): [Key, T | undefined, T | undefined][] {
-  const [a, b] = [before, after].map((list) => new Map(list.map((item) => [keyOf(item), item])));
-  return [...new Set([...a.keys(), ...b.keys()])].map((key) => [key, a.get(key), b.get(key)]);
 }

@@ -42,3 +42,13 @@ export function describeHourly(before: number[], after: number[], unit = ""): st
   if (hours.length === 1) return `${direction} in hour ${most}, ${change}`;
   return `${direction} in ${listRuns("hour", hours)}, most in hour ${most}, ${change}`;
 }
+
+/** The items of two lists side by side, matched by key. */
+export function pairBy<T, Key>(
+  before: T[],
+  after: T[],
+  keyOf: (item: T, index: number) => Key,
+): [Key, T | undefined, T | undefined][] {
+  const [a, b] = [before, after].map((list) => new Map(list.map((item, i) => [keyOf(item, i), item])));
+  return [...new Set([...a.keys(), ...b.keys()])].map((key) => [key, a.get(key), b.get(key)]);
+}

@@ -32,6 +32,10 @@ const COLUMNS: Record<string, (study: ComparedStudy, line: Line) => Cell> = {
   inputDifferences: (_, { inputDifferences }) =>
     inputDifferences?.map(({ description }) => description).join(" "),
   warnings: ({ row }) => row.warnings.join(" "),
+  starts: ({ commitment }) => commitment.starts,
+  startUpCost: ({ commitment }) => commitment.startUpCost,
+  totalCost: ({ result, commitment }) => result && result.expectedCost + commitment.startUpCost,
+  totalCostDifference: (_, { results }) => results?.totalCostDifference,
 };
 
 /** One row for each study, the baseline first. */

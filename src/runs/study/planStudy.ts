@@ -3,6 +3,7 @@ import { countStoredKeys } from "../../store/work/solves.ts";
 import type { WindField } from "../../uncertainty/wind/windField.ts";
 import type { Runtime } from "../engine/runtime.ts";
 import { prepareStudy, type StudyRequest } from "./prepareStudy.ts";
+import { explainSolveFailure } from "./solveDispatch.ts";
 
 export interface StudyPlan {
   method: Method;
@@ -12,6 +13,7 @@ export interface StudyPlan {
   cached: number;
   toSolve: number;
   exact: boolean;
+  warnings: string[];
 }
 
 // Finding a solve in the cache takes its point, its wind and a hash of that. This much takes a second or two.
@@ -21,11 +23,21 @@ const LARGE_SHARE = 0.1;
 // Large plans take turns, so that however many are asked for, they hold one request thread.
 let lastLargePlan: Promise<unknown> = Promise.resolve();
 
-/** The counts are arithmetic. Only `cached` takes work, so it looks for a bounded number of solves. */
-export async function planStudy(runtime: Runtime, request: StudyRequest): Promise<StudyPlan> {
+/**
+ * The counts are arithmetic. Only `cached` takes work, so it looks for a bounded number of solves. An infeasible day is
+ * refused: any such day if it `maySolve` once, and otherwise one that sums show to be so.
+ */
+export async function planStudy(
+  runtime: Runtime,
+  request: StudyRequest,
+  { maySolve }: { maySolve: boolean },
+): Promise<StudyPlan> {
   const { store, limits, requestThreads } = runtime;
   const { plan, submission } = await prepareStudy(runtime, request);
   const { day, lp, task, startingPlanes } = submission;
+  await (maySolve
+    ? runtime.solvers.run("assertFeasible", { lp }).catch(explainSolveFailure)
+    : requestThreads.run("assertNoConflict", lp));
   const { design, validation } = plan;
   const mostPoints = Math.ceil(MOST_WORK / workPerPoint(day.windField));
 
@@ -56,6 +68,7 @@ export async function planStudy(runtime: Runtime, request: StudyRequest): Promis
     cached,
     toSolve,
     exact,
+    warnings: lp.warnings,
   };
 }
 

@@ -30,22 +30,22 @@ export interface StudyRequest {
 export interface PreparedStudy {
   submission: Submission & { task: StudyTask };
   plan: MethodPlan;
+  commitmentSummary?: string;
 }
 
 const DEFAULT_METHOD: Method = { kind: "cuts", tolerance: DEFAULT_TOLERANCE, seed: 1 };
 
 /** Checks all of a request, cheapest checks first, and gathers what the study takes from others. It stores nothing. */
 export async function prepareStudy(runtime: Runtime, request: StudyRequest): Promise<PreparedStudy> {
-  const {
+  const { name, tags = [], notes = null, method = DEFAULT_METHOD, planesFromStudyId } = request;
+  const date = dateOf(request);
+  const labels = checkLabels({
     name,
-    tags = [],
-    notes = null,
-    operatingDate = null,
-    method = DEFAULT_METHOD,
-    planesFromStudyId,
-  } = request;
-  const labels = checkLabels({ name, tags, notes, operatingDate });
-  const day = await resolveDay(runtime, request.problem);
+    tags,
+    notes,
+    operatingDate: date === undefined ? null : new Date(date),
+  });
+  const { commitmentSummary, ...day } = await resolveDay(runtime, request.problem, date);
   const screening =
     request.screening && (await resolveScreening(runtime.store, request.screening, day.windField));
   const plan = planWithinLimits(runtime.limits, method, day.windField.dimension, screening);
@@ -59,8 +59,17 @@ export async function prepareStudy(runtime: Runtime, request: StudyRequest): Pro
   const storedAs = { kind: studyKind.storedAs, method: method.kind };
   return {
     plan,
+    commitmentSummary,
     submission: { ...labels, ...storedAs, parentId: null, day, lp, task, startingPlanes, plannedSolves },
   };
+}
+
+/** A study and its problem are of one day, which either may give. */
+function dateOf({ operatingDate, problem }: StudyRequest): string | undefined {
+  const label = operatingDate?.toISOString().slice(0, 10);
+  if (label && problem.operatingDate && label !== problem.operatingDate)
+    throw UserError.about("operatingDate", `is ${label}, but the problem's is ${problem.operatingDate}`);
+  return label ?? problem.operatingDate;
 }
 
 /** Whether each coordinate of ξ stands for the same mode of the same farm in both. */

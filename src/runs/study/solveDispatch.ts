@@ -1,7 +1,8 @@
 import type { ScenarioSolution } from "../../dispatch/solution/solution.ts";
 import { bytesToFloat64 } from "../../formats/bytes/float64.ts";
+import { applyGivenMw, type GivenMw } from "../../inputs/day/givenMw.ts";
 import type { Day } from "../../inputs/day/storedProblem.ts";
-import { prepareLp } from "../../inputs/problem/prepareLp.ts";
+import { loadGrid, type PreparedLp, prepareLp } from "../../inputs/problem/prepareLp.ts";
 import { findSolve, insertDetailedSolve } from "../../store/work/solves.ts";
 import { compileWindField } from "../../uncertainty/wind/compileWindField.ts";
 import { UserError } from "../../userError.ts";
@@ -12,6 +13,7 @@ import { ThreadError } from "../threads/threadPool.ts";
 
 export interface Dispatch {
   hours: number;
+  lp: PreparedLp;
   availableMw: Float64Array;
   cached: boolean;
   solution: ScenarioSolution;
@@ -19,27 +21,30 @@ export interface Dispatch {
   details(): Promise<Details>;
 }
 
-/** One exact solve, through the cache, on this process's solver threads. */
+/** One exact solve, through the cache, on this process's solver threads. What `mw` does not give is taken at ξ. */
 export async function solveDispatch(
   runtime: Runtime,
   { problem, windField }: Day,
-  xi?: number[],
+  { xi, mw }: { xi?: number[]; mw?: GivenMw[] },
 ): Promise<Dispatch> {
   const { store, solvers, metrics } = runtime;
   const { dimension, hours, farms } = windField;
   if (xi && xi.length !== dimension) {
     throw UserError.about("xi", `has ${xi.length} coordinates, but the problem's dimension is ${dimension}`);
   }
-  const lp = await prepareLp(runtime, problem);
   const availableMw = new Float64Array(farms.length * hours);
   compileWindField(windField).availableMw(
     xi ? Float64Array.from(xi) : new Float64Array(dimension),
     availableMw,
   );
+  const grid = mw && JSON.parse((await loadGrid(store, problem.gridId)).gridDocument);
+  const lp = await prepareLp(runtime, mw ? applyGivenMw(problem, grid, mw, availableMw) : problem);
   const key = solveKeys(lp.fingerprint, "exact", availableMw, 1);
 
   const solveAndStore = async (): Promise<{ solution: Uint8Array; details: Uint8Array }> => {
-    const { solve, details } = await solvers.run("solveInDetail", { lp, availableMw }).catch(explain);
+    const { solve, details } = await solvers
+      .run("solveInDetail", { lp, availableMw })
+      .catch(explainSolveFailure);
     await insertDetailedSolve(store, solve, details);
     metrics.solves.inc();
     return { solution: solve.solutions, details };
@@ -55,6 +60,7 @@ export async function solveDispatch(
   let details: Promise<Details> | undefined;
   return {
     hours,
+    lp,
     availableMw,
     cached: stored !== null,
     solution: unpackSolution(bytesToFloat64(found.solution), hours),
@@ -65,7 +71,7 @@ export async function solveDispatch(
   };
 }
 
-function explain(error: unknown): never {
+export function explainSolveFailure(error: unknown): never {
   throw error instanceof ThreadError
     ? new UserError(`The solve failed: ${error.message}`, { code: "UNAVAILABLE" })
     : error;

@@ -1,4 +1,4 @@
-import type { ProblemInput } from "../../inputs/day/storedProblem.ts";
+import type { ProblemInput, StoredProblem } from "../../inputs/day/storedProblem.ts";
 import { loadDay } from "../../inputs/problem/prepareLp.ts";
 import { resolveDay } from "../../inputs/problem/resolveDay.ts";
 import { findStartingPlanes, type RunRow } from "../../store/work/runs.ts";
@@ -9,7 +9,9 @@ import { type Submission, submitRun } from "../engine/submitRun.ts";
 import { haveSameCoordinates, prepareStudy, type StudyRequest } from "./prepareStudy.ts";
 
 export function startStudy(runtime: Runtime, request: StudyRequest): Promise<RunRow> {
-  return submitRun(runtime, request, async () => (await prepareStudy(runtime, request)).submission);
+  // The hash of a request has held this default since it was the schema's.
+  const asHashed = { ...request, problem: { shedPenalty: 5000, ...request.problem } };
+  return submitRun(runtime, asHashed, async () => (await prepareStudy(runtime, request)).submission);
 }
 
 /** A field that is absent keeps the parent's value, and one that is null goes back to its default. */
@@ -33,10 +35,7 @@ async function prepareRerun(
   const parentDay = await loadDay(store, studyId, "studyId");
   const { method, screening, planesFromStudyId }: StudyTask = JSON.parse(parent.task);
 
-  const problem = changed<ProblemInput>(parentDay.problem, {
-    ...changes,
-    gridId: changes.gridId ?? parent.gridId,
-  });
+  const problem = changeProblem(parentDay.problem, changes, rest.operatingDate);
   // Sobol indices that the parent borrowed hold only while the coordinates mean what they did.
   const indicesHold =
     !screening?.totalIndices ||
@@ -44,7 +43,7 @@ async function prepareRerun(
   const inherited: StudyRequest = {
     name: parent.name,
     tags: parent.tags,
-    operatingDate: parent.operatingDate ?? undefined,
+    operatingDate: problem.operatingDate ? undefined : (parent.operatingDate ?? undefined),
     problem,
     method,
     screening: indicesHold ? screening : { threshold: screening.threshold },
@@ -62,6 +61,22 @@ async function prepareRerun(
   if (!keepsPlanes) return { ...submission, parentId: studyId };
   const startingPlanes = await findStartingPlanes(store, studyId);
   return { ...submission, parentId: studyId, startingPlanes, task: { ...task, planesFromStudyId } };
+}
+
+/** A problem that is of a date moves with the study's. What a change replaces in another form goes too. */
+function changeProblem(
+  stored: StoredProblem,
+  changes: Changes<ProblemInput>,
+  studyDate: Date | null | undefined,
+): ProblemInput {
+  const isFlat = stored.loadFactors.every((factor) => factor === 1);
+  const inherited: ProblemInput = {
+    ...stored,
+    operatingDate: stored.operatingDate && (studyDate?.toISOString().slice(0, 10) ?? stored.operatingDate),
+    loadFactors: changes.hours !== undefined && isFlat ? undefined : stored.loadFactors,
+    commitment: changes.commitmentFile ? undefined : stored.commitment,
+  };
+  return changed(inherited, { ...changes, gridId: changes.gridId ?? stored.gridId });
 }
 
 function changed<T extends object>(original: T, changes: Changes<T>): T {

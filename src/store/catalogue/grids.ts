@@ -5,6 +5,8 @@ import type { Grid, Prisma } from "../generated/client.ts";
 
 export type GridRow = Omit<Grid, "source" | "document">;
 export type NewGrid = Omit<Grid, "id" | "createdAt">;
+/** What a reader makes of the source. */
+export type GridContent = Omit<NewGrid, "name" | "source" | "sha256">;
 
 export interface GridFilter {
   name?: string | null;
@@ -15,6 +17,31 @@ const omit = { source: true, document: true } as const;
 
 export function insertGrid(store: Store, data: NewGrid): Promise<GridRow> {
   return store.prisma.grid.create({ data, omit });
+}
+
+/** The newest grid of this content. Until the transaction ends, no other can claim the same, and so store it twice. */
+export async function claimGrid(
+  store: Store,
+  filter: GridFilter & { sha256: string },
+): Promise<GridRow | undefined> {
+  await store.pool.query("SELECT pg_advisory_xact_lock(hashtext($1), 0)", [filter.sha256]);
+  return (await listGrids(store, filter, { limit: 1, after: undefined }))[0];
+}
+
+export function findGridToReread(
+  store: Store,
+  reader: number,
+): Promise<Pick<Grid, "id" | "format" | "source" | "warnings"> | null> {
+  const select = { id: true, format: true, source: true, warnings: true };
+  return store.prisma.grid.findFirst({ where: { reader: { lt: reader } }, select });
+}
+
+export async function replaceGridContent(
+  store: Store,
+  id: string,
+  data: Partial<GridContent>,
+): Promise<void> {
+  await store.prisma.grid.updateMany({ where: { id }, data });
 }
 
 export function findGrids(store: Store, ids: readonly string[]): Promise<GridRow[]> {

@@ -10,6 +10,7 @@ export interface Store {
   /** For bulk statements, whose bytes Prisma would copy through base64. */
   readonly pool: pg.Pool;
   readonly boss: PgBoss;
+  readonly schema: string;
   readonly queueSchema: string;
   readonly connections: Connections;
   readonly events: StoreEvents;

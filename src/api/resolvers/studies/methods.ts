@@ -1,6 +1,6 @@
 import type { Method } from "../../../estimators/design/method.ts";
-import { DEFAULT_TOLERANCE } from "../../../estimators/methods/budgetOf.ts";
 import { describeMethod } from "../../../runs/study/describeMethod.ts";
+import { toMethod as fromChoice } from "../../../runs/study/toMethod.ts";
 import type { MethodInput, MethodKind, Resolvers } from "../../generated/resolvers.ts";
 import { withoutNulls } from "../../graphql/withoutNulls.ts";
 
@@ -22,11 +22,6 @@ export const methodResolvers: Resolvers = {
   },
 };
 
-/** With its defaults filled in, so that a study's record says what ran even if a default changes. */
 export function toMethod(input: MethodInput): Method {
-  const method = withoutNulls(input);
-  if (method.sparseGrid) return { kind: "sparseGrid", ...method.sparseGrid };
-  const [[kind, settings]] = Object.entries(method);
-  const open = !("samples" in settings || "tolerance" in settings || "maxSolves" in settings);
-  return { kind, seed: 1, ...(open && { tolerance: DEFAULT_TOLERANCE }), ...settings } as Method;
+  return fromChoice(withoutNulls(input));
 }

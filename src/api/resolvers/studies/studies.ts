@@ -1,6 +1,9 @@
 import { checkLabels } from "../../../inputs/checks/labels.ts";
+import { type CommitmentReport, reportCommitment } from "../../../inputs/day/commitmentReport.ts";
+import { withOwnInputs } from "../../../inputs/day/withOwnInputs.ts";
 import { requireRun } from "../../../runs/engine/requireRun.ts";
-import type { StudyTask } from "../../../runs/engine/runTask.ts";
+import type { StudyResult, StudyTask } from "../../../runs/engine/runTask.ts";
+import { splitCost } from "../../../runs/study/costSplit.ts";
 import { planStudy } from "../../../runs/study/planStudy.ts";
 import type { StudyRequest } from "../../../runs/study/prepareStudy.ts";
 import { rerunStudy, startStudy } from "../../../runs/study/startStudy.ts";
@@ -8,8 +11,9 @@ import { deleteUnused } from "../../../store/deletions.ts";
 import { labelStudy, type RunRow } from "../../../store/work/runs.ts";
 import type { Resolvers, StudyInput } from "../../generated/resolvers.ts";
 import { chargeValues, WEIGHTS } from "../../graphql/chargeValues.ts";
+import type { Context } from "../../graphql/context.ts";
 import { required } from "../../graphql/defineLoader.ts";
-import { loadDay, loadRun, loadRunOfKind } from "../../graphql/loaders.ts";
+import { loadDay, loadGridContent, loadResult, loadRun, loadRunOfKind } from "../../graphql/loaders.ts";
 import { fromStoredDate, toStoredDate } from "../../graphql/scalars.ts";
 import { keepingTopNulls, withoutNulls } from "../../graphql/withoutNulls.ts";
 import { toMethod } from "./methods.ts";
@@ -20,7 +24,7 @@ export const studyResolvers: Resolvers = {
     study: (_, { id }, context) => loadRunOfKind(context, id, "STUDY"),
     planStudy(_, { input }, context) {
       chargeValues(context, WEIGHTS.plan, "input");
-      return planStudy(context.runtime, toRequest(input));
+      return planStudy(context.runtime, toRequest(input), { maySolve: context.access === "WRITE" });
     },
   },
   Mutation: {
@@ -47,13 +51,27 @@ export const studyResolvers: Resolvers = {
     parent: ({ parentId }, _, context) => (parentId === null ? null : loadRun(context, parentId)),
     async problem({ id }, _, context) {
       const { problem, windField } = await required(loadDay(context, id));
-      return { ...problem, windField };
+      return { ...withOwnInputs(problem, problem.own), windField };
+    },
+    commitment: ({ id }, _, context) => commitmentOf(context, id),
+    totalCost: async ({ id, expectedCost }, _, context) =>
+      expectedCost === null ? null : expectedCost + (await commitmentOf(context, id)).startUpCost,
+    async costSplit(study, _, context) {
+      const result = await loadResult<StudyResult>(context, study);
+      return result && splitCost(result, (await required(loadDay(context, study.id))).problem.shedPenalty);
     },
     method: (study) => taskOf(study).method,
     screeningThreshold: (study) => taskOf(study).screening?.threshold,
     planesFromStudyId: (study) => taskOf(study).planesFromStudyId,
   },
 };
+
+async function commitmentOf(context: Context, studyId: string): Promise<CommitmentReport> {
+  const { problem } = await required(loadDay(context, studyId));
+  const grid = await required(loadGridContent(context, problem.gridId));
+  chargeValues(context, grid.generators.length, "first");
+  return reportCommitment(grid, problem);
+}
 
 function taskOf({ task }: RunRow): StudyTask {
   return JSON.parse(task);

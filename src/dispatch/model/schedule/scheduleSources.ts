@@ -62,11 +62,14 @@ export function scheduleSources(
   ];
 }
 
-/** A profile that must be taken whole in every hour that it has power must be so in the others too. */
 function takeProfile({ row, bus, lowerMw, upperMw, cost }: ScheduledProfile): Supply {
+  return { kind: "supply", bus, firmShare: firmShares(lowerMw, upperMw), costPerMwh: cost[0].slope, row };
+}
+
+/** A profile that must be taken whole in every hour that it has power must be so in the others too. */
+export function firmShares(lowerMw: number[], upperMw: number[]): number[] {
   const isFirm = upperMw.some((mw) => mw > 0) && upperMw.every((mw, hour) => lowerMw[hour] === mw);
-  const firmShare = upperMw.map((mw, hour) => (mw > 0 ? lowerMw[hour] / mw : Number(isFirm)));
-  return { kind: "supply", bus, firmShare, costPerMwh: cost[0].slope, row };
+  return upperMw.map((mw, hour) => (mw > 0 ? lowerMw[hour] / mw : Number(isFirm)));
 }
 
 /** For each bus, the source of its load, or −1. Its own wins over its area's, and that over the grid's. */

@@ -55,7 +55,11 @@ export function scheduleStorage(
 }
 
 /** The rows of `dcFlowMw`. */
-export function dcLinesOf({ grid, dcLines = [], useDcLines }: DispatchProblem): DcLine[] {
+export function dcLinesOf({
+  grid,
+  dcLines = [],
+  useDcLines,
+}: Pick<DispatchProblem, "grid" | "dcLines" | "useDcLines">): DcLine[] {
   return [...((useDcLines && grid.dcLines) || []), ...dcLines];
 }
 

@@ -1,9 +1,13 @@
 import { isDeepStrictEqual } from "node:util";
 import type { StudyFileFarm } from "../../formats/studyFile/studyFile.ts";
+import { describeColumns } from "../../formats/table/describeReports.ts";
 import { count, percent, rounded } from "../../formats/text/numbers.ts";
+import { type KlModelRow, kernelOf, listKlModels } from "../../store/catalogue/klModels.ts";
+import { deleteUnused } from "../../store/deletions.ts";
 import { HOURS_PER_DAY } from "../../uncertainty/wind/speed/windDay.ts";
-import { describeColumns, SERIES_REPORT, type SeriesReport } from "../text/fileReports.ts";
-import { atKey, inNestedTables, type NamedTable, type Upload, withContent } from "./upload.ts";
+import { createForecastKlModel } from "../wind/createForecastKlModel.ts";
+import { fitKlModel } from "../wind/fitKlModel.ts";
+import { atKey, inNestedTables, type Upload, withContent } from "./upload.ts";
 import type { UploadedSite } from "./uploadSite.ts";
 
 export interface UploadedWind {
@@ -14,19 +18,10 @@ export interface UploadedWind {
   fittedId?: string;
 }
 
-interface Model {
-  id: string;
-  hours: number;
-  eigenvalues: number[];
-  varianceFraction: number;
-  matern: { length: number; nu: number } | null;
-  warnings: string[];
-}
+type ModelOf<Kind> = Extract<KlModelRow, { kind: Kind }>;
 
-type FittedModel = Model & { fit: { dayCount: number; from: string; to: string } };
-
-const MODEL_FIELDS = "id hours eigenvalues varianceFraction matern { length nu } warnings";
-const FITTED_FIELDS = `${MODEL_FIELDS} meanLogSpeed fit { months dayCount from to }`;
+/** How many of a site's newest fits are looked at for one that is the same. */
+const SEARCHED_FITS = 50;
 
 /** A forecast model if the farm has a forecast, and otherwise the empirical one. */
 export async function uploadWindModel(
@@ -35,13 +30,14 @@ export async function uploadWindModel(
   site: UploadedSite,
   key: string,
 ): Promise<UploadedWind> {
-  const { sharedModes = [], modeCorrelations } = upload.file.study;
+  const { sharedModes = [], modeCorrelations } = upload.study;
   const measuresDependence = "threshold" in sharedModes || modeCorrelations === "measured";
   const needsFit = farm.measurements && (typeof farm.matern !== "object" || measuresDependence);
   const fitted = needsFit ? await fitModel(upload, farm, site, key) : undefined;
   const model =
     fitted && !farm.forecastSpeed ? fitted : await createForecast(upload, farm, site, key, fitted?.id);
-  return { klModelId: model.id, hours: model.hours, modes: model.eigenvalues.length, fittedId: fitted?.id };
+  const { meanLogSpeed, eigenvalues } = model.expansion;
+  return { klModelId: model.id, hours: meanLogSpeed.length, modes: eigenvalues.length, fittedId: fitted?.id };
 }
 
 async function fitModel(
@@ -49,38 +45,35 @@ async function fitModel(
   farm: StudyFileFarm,
   site: UploadedSite,
   key: string,
-): Promise<Model> {
+): Promise<KlModelRow> {
   const { months, from, to, modes, varianceFraction } = farm;
   // A forecast of several days may keep more modes than one day has.
   const truncation = farm.forecastSpeed && (modes ?? 0) > HOURS_PER_DAY ? {} : { modes, varianceFraction };
-  const made = await upload
-    .create<FittedModel>(
-      `mutation ($input: FitKlModelInput!) { made: fitKlModel(input: $input) { ${FITTED_FIELDS} } }`,
-      { siteId: site.siteId, months, from, to, ...truncation },
-      "deleteKlModel",
-    )
-    .catch(atKey(key));
-  const model = site.isNew ? made : await preferEarlierFit(upload, site.siteId, made);
-  const { fit, matern } = model;
+  const made = await fitKlModel(upload, { siteId: site.siteId, months, from, to, ...truncation }).catch(
+    atKey(key),
+  );
+  const model = (site.isNew ? made : await preferEarlierFit(upload, made)) as ModelOf<"EMPIRICAL">;
+  const [fit, matern] = [model.origin, kernelOf(model)];
   const parts = [
     `fitted to ${count(fit.dayCount)} days from ${fit.from} to ${fit.to}`,
     matern && `Matérn length ${rounded(matern.length)} h and ν ${rounded(matern.nu)}`,
     !farm.forecastSpeed && describeModes(model),
   ];
-  upload.note(key, parts.filter(Boolean).join(", "), model.warnings);
+  upload.note(key, parts.filter(Boolean).join(", "), fit.warnings);
   return model;
 }
 
 /** A fitted model keeps all its days, so a study that runs daily should not leave a copy each time. */
-async function preferEarlierFit({ client }: Upload, siteId: string, made: FittedModel): Promise<FittedModel> {
-  const { klModels } = await client<{ klModels: { nodes: FittedModel[] } }>(
-    `query ($siteId: ID) { klModels(filter: { siteId: $siteId, kind: EMPIRICAL }) { nodes { ${FITTED_FIELDS} } } }`,
-    { siteId },
+async function preferEarlierFit({ store }: Upload, made: KlModelRow): Promise<KlModelRow> {
+  const fits = await listKlModels(
+    store,
+    { siteId: made.siteId, kind: "EMPIRICAL" },
+    { limit: SEARCHED_FITS, after: undefined },
   );
-  // The oldest, as any newer twin is another run's and about to go.
-  const twin = klModels.nodes.findLast((model) => isDeepStrictEqual({ ...model, id: made.id }, made));
+  const content = ({ expansion, origin }: KlModelRow): object => ({ expansion, origin });
+  const twin = fits.findLast((model) => isDeepStrictEqual(content(model), content(made)));
   if (!twin || twin.id === made.id) return made;
-  await client("mutation ($id: ID!) { deleteKlModel(id: $id) }", { id: made.id });
+  await deleteUnused(store, "klModel", made.id);
   return twin;
 }
 
@@ -90,7 +83,7 @@ async function createForecast(
   site: UploadedSite,
   key: string,
   fittedId: string | undefined,
-): Promise<Model> {
+): Promise<KlModelRow> {
   const { forecastSpeed = [], matern, sigmaLogSpeed, modes, varianceFraction } = farm;
   const table = Array.isArray(forecastSpeed)
     ? undefined
@@ -98,7 +91,9 @@ async function createForecast(
   const sigmaPower = await readSigmaPower(upload, farm, site, `${key}.sigmaPower`);
   const input = {
     siteId: site.siteId,
-    ...(table ? { forecastSpeedFile: withContent(upload, table) } : { forecastSpeed }),
+    ...(table
+      ? { forecastSpeedFile: { ...withContent(upload, table), day: upload.day } }
+      : { forecastSpeed: forecastSpeed as number[] }),
     ...(typeof matern === "object" ? { matern } : { maternFromKlModelId: fittedId }),
     powerCurve: site.powerCurve,
     sigmaLogSpeed,
@@ -106,27 +101,22 @@ async function createForecast(
     modes,
     varianceFraction,
   };
-  const model = await upload
-    .create<Model & { sigmaLogSpeed: number; forecastSpeed: number[]; forecastReport: SeriesReport | null }>(
-      `mutation ($input: ForecastKlModelInput!) { made: createForecastKlModel(input: $input) {
-        ${MODEL_FIELDS} sigmaLogSpeed forecastSpeed forecastReport ${SERIES_REPORT}
-      } }`,
-      input,
-      "deleteKlModel",
-    )
-    .catch(inNestedTables(key, table ? { forecastSpeedFile: table } : {}));
+  const model = (await createForecastKlModel(upload, input).catch(
+    inNestedTables(key, table ? { forecastSpeedFile: table } : {}),
+  )) as ModelOf<"FORECAST">;
 
-  if (table && model.forecastReport) {
-    const [lowest, highest] = [Math.min, Math.max].map((end) => rounded(end(...model.forecastSpeed)));
-    const hours = `${model.hours} hours of ${describeColumns(model.forecastReport)}`;
+  const { origin } = model;
+  if (table && origin.forecastReport) {
+    const [lowest, highest] = [Math.min, Math.max].map((end) => rounded(end(...origin.forecastSpeed)));
+    const hours = `${origin.forecastSpeed.length} hours of ${describeColumns(origin.forecastReport)}`;
     upload.note(
       table.key,
       `${table.reference.file}, ${hours}, giving ${lowest} to ${highest} m/s`,
-      model.warnings,
+      origin.warnings,
     );
   }
   if (table || fittedId || sigmaPower !== undefined)
-    upload.note(key, `a forecast model with σ_W ${rounded(model.sigmaLogSpeed)}, ${describeModes(model)}`);
+    upload.note(key, `a forecast model with σ_W ${rounded(origin.sigmaLogSpeed)}, ${describeModes(model)}`);
   return model;
 }
 
@@ -137,24 +127,17 @@ async function readSigmaPower(
   key: string,
 ): Promise<number | undefined> {
   if (typeof sigmaPower !== "object") return sigmaPower;
-  const [forecast, actual] = (["forecast", "actual"] as const).map(
-    (side): NamedTable => ({ key: `${key}.${side}`, reference: sigmaPower[side] }),
-  );
+  const [forecast, actual] = (["forecast", "actual"] as const).map((side) => ({
+    key: `${key}.${side}`,
+    reference: sigmaPower[side],
+  }));
   const input = {
     forecast: { ...withContent(upload, forecast), siteTimeZone: timeZone },
     actual: withContent(upload, actual),
     months: sigmaPower.months,
   };
-  const { error } = await upload
-    .client<{
-      error: Record<"sigmaPower" | "relativeBias" | "hours", number> &
-        Record<"forecastReport" | "actualReport", SeriesReport> & { warnings: string[] };
-    }>(
-      `query ($input: ForecastErrorInput!) { error: forecastError(input: $input) {
-        sigmaPower relativeBias hours warnings forecastReport ${SERIES_REPORT} actualReport ${SERIES_REPORT}
-      } }`,
-      { input },
-    )
+  const error = await upload.requestThreads
+    .run("readForecastError", input)
     .catch(inNestedTables(key, { forecast, actual }));
   for (const [table, report] of [
     [forecast, error.forecastReport],
@@ -166,6 +149,6 @@ async function readSigmaPower(
   return error.sigmaPower;
 }
 
-function describeModes({ eigenvalues, varianceFraction }: Model): string {
+function describeModes({ expansion: { eigenvalues, varianceFraction } }: KlModelRow): string {
   return `${eigenvalues.length} ${eigenvalues.length === 1 ? "mode holds" : "modes hold"} ${percent(varianceFraction)} of the variance`;
 }

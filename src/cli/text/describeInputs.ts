@@ -1,6 +1,6 @@
-import { printable } from "../text/printable.ts";
+import { printable } from "./printable.ts";
 
-/** What was read or fitted for one key of a study file. */
+/** As the API gives it. */
 export interface InputNote {
   key: string;
   summary: string;

@@ -1,23 +1,19 @@
+import { inFile } from "../../formats/bytes/fileTree.ts";
 import type {
   ModeCorrelation,
   ModeDependence,
   SharedModes,
 } from "../../uncertainty/wind/dependence/modeDependence.ts";
+import { proposeSharedModes } from "../../uncertainty/wind/dependence/proposeSharedModes.ts";
 import { HOURS_PER_DAY } from "../../uncertainty/wind/speed/windDay.ts";
 import { UserError } from "../../userError.ts";
+import { type WindDependence, windDependence } from "../wind/windDependence.ts";
 import { atKey, type Upload } from "./upload.ts";
 import type { UploadedWind } from "./uploadWindModel.ts";
 
-interface Dependence {
-  pairs: { farms: number[]; sharedDays: number; distanceCorrelations: number[] }[];
-  sharedModes: SharedModes[];
-  modeCorrelations: ModeCorrelation[];
-  warnings: string[];
-}
-
 /** The problem's `sharedModes` and `modeCorrelations`. Farms with no measurements take no part in what is measured. */
 export async function measureDependence(upload: Upload, winds: UploadedWind[]): Promise<ModeDependence> {
-  const { sharedModes: sharing = [], modeCorrelations: correlations = [] } = upload.file.study;
+  const { sharedModes: sharing = [], modeCorrelations: correlations = [] } = upload.study;
   const sharedModes = Array.isArray(sharing)
     ? sharing
     : await proposeSharing(upload, winds, sharing.threshold);
@@ -32,13 +28,11 @@ async function proposeSharing(
   threshold: number,
 ): Promise<SharedModes[]> {
   const key = "sharedModes";
-  const { pairs, sharedModes, warnings } = await ask(upload, winds, key, {
-    declaration: "$threshold: Float!",
-    fields:
-      "pairs { farms sharedDays distanceCorrelations } sharedModes(threshold: $threshold) { farms modes }",
-    variables: { threshold },
-  });
-  for (const { farms, sharedDays, distanceCorrelations } of pairs)
+  const { pairs, warnings, renumbered } = await measure(upload, winds, key);
+  const sharedModes = inFile(key, () => proposeSharedModes(pairs, threshold)).map(renumbered);
+  for (const { farms, sharedDays, distanceCorrelations } of pairs.map((pair) =>
+    renumbered({ ...pair, farms: pair.sites }),
+  ))
     upload.note(
       key,
       `${named(farms)} have distance correlations of ${byMode(distanceCorrelations)} over ${sharedDays} days`,
@@ -61,11 +55,11 @@ async function correlate(
       farms: farms.map((farm) => measured.indexOf(farm)).filter((at) => at >= 0),
     }))
     .filter(({ farms }) => farms.length > 1);
-  const { modeCorrelations, warnings } = await ask(upload, winds, key, {
-    declaration: "$sharedModes: [SharedModesInput!]",
-    fields: "modeCorrelations(sharedModes: $sharedModes) { farms correlations }",
-    variables: { sharedModes },
-  });
+  const { sites, warnings, renumbered } = await measure(upload, winds, key);
+  const measuredCorrelations = await upload.requestThreads
+    .run("modeCorrelations", { sites, sharedModes })
+    .catch(atKey(key));
+  const modeCorrelations = measuredCorrelations.map(renumbered);
   for (const [i, { farms, correlations }] of modeCorrelations.entries())
     upload.note(
       key,
@@ -75,13 +69,12 @@ async function correlate(
   return modeCorrelations;
 }
 
-/** Asks about the measured farms, and numbers them in the answer as the study does. Lists not asked for are empty. */
-async function ask(
-  { client }: Upload,
+/** The dependence of the measured farms. `renumbered` numbers them as the study does. */
+async function measure(
+  upload: Upload,
   winds: UploadedWind[],
   key: string,
-  { declaration, fields, variables }: { declaration: string; fields: string; variables: object },
-): Promise<Dependence> {
+): Promise<WindDependence & { renumbered<Item extends { farms: number[] }>(item: Item): Item }> {
   const measured = measuredFarms(winds);
   if (measured.length < 2)
     throw UserError.about(
@@ -94,25 +87,16 @@ async function ask(
       key,
       `can be measured only for a horizon of 24 hours, as the measured modes are, not ${hours}`,
     );
-  const { dependence } = await client<{ dependence: Partial<Dependence> }>(
-    `query ($ids: [ID!]!, $modes: [Int!], ${declaration}) {
-      dependence: windDependence(klModelIds: $ids, modes: $modes) { warnings ${fields} }
-    }`,
-    {
-      ...variables,
-      ids: measured.map((farm) => winds[farm].fittedId),
-      modes: measured.map((farm) => winds[farm].modes),
-    },
-  ).catch(atKey(key));
-  const renumbered = <Item extends { farms: number[] }>(items: Item[] = []): Item[] =>
-    items.map((item) => ({ ...item, farms: item.farms.map((at) => measured[at]) }));
+  const dependence = await windDependence(upload, {
+    klModelIds: measured.map((farm) => winds[farm].fittedId as string),
+    modes: measured.map((farm) => winds[farm].modes),
+  }).catch(atKey(key));
   const unmeasured = [...winds.keys()].filter((farm) => !measured.includes(farm));
   return {
-    pairs: renumbered(dependence.pairs),
-    sharedModes: renumbered(dependence.sharedModes),
-    modeCorrelations: renumbered(dependence.modeCorrelations),
+    ...dependence,
+    renumbered: (item) => ({ ...item, farms: item.farms.map((at) => measured[at]) }),
     warnings: [
-      ...(dependence.warnings ?? []),
+      ...dependence.warnings,
       ...unmeasured.map(
         (farm) => `farms[${farm}] has no measurements, so none of its dependence was measured.`,
       ),

@@ -1,0 +1,41 @@
+import { fieldError } from "../../dispatch/problem/requirements.ts";
+import { excerpt } from "../../formats/bytes/fileError.ts";
+import { suggest } from "../../formats/system/readShape.ts";
+
+/** A generator by its number or its name. If both are given, they must agree. */
+export interface GeneratorChoice {
+  generator?: number;
+  name?: string;
+}
+
+/** Finds generators in a list whose first is number 1. A number is returned unchecked. */
+export function generatorFinder(
+  generators: { name?: string }[],
+): (choice: GeneratorChoice, field: string) => number {
+  const byName = new Map<string, number[]>();
+  for (const [row, { name }] of generators.entries()) {
+    if (name === undefined) continue;
+    byName.set(name, byName.get(name) ?? []);
+    byName.get(name)?.push(row + 1);
+  }
+  return ({ generator, name }, field) => {
+    if (name === undefined) {
+      if (generator === undefined) throw fieldError(field, "give a generator's number or its name");
+      return generator;
+    }
+    const numbers = byName.get(name) ?? [];
+    if (numbers.length === 0) {
+      const hint =
+        byName.size === 0 ? ", as its generators have no names" : suggest(name, [...byName.keys()]);
+      throw fieldError(field, `the grid has no unit ${excerpt(name)}${hint}`);
+    }
+    if (generator !== undefined && !numbers.includes(generator))
+      throw fieldError(field, `${excerpt(name)} is generator ${numbers[0]}, not ${generator}`);
+    if (generator === undefined && numbers.length > 1)
+      throw fieldError(
+        field,
+        `generators ${numbers[0]} and ${numbers[1]} are both named ${excerpt(name)}: give a number`,
+      );
+    return generator ?? numbers[0];
+  };
+}

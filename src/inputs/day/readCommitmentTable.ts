@@ -1,0 +1,94 @@
+import type { Grid } from "../../dispatch/problem/grid.ts";
+import type { Commitment } from "../../dispatch/problem/problem.ts";
+import { fileBytes } from "../../formats/bytes/fileContent.ts";
+import { excerpt } from "../../formats/bytes/fileError.ts";
+import { listed } from "../../formats/table/cells/ambiguity.ts";
+import { openTable } from "../../formats/table/layout/openTable.ts";
+import { clockTime, counted } from "../../formats/text/phrases.ts";
+import { hourMs } from "../../formats/timeZone.ts";
+import { UserError } from "../../userError.ts";
+import { assertWithin, type Limits } from "../checks/limits.ts";
+import { type HourlyTableInput, readColumns } from "../tables/readColumns.ts";
+import { takeHours } from "../tables/takeHours.ts";
+import { generatorFinder } from "./generatorNames.ts";
+
+export interface CommitmentTable {
+  commitment: Commitment[];
+  summary: string;
+  warnings: string[];
+}
+
+interface Setting {
+  grid: Grid;
+  /** Generators that have no commitment, whose columns are passed over. */
+  uncommitted: Set<number>;
+  operatingDate?: string;
+  hours?: number;
+  limits: Limits;
+}
+
+/** An hourly table with a column of 0 and 1 for each unit, headed by its name or its number. */
+export function readCommitmentTable(input: HourlyTableInput, setting: Setting): CommitmentTable {
+  const { grid, uncommitted, operatingDate } = setting;
+  const table = readColumns(input, { single: false });
+  const { date, startMs, hours } = takeHours(table, {
+    ...input,
+    day: { date: operatingDate, hours: setting.hours },
+  });
+  assertWithin(
+    setting.limits,
+    "hours",
+    hours,
+    "Set date or hours to take part of the table, which spans # hours",
+    "date",
+  );
+  const find = generatorFinder(grid.generators);
+  const names = new Set(grid.generators.map(({ name }) => name));
+  const columns = table.columns.map((column) => {
+    const isNumber = !names.has(column.name) && grid.generators[Number(column.name) - 1] !== undefined;
+    const choice = isNumber ? { generator: Number(column.name) } : { name: column.name };
+    return { ...column, generator: find(choice, "header") };
+  });
+
+  const commitment = columns
+    .filter(({ generator }) => !uncommitted.has(generator))
+    .map(({ name, generator, byHour }) => ({
+      generator,
+      on: Array.from({ length: hours }, (_, hour) => {
+        const value = byHour.get(startMs + hour * hourMs);
+        // A MIP solver's 1 may be 0.9999999.
+        if (value !== undefined && Math.min(Math.abs(value), Math.abs(value - 1)) < 1e-4) return value > 0.5;
+        const when = table.dated
+          ? clockTime(startMs + hour * hourMs, input.siteTimeZone ?? "UTC")
+          : `hour ${hour}`;
+        throw new UserError(
+          `${excerpt(name)} has ${value ?? "no value"} for ${when}, where 0 or 1 is needed.`,
+        );
+      }),
+    }));
+  const inTable = new Set(columns.map(({ generator }) => generator));
+  const absent = grid.generators.flatMap(({ name, inService }, row) =>
+    inService && !uncommitted.has(row + 1) && !inTable.has(row + 1) ? (name ?? String(row + 1)) : [],
+  );
+  const header = absent.length > 0 && !input.columns ? openTable(fileBytes(input.file), input).columns : [];
+  const unread = header.find(({ name }) => absent.includes(name));
+  if (unread)
+    throw new UserError(
+      `${excerpt(unread.name)} holds ${excerpt(unread.sample[0] ?? "")}, where 0 or 1 is needed.`,
+    );
+  const passedOver = columns.length - commitment.length;
+  const summary = `${counted(commitment.length, "unit")} over ${counted(hours, "hour")}${date ? ` from ${date}` : ""}`;
+  return {
+    commitment,
+    summary:
+      passedOver > 0
+        ? `${summary}; ${counted(passedOver, "column")} of generators with no commitment passed over`
+        : summary,
+    warnings: [
+      ...table.report.warnings.map((warning) => `In the commitment's table: ${warning}`),
+      ...(absent.length > 0
+        ? [`The commitment's table has no column for ${listed(absent)}, which so run all day.`]
+        : []),
+    ],
+  };
+}

@@ -1,0 +1,76 @@
+import type { FileContent } from "../../formats/bytes/fileContent.ts";
+import { located, type NamedFile, normalPath, notSent } from "../../formats/bytes/fileTree.ts";
+import type { StudyFile } from "../../formats/studyFile/studyFile.ts";
+import { UserError } from "../../userError.ts";
+import type { InputContext } from "../context.ts";
+import type { HourlyTableInput } from "../tables/readColumns.ts";
+
+/** What was read or fitted for one key of a study file. */
+export interface InputNote {
+  key: string;
+  summary: string;
+  warnings: string[];
+}
+
+/** What each step of storing a study file works with. Its store is one transaction. */
+export interface Upload extends InputContext {
+  study: StudyFile;
+  files: NamedFile[];
+  /** For dated tables that name no date of their own. */
+  day?: HourlyTableInput["day"];
+  note(key: string, summary: string, warnings?: string[]): void;
+}
+
+/** A table that a study file names, and the key that names it. */
+export interface NamedTable<Reference extends { file: string } = { file: string }> {
+  key: string;
+  reference: Reference;
+}
+
+export function findFile({ files }: Upload, path: string): FileContent | undefined {
+  return files.find((sent) => normalPath(sent.path) === normalPath(path))?.file;
+}
+
+/** A table's options, with its content in place of its path. */
+export function withContent<Reference extends { file: string }>(
+  upload: Upload,
+  { key, reference }: NamedTable<Reference>,
+): Omit<Reference, "file"> & { file: FileContent } {
+  const file = findFile(upload, reference.file);
+  if (!file) throw located(key, notSent(reference.file));
+  return { ...reference, file };
+}
+
+/** A `catch` handler that names the key at fault. */
+export function atKey(key: string): (error: unknown) => never {
+  return (error) => {
+    throw located(key, error);
+  };
+}
+
+/** A `catch` handler that names a table's file, and the key of the option that would mend the fault. */
+export function inTable({ key, reference }: NamedTable): (error: unknown) => never {
+  return (error) => {
+    if (!(error instanceof UserError)) throw error;
+    const { field = "file" } = error.details;
+    const option = field === "file" || field === "header" ? key : `${key}.${field}`;
+    throw new UserError(`${reference.file}: ${error.message} (key ${option})`, {
+      ...error.details,
+      field: option,
+    });
+  };
+}
+
+/** The same for a request in which tables are nested, by the API's name for each. Other faults are at `key`, if there is one. */
+export function inNestedTables(
+  key: string | undefined,
+  tables: Record<string, NamedTable>,
+): (error: unknown) => never {
+  return (error) => {
+    if (!(error instanceof UserError)) throw error;
+    const [input, option] = error.details.field?.split(".") ?? [];
+    if (!Object.hasOwn(tables, input)) throw key === undefined ? error : located(key, error);
+    const message = error.message.replace(`${input}: `, "");
+    return inTable(tables[input])(new UserError(message, { ...error.details, field: option }));
+  };
+}

@@ -1,0 +1,75 @@
+import { posix } from "node:path";
+import { inFile, type NamedFile, normalPath } from "../../formats/bytes/fileTree.ts";
+import { onDate } from "../../formats/studyFile/namedTables.ts";
+import type { StudyFile } from "../../formats/studyFile/studyFile.ts";
+import { assertStorable } from "../../inputs/checks/assertStorable.ts";
+import { assertUploads } from "../../inputs/checks/assertUpload.ts";
+import { storeStudyFile } from "../../inputs/studyFile/storeStudyFile.ts";
+import { atKey, type InputNote, inNestedTables } from "../../inputs/studyFile/upload.ts";
+import { allOrNothing } from "../../store/connection/allOrNothing.ts";
+import type { RunRow } from "../../store/work/runs.ts";
+import type { Runtime } from "../engine/runtime.ts";
+import { type Submission, submitRun } from "../engine/submitRun.ts";
+import { prepareStudy } from "./prepareStudy.ts";
+import { toMethod } from "./toMethod.ts";
+
+export interface StudyFileRequest {
+  /** Its path only names it. The paths of `files` are as it gives them. */
+  study: NamedFile;
+  files?: NamedFile[];
+  operatingDate?: string;
+  idempotencyKey?: string;
+}
+
+/** Stores what a study file describes and starts its study. If any of it is refused, none of it stays. */
+export async function startStudyFile(
+  runtime: Runtime,
+  request: StudyFileRequest,
+): Promise<{ study: RunRow; inputs: InputNote[] }> {
+  const { files = [], operatingDate } = request;
+  const inputs: InputNote[] = [];
+  const note = (key: string, summary: string, warnings: string[] = []): void =>
+    void inputs.push({ key, summary, warnings });
+  assertUploads(runtime.limits, files, request.study);
+  const written = await readStudy(runtime, request.study, note);
+  const { study, unmoved } = operatingDate ? onDate(written, operatingDate) : { study: written, unmoved: [] };
+  for (const { key, reference } of unmoved)
+    note(key, reference.file, [
+      `It stays on its own date, ${reference.date}, while the study is of ${operatingDate}.`,
+    ]);
+
+  const prepare = async (within: Runtime): Promise<Submission> => {
+    const problem = await storeStudyFile({ ...within, study, files, note }, operatingDate !== undefined);
+    const { name = "", notes, tags, method, screening, planesFromStudyId, commitment } = study;
+    const table =
+      commitment && "file" in commitment ? { key: "commitment", reference: commitment } : undefined;
+    const { submission, commitmentSummary } = await prepareStudy(within, {
+      name,
+      notes,
+      tags,
+      screening,
+      planesFromStudyId,
+      problem,
+      method: method && toMethod(method),
+      operatingDate: study.operatingDate === undefined ? undefined : new Date(study.operatingDate),
+    }).catch(inNestedTables(undefined, table ? { commitmentFile: table } : {}));
+    if (table) note(table.key, `${table.reference.file}, ${commitmentSummary}`);
+    return submission;
+  };
+  const run = await allOrNothing(runtime.store, (store) => {
+    const within = { ...runtime, store };
+    return submitRun(within, request, () => prepare(within));
+  });
+  return { study: run, inputs };
+}
+
+async function readStudy(
+  { requestThreads }: Runtime,
+  { path, file }: NamedFile,
+  note: (key: string, summary: string, warnings: string[]) => void,
+): Promise<StudyFile> {
+  const { study, warnings } = await requestThreads.run("readStudyFile", file).catch(atKey(path));
+  inFile(path, () => assertStorable(study, ""));
+  if (warnings.length > 0) note("name", path, warnings);
+  return { ...study, name: study.name ?? posix.basename(normalPath(path)).replace(/(\.study)?\.json$/, "") };
+}

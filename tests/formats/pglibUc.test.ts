@@ -1,0 +1,29 @@
+import { expect, it } from "vitest";
+import { parseGridFile } from "../../src/formats/grid/parseGridFile.ts";
+import { smallPglib } from "../support/smallFolder.ts";
+import { refusal } from "./refusal.ts";
+
+const parse = (text: string) => parseGridFile(Buffer.from(text));
+const text = JSON.stringify(smallPglib());
+
+it("takes a start-up limit of at most Pmin plus the ramp", () => {
+  const { format, grid } = parse(text);
+  expect(format).toBe("PGLIB_UC");
+  expect(grid.generators).toMatchObject([
+    { name: "BASE", startUpLimitMw: 40, shutDownLimitMw: 100, rampMwPerHour: 30, rampDownMwPerHour: 100 },
+    { name: "TOP", startUpLimitMw: 35, shutDownLimitMw: 40 },
+    { name: "SUN" },
+  ]);
+  expect(grid.day?.units?.[1]).toEqual({ generator: 2, initialOn: false, initialMw: 0, initialHours: 3 });
+});
+
+it.each([
+  ["[60,100,70]", "[60,100]", "demand has 2 values, but the horizon is 3 hours"],
+  ['"ramp_up_limit":30', '"ramp_up":30', "thermal_generators.BASE.ramp_up_limit: "],
+  ['"cost":90', '"cost":10', 'thermal_generators."BASE".startup: a start after 4 hours costs 10, less than'],
+  ['{"mw":100,', '{"mw":50,"cost":1000},{"mw":100,', 'thermal_generators."BASE" has a non-convex cost'],
+  ['{"mw":10,', '{"mw":12,', "its cost runs from 12 to 100 MW, but its output from 10 to 100"],
+  ['"reserves":', '\n"reserves" ', "not valid JSON at line 2: colon expected"],
+])("refuses %s changed to %s", (from, to, message) => {
+  expect(refusal(() => parse(text.replace(from, to))).message).toContain(message);
+});
