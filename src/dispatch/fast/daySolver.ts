@@ -12,14 +12,17 @@ import type { PricedRow, Row } from "./market/row.ts";
 import { storageRows } from "./market/storageRows.ts";
 import type { Susceptance } from "./market/susceptance.ts";
 import { readPrices, readTables, readTotals } from "./readDispatch.ts";
-import { DualDirection } from "./simplex/dualDirection.ts";
-import { BasisTooLarge, SimplexFailure } from "./simplex/simplexFailure.ts";
+import { DualDirection } from "./simplex/step/dualDirection.ts";
+import { SimplexFailure, Stalled } from "./simplex/simplexFailure.ts";
 import { TrueDuals } from "./simplex/trueDuals.ts";
+import { WorkBudget } from "./simplex/workBudget.ts";
 import { WorkingSet } from "./simplex/workingSet.ts";
 import { WindowBasis } from "./windowBasis.ts";
 
 /** A longer horizon is mended a day at a time, so that the basis holds only the hours that are being worked on. */
 const STAGE_HOURS = 24;
+/** Where more than one solve in this many stalls, HiGHS takes them all, as it is quickest when kept warm. */
+const ANSWERS_PER_STALL = 10;
 
 /** Solves each hour alone, from a known basis where it can, and then mends the ramps that this breaks. */
 export class DaySolver {
@@ -32,7 +35,8 @@ export class DaySolver {
   private cache: BasisCache;
   /** Whether the cache has a basis for every hour. */
   private isWarm = false;
-  private isTooLarge = false;
+  /** By kind, the solves that it has answered less `ANSWERS_PER_STALL` for each that stalled. Below 0 it tries no more. */
+  private readonly credit: Record<SolveKind, number> = { exact: 0, relaxed: 0 };
   /** By hour, the basis that the last solve started from. It is the final one too, unless the hour is loaded. */
   private readonly cover: WindowBasis[] = [];
   /** By hour, the rows that are always held. */
@@ -50,19 +54,20 @@ export class DaySolver {
     ]);
     this.set = new WorkingSet(offers);
     const direction = new DualDirection(this.set);
-    this.simplex = new DualSimplex(this.set, direction, powerFlow);
+    this.simplex = new DualSimplex(this.set, direction, powerFlow, new WorkBudget(offers, model.network.buses.length));
     this.trueDuals = new TrueDuals(this.set, direction);
     this.cache = new BasisCache(model.hours);
   }
 
   /** Null if it cannot prove its answer optimal, from the known bases or from none. */
   solve(availableMw: Float64Array, kind: SolveKind): ScenarioSolution | null {
-    if (this.isTooLarge && kind === "exact") return null;
+    if (this.credit[kind] < 0 || this.credit.relaxed < 0) return null;
     this.offers.scenario.set(availableMw);
     for (;;) {
       const wasWarm = this.isWarm;
       try {
         this.optimise(kind);
+        this.credit[kind]++;
         return this.isBounded() ? this.summarise(kind) : null;
       } catch (error) {
         if (!(error instanceof SimplexFailure)) throw error;
@@ -70,8 +75,8 @@ export class DaySolver {
         const cause =
           error instanceof RayFound && explainRay(error.ray, this.model, this.offers, this.powerFlow.limited);
         if (cause) throw new InfeasibleError(cause);
-        if (error instanceof BasisTooLarge) this.isTooLarge = true;
-        if (!wasWarm || error instanceof BasisTooLarge) return null;
+        if (error instanceof Stalled) this.credit[kind] -= ANSWERS_PER_STALL;
+        if (!wasWarm || error instanceof Stalled) return null;
       }
     }
   }

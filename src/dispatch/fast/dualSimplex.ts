@@ -1,8 +1,10 @@
 import type { PowerFlow } from "./market/powerFlow.ts";
 import type { Ray, Row } from "./market/row.ts";
-import type { DualDirection } from "./simplex/dualDirection.ts";
+import type { DualDirection } from "./simplex/step/dualDirection.ts";
+import { BrokenLimits } from "./simplex/brokenLimits.ts";
 import { Pivoter } from "./simplex/pivoter.ts";
 import { SimplexFailure } from "./simplex/simplexFailure.ts";
+import type { WorkBudget } from "./simplex/workBudget.ts";
 import type { WorkingSet } from "./simplex/workingSet.ts";
 import type { WindowBasis } from "./windowBasis.ts";
 
@@ -28,23 +30,22 @@ export class DualSimplex {
   private readonly set: WorkingSet;
   private readonly powerFlow: PowerFlow;
   private readonly pivoter: Pivoter;
-  /** By hour, the unit that breaks its ramp from the hour before by the most, and by how much. */
-  private readonly worstUnit: Int32Array;
-  private readonly worstRampMw: Float64Array;
+  private readonly budget: WorkBudget;
+  private readonly broken: BrokenLimits;
 
-  constructor(set: WorkingSet, direction: DualDirection, powerFlow: PowerFlow) {
+  constructor(set: WorkingSet, direction: DualDirection, powerFlow: PowerFlow, budget: WorkBudget) {
+    this.budget = budget;
     this.set = set;
     this.powerFlow = powerFlow;
-    this.pivoter = new Pivoter(set, direction);
-    this.worstUnit = new Int32Array(set.offers.hours);
-    this.worstRampMw = new Float64Array(set.offers.hours);
+    this.pivoter = new Pivoter(set, direction, budget);
+    this.broken = new BrokenLimits(set);
   }
 
   /** Loads an hour with the merit order that meets its equations, whatever the lines may say. */
   loadMeritOrder(hour: number, equations: Row[]): void {
     const { set, pivoter } = this;
     const { start, toleranceMw } = set.offers;
-    pivoter.pivots = 0;
+    this.budget.reset();
     set.markLoaded(hour);
     set.width[hour] = 0;
     set.widen(hour, start.shedding);
@@ -67,11 +68,12 @@ export class DualSimplex {
    * broken ramp reaches is loaded from its basis in `cover`.
    */
   optimise(cover: WindowBasis[], endHour: number): void {
-    this.pivoter.pivots = 0;
-    this.set.rampsStale.fill(1, 0, endHour);
+    this.budget.reset();
+    this.broken.survey(endHour, false);
     for (let refinements = 0; refinements <= MAX_REFINEMENTS; ) {
       if (this.mendOutputs(cover, endHour) || this.mendLines() || this.widenByPrice()) continue;
-      if (!this.refine()) return;
+      // The last look is at everything that may have moved, so the answer does not rest on the list of suspects.
+      if (!this.refine() && !this.broken.survey(endHour, true)) return;
       refinements++;
     }
     throw new SimplexFailure("The rows cannot be met to tolerance");
@@ -79,51 +81,18 @@ export class DualSimplex {
 
   /** Mends the worst of the basic variables' bounds and the ramps, if any is broken. */
   private mendOutputs(cover: WindowBasis[], endHour: number): boolean {
-    const { set, worstRampMw } = this;
-    const { mw, basics, position, rampsStale } = set;
-    const { pointMw } = set.offers;
-    let worstMw = set.offers.toleranceMw;
-    let worstBasic = -1;
-    for (let c = 0; c < basics.length; c++) {
-      const v = basics[c];
-      const k = position[v];
-      if (pointMw[k] - mw[v] <= worstMw && mw[v] - pointMw[k + 1] <= worstMw) continue;
-      worstMw = Math.max(pointMw[k] - mw[v], mw[v] - pointMw[k + 1]);
-      worstBasic = v;
+    const { set, broken, pivoter } = this;
+    if (!broken.findWorst(endHour)) return false;
+    const { count } = set.offers;
+    const v = broken.variable;
+    if (!broken.isRamp) {
+      this.follow(pivoter.holdVariable(v));
+      return true;
     }
-    let worstHour = -1;
-    for (let hour = 1; hour < endHour; hour++) {
-      if (rampsStale[hour]) this.checkRamps(hour);
-      if (worstRampMw[hour] <= worstMw) continue;
-      worstMw = worstRampMw[hour];
-      worstHour = hour;
-    }
-    if (worstHour < 0) {
-      if (worstBasic >= 0) this.follow(this.pivoter.holdVariable(worstBasic));
-      return worstBasic >= 0;
-    }
-    for (let hour = worstHour - 1; hour <= worstHour; hour++) if (!set.isLoaded[hour]) cover[hour].load(set);
-    const v = worstHour * set.offers.count + this.worstUnit[worstHour];
-    this.follow(this.pivoter.holdRamp(v, mw[v] > mw[v - set.offers.count] ? -1 : 1));
+    const later = (v / count) | 0;
+    for (let hour = later - 1; hour <= later; hour++) if (!set.isLoaded[hour]) cover[hour].load(set);
+    this.follow(pivoter.holdRamp(v, set.mw[v] > set.mw[v - count] ? -1 : 1));
     return true;
-  }
-
-  private checkRamps(hour: number): void {
-    const { mw, rampSide, rampsStale, offers } = this.set;
-    const { count, rampUpMw, rampDownMw } = offers;
-    const units = offers.ramped[hour];
-    const base = hour * count;
-    let worstMw = 0;
-    for (let i = 0; i < units.length; i++) {
-      const u = units[i];
-      const riseMw = mw[base + u] - mw[base + u - count];
-      if ((riseMw - rampUpMw[u] <= worstMw && -riseMw - rampDownMw[u] <= worstMw) || rampSide[base + u] !== 0)
-        continue;
-      worstMw = Math.max(riseMw - rampUpMw[u], -riseMw - rampDownMw[u]);
-      this.worstUnit[hour] = u;
-    }
-    this.worstRampMw[hour] = worstMw;
-    rampsStale[hour] = 0;
   }
 
   private mendLines(): boolean {

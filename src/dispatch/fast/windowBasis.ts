@@ -32,7 +32,7 @@ export class WindowBasis {
   private readonly basics: number[] = [];
   private readonly basicMw: number[] = [];
   private readonly chainEnds: number[] = [];
-  /** For each held ramp: its later variable, its side and its dual. */
+  /** For each held ramp: its later variable and its side. */
   private readonly ramps: number[] = [];
   private readonly position: Int32Array;
   private readonly price: Float64Array;
@@ -116,10 +116,7 @@ export class WindowBasis {
     const { rows, price, inverse, widths, firstHour, ramps, basics } = this;
     const [start, size] = [set.rows.length, rows.length];
     for (const v of basics) set.addBasic(v);
-    for (let e = 0; e < ramps.length; e += 3) {
-      set.rampSide[ramps[e]] = ramps[e + 1];
-      set.rampDual[ramps[e]] = ramps[e + 2];
-    }
+    for (let e = 0; e < ramps.length; e += 2) set.rampSide[ramps[e]] = ramps[e + 1];
     for (let h = 0, e = 0; h < widths.length; h++) {
       for (let v = (firstHour + h) * set.offers.count, end = v + widths[h]; v < end; v++)
         set.price[v] = price[e++];
@@ -150,7 +147,7 @@ export class WindowBasis {
         this.position[e] = k;
         this.price[e] = price[v];
         cost += pointCost[k] + tieBreak[v] * mw[v];
-        if (rampSide[v] !== 0) this.ramps.push(v, rampSide[v], set.rampDual[v]);
+        if (rampSide[v] !== 0) this.ramps.push(v, rampSide[v]);
         if (basicPlace[v] < 0) continue;
         cost += slope[k] * (mw[v] - pointMw[k]);
         if (set.chain[v] < 0) this.addBasic(set, v);

@@ -30,6 +30,7 @@ export interface Offers {
   tieSize: number;
   /** By hour, the offers whose ramp from the hour before could be broken. */
   ramped: Int32Array[];
+  /** By variable, and for an hour past the last: the limits of those ramps. All others are infinite. */
   rampUpMw: Float64Array;
   rampDownMw: Float64Array;
   /** By hour, the offers that have `UNLIMITED_MW` for a bound, in rising order. */
@@ -78,11 +79,7 @@ export function buildOffers(model: DayModel, kind: SolveKind): Offers {
     ...curves,
     scenario: new Scenario(model, list, curves),
     ...tieBreaks(model, list),
-    ramped: loadMw.map((_, hour) =>
-      Int32Array.from([...list.keys()].filter((j) => list[j].ramp?.canBreak(hour))),
-    ),
-    rampUpMw: Float64Array.from(list, ({ ramp }) => ramp?.upMw ?? Infinity),
-    rampDownMw: Float64Array.from(list, ({ ramp }) => ramp?.downMw ?? Infinity),
+    ...ramps(hours, list),
     unlimited,
     shedPenalty: model.shedPenalty,
     surplusPenalty: model.surplusPenalty ?? Infinity,
@@ -92,6 +89,22 @@ export function buildOffers(model: DayModel, kind: SolveKind): Offers {
 
 function canShare(a: Curve, b: Curve): boolean {
   return a.lowerMw === b.lowerMw && a.upperMw === b.upperMw && a.cost === b.cost && !a.follows && !b.follows;
+}
+
+function ramps(hours: number, list: Offer[]): Pick<Offers, "ramped" | "rampUpMw" | "rampDownMw"> {
+  const rampUpMw = new Float64Array((hours + 1) * list.length).fill(Infinity);
+  const rampDownMw = rampUpMw.slice();
+  const ramped = Array.from({ length: hours }, (_, hour) => {
+    const offers: number[] = [];
+    for (const [j, { ramp }] of list.entries()) {
+      if (!ramp?.canBreak(hour)) continue;
+      offers.push(j);
+      rampUpMw[hour * list.length + j] = ramp.upMw;
+      rampDownMw[hour * list.length + j] = ramp.downMw;
+    }
+    return Int32Array.from(offers);
+  });
+  return { ramped, rampUpMw, rampDownMw };
 }
 
 /** An uncertain load is not known yet, so the capacity that was built to serve it gives its size. */

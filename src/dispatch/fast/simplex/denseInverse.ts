@@ -1,4 +1,4 @@
-import { BasisTooLarge } from "./simplexFailure.ts";
+import { Stalled } from "./simplexFailure.ts";
 import type { SparseVector } from "./sparseVector.ts";
 
 /** The most balance and line rows that can be held at once: 134 MB of inverse. */
@@ -87,7 +87,7 @@ export class DenseInverse {
 
   private reserve(size: number): void {
     if (size > MAX_SIZE)
-      throw new BasisTooLarge(`More than ${MAX_SIZE} balances and line limits bind at once`);
+      throw new Stalled(`More than ${MAX_SIZE} balances and line limits bind at once`);
     // An odd stride spreads a chain's entries over the processor's cache sets.
     const stride = Math.min(Math.ceil(1.3 * size) | 1, MAX_SIZE);
     const values = new Float64Array(stride * stride);

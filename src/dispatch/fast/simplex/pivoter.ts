@@ -1,90 +1,88 @@
 import type { Ray, Row } from "../market/row.ts";
 import { BasisExchange } from "./basisExchange.ts";
-import type { DualDirection } from "./dualDirection.ts";
-import { RatioTest } from "./ratioTest.ts";
-import { SimplexFailure } from "./simplexFailure.ts";
+import type { WorkBudget } from "./workBudget.ts";
 import { SparseVector } from "./sparseVector.ts";
+import type { DualDirection } from "./step/dualDirection.ts";
+import { RatioTest } from "./step/ratioTest.ts";
+import { Slides } from "./step/slides.ts";
 import type { WorkingSet } from "./workingSet.ts";
 
 /**
- * Single iterations of the dual simplex method, each of which brings one broken limit back and holds it.
+ * Single iterations of the dual simplex method, each of which brings one broken limit back and holds it. The limit's
+ * coefficients go into the direction, signed so that their sum has to rise.
  * Each returns null; or, if nothing can mend the limit, a ray, and leaves the set as it was.
  */
 export class Pivoter {
-  /** Since the count was last reset. */
-  pivots = 0;
   private readonly set: WorkingSet;
   private readonly direction: DualDirection;
+  private readonly budget: WorkBudget;
+  private readonly slides: Slides;
   private readonly ratioTest: RatioTest;
   private readonly exchange: BasisExchange;
-  /** The limit's coefficients by variable, signed so that their sum has to rise. */
-  private readonly limit: SparseVector;
+  private readonly byRamp: SparseVector;
 
-  constructor(set: WorkingSet, direction: DualDirection) {
+  constructor(set: WorkingSet, direction: DualDirection, budget: WorkBudget) {
+    this.budget = budget;
     this.set = set;
     this.direction = direction;
-    this.ratioTest = new RatioTest(set, direction);
+    this.slides = new Slides(set);
+    this.ratioTest = new RatioTest(set, direction, this.slides);
     this.exchange = new BasisExchange(set);
-    this.limit = new SparseVector(set.offers.count + 2);
+    this.byRamp = new SparseVector(set.mw.length);
   }
 
   /** A basic variable goes to the end of its segment that it has overshot. */
   holdVariable(v: number): Ray | null {
     const { set, ratioTest, direction } = this;
     const { mw, position, offers } = set;
-    const segment = position[v];
-    const sign = mw[v] < offers.pointMw[segment] ? 1 : -1;
-    position[v] = sign > 0 ? segment : segment + 1;
-    this.limit.length = 0;
-    this.limit.push(v, sign);
-    if (!this.step(Math.abs(mw[v] - offers.pointMw[position[v]]), v)) {
-      position[v] = segment;
-      return this.ray();
+    const sign = mw[v] < offers.pointMw[position[v]] ? 1 : -1;
+    direction.clear();
+    direction.add(v, sign);
+    if (!this.step(Math.abs(mw[v] - offers.pointMw[position[v] + (sign > 0 ? 0 : 1)]), v, -1)) return this.ray();
+    if (ratioTest.stop === "itself") {
+      position[v] = ratioTest.segment;
+    } else {
+      this.letGo();
+      this.exchange.update(direction.given, direction.byRow);
+      this.exchange.pinVariable(v);
+      position[v] = ratioTest.point;
+      set.move(v, offers.pointMw[position[v]]);
+      set.align(v);
     }
-    if (ratioTest.stop === "variable" && ratioTest.index === v) {
-      // It only goes on into a further segment, so the basis stays as it is.
-      this.finish();
-      return null;
-    }
-    this.letGo();
-    this.exchange.update(this.limit, direction.byRow);
-    this.exchange.pinVariable(v);
-    this.place(v, position[v]);
     this.finish();
     return null;
   }
 
   /** The ramp into v from the hour before, with `side` as in `Row`. */
   holdRamp(v: number, side: number): Ray | null {
-    const { set } = this;
+    const { set, direction } = this;
     const before = v - set.offers.count;
-    this.limit.length = 0;
-    this.limit.push(v, side);
-    this.limit.push(before, -side);
-    if (!this.step(side * (set.rampTargetMw(v, side) - set.mw[v] + set.mw[before]), -1)) {
+    const targetMw = set.rampTargetMw(v, side);
+    direction.clear();
+    direction.add(v, side);
+    direction.add(before, -side);
+    if (!this.step(side * (targetMw - set.mw[v] + set.mw[before]), -1, v)) {
       const ray = this.ray();
-      ray.ramps.push({ variable: v, side, targetMw: set.rampTargetMw(v, side), weight: side });
+      ray.ramps.push({ variable: v, side, targetMw, weight: side });
       return ray;
     }
     this.letGo();
-    this.exchange.update(this.limit, this.direction.byRow);
+    this.exchange.update(direction.given, direction.byRow);
     this.exchange.pinRamp(v, side);
     set.align(v);
-    set.rampDual[v] = side * this.ratioTest.step;
     this.finish();
     return null;
   }
 
-  /** A network row whose target lies above its activity if `sign` is 1, or below it if −1. */
+  /** A row whose target lies above its activity if `sign` is 1, or below it if −1. */
   holdRow(row: Row, sign: number): Ray | null {
     const { set, direction } = this;
     const { values } = row.factors;
-    this.limit.length = 0;
+    direction.clear();
     for (let j = 0; j < set.width[row.hour]; j++) {
-      if (values[j] !== 0) this.limit.push(row.hour * set.offers.count + j, sign * values[j]);
+      if (values[j] !== 0) direction.add(row.hour * set.offers.count + j, sign * values[j]);
     }
-    const shortfallMw = set.lackMw(row);
-    if (!this.step(sign * shortfallMw, -1)) {
+    if (!this.step(sign * set.lackMw(row), -1, -1)) {
       const ray = this.ray();
       ray.rows.push({ row, weight: sign });
       return ray;
@@ -92,67 +90,50 @@ export class Pivoter {
     this.letGo();
     direction.byRow.push(set.rows.length, sign);
     set.inverse.grow(1, 0);
-    set.addRow(row, sign * this.ratioTest.step, shortfallMw);
-    this.exchange.update(this.limit, direction.byRow);
+    set.addRow(row, sign * this.ratioTest.step, set.lackMw(row));
+    this.exchange.update(direction.given, direction.byRow);
     this.finish();
     return null;
   }
 
-  /** Takes the dual step, unless nothing ends it. */
-  private step(violationMw: number, leaving: number): boolean {
-    const { set, direction, ratioTest, limit } = this;
-    if (++this.pivots > 1000 + 20 * set.mw.length)
-      throw new SimplexFailure("The dual simplex method stalled");
-    direction.clear();
-    for (let e = 0; e < limit.length; e++) direction.add(limit.indices[e], limit.values[e]);
-    direction.cancelBasics();
-    const { rate, touched, touchedCount, byRow, byRamp } = direction;
-    // A variable's own bound is no row, so its multiplier is no part of the price.
-    if (leaving >= 0) rate[leaving] = -limit.values[0];
-    ratioTest.run(violationMw, leaving);
+  /** Takes the dual step, unless nothing ends it. The limit is a variable's bound, a ramp, or with neither a row. */
+  private step(violationMw: number, variable: number, ramp: number): boolean {
+    const { set, direction, ratioTest, slides } = this;
+    slides.mendedVariable = variable;
+    slides.mendedRamp = ramp;
+    direction.cancelFreeChains();
+    ratioTest.run(violationMw);
     if (ratioTest.stop === "nothing") return false;
-
-    const { step } = ratioTest;
-    const { dual, rampDual, price, basicPlace } = set;
-    for (let e = 0; e < byRow.length; e++) dual[byRow.indices[e]] += step * byRow.values[e];
-    for (let e = 0; e < byRamp.length; e++) rampDual[byRamp.indices[e]] += step * byRamp.values[e];
-    for (let t = 0; t < touchedCount; t++) {
-      const v = touched[t];
-      if (basicPlace[v] < 0 || v === leaving) price[v] += step * rate[v];
-    }
+    slides.keep();
+    direction.advance(ratioTest.step, variable < 0 && ramp < 0);
+    // Each multiplier adds a row to the rates, and changes a row of the inverse.
+    const work = direction.byRow.length * (set.offers.start.shedding + set.rows.length);
+    this.budget.spend(work, ratioTest.step, set.loadedHours.length);
     return true;
   }
 
   private letGo(): void {
-    const { stop, index } = this.ratioTest;
-    if (stop === "variable") this.exchange.freeVariable(index);
-    else if (stop === "ramp") this.exchange.freeRamp(index);
+    const { stop, index, segment } = this.ratioTest;
+    if (stop === "variable") {
+      this.exchange.freeVariable(index);
+      this.set.position[index] = segment;
+    } else if (stop === "ramp") this.exchange.freeRamp(index);
     else this.exchange.freeRow(index);
   }
 
   /** Takes the primal step. */
   private finish(): void {
-    const { set } = this;
-    const { stop, index, segment, crossed, point } = this.ratioTest;
-    if (stop === "row") set.removeRow(index);
-    for (const v of crossed) if (set.basicPlace[v] < 0) this.place(v, point[v]);
-    if (stop === "variable") {
-      set.position[index] = segment;
-      set.price[index] = set.offers.slope[segment];
-    }
-    set.settle();
+    const { stop, index } = this.ratioTest;
+    if (stop === "row") this.set.removeRow(index);
+    this.set.settle();
   }
 
-  private place(v: number, point: number): void {
-    this.set.position[v] = point;
-    this.set.move(v, this.set.offers.pointMw[point]);
-    this.set.align(v);
-  }
-
+  /** The ramps are those that were held at the end of the step, before its slides are undone. */
   private ray(): Ray {
-    const { set } = this;
-    const { byRow, byRamp } = this.direction;
-    return {
+    const { set, direction, byRamp } = this;
+    const { byRow } = direction;
+    direction.gatherAll(byRamp);
+    const ray = {
       rows: Array.from({ length: byRow.length }, (_, e) => ({
         row: set.rows[byRow.indices[e]],
         weight: byRow.values[e],
@@ -163,5 +144,7 @@ export class Pivoter {
         return { variable, side, targetMw: set.rampTargetMw(variable, side), weight: byRamp.values[e] };
       }),
     };
+    this.slides.undo();
+    return ray;
   }
 }

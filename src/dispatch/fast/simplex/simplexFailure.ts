@@ -1,4 +1,5 @@
 /** The fast path cannot vouch for an answer, most often because rounding has built up. */
 export class SimplexFailure extends Error {}
 
-export class BasisTooLarge extends SimplexFailure {}
+/** The problem is too hard for the fast path, so a fresh start would not help. */
+export class Stalled extends SimplexFailure {}

@@ -1,6 +1,7 @@
 import { MAX_SIZE } from "./denseInverse.ts";
-import type { DualDirection } from "./dualDirection.ts";
+import type { DualDirection } from "./step/dualDirection.ts";
 import { SimplexFailure } from "./simplexFailure.ts";
+import { SparseVector } from "./sparseVector.ts";
 import type { WorkingSet } from "./workingSet.ts";
 
 /** A price may be on the wrong side of a slope by this many tie-breaks, which is what the tie-breaks can cause. */
@@ -16,7 +17,7 @@ export class TrueDuals {
   readonly gradient: Float64Array;
   /** By hour, whether a ramp into it has a nonzero dual. */
   readonly rampsBind: Uint8Array;
-  private readonly rampDual: Float64Array;
+  private readonly rampDuals: SparseVector;
   private readonly set: WorkingSet;
   private readonly direction: DualDirection;
 
@@ -24,13 +25,13 @@ export class TrueDuals {
     this.set = set;
     this.direction = direction;
     this.gradient = new Float64Array(set.offers.scenario.mw.length);
-    this.rampDual = new Float64Array(set.rampSide.length);
+    this.rampDuals = new SparseVector(set.mw.length);
     this.rampsBind = new Uint8Array(set.offers.hours);
   }
 
   /** Throws unless these duals prove the loaded hours optimal. The proof does not rely on the inverse being accurate. */
   certify(): void {
-    const { set, dual, rampDual } = this;
+    const { set, dual, rampDuals } = this;
     const { rows, position, basicPlace, rampSide } = set;
     const { count, slope, tieSize } = set.offers;
     if (set.loadedHours.length === 0) return;
@@ -44,15 +45,16 @@ export class TrueDuals {
       if (set.widthCalledFor(hour, dual, allowance) > set.width[hour]) isOptimal = false;
       this.rampsBind[hour] = 0;
       for (let v = base, end = base + set.width[hour]; v < end; v++) {
-        if (rampSide[v] !== 0) {
-          if (rampSide[v] * rampDual[v] < -allowance) isOptimal = false;
-          if (Math.abs(rampDual[v]) > rounding) this.rampsBind[hour] = 1;
-        }
         if (basicPlace[v] >= 0) continue;
         const k = position[v];
         if (!(price[v] >= slope[k - 1] - allowance && price[v] <= slope[k] + allowance)) isOptimal = false;
       }
       this.writeGradient(hour, rounding);
+    }
+    for (let e = 0; e < rampDuals.length; e++) {
+      const v = rampDuals.indices[e];
+      if (!(rampSide[v] * rampDuals.values[e] >= -allowance)) isOptimal = false;
+      if (Math.abs(rampDuals.values[e]) > rounding) this.rampsBind[(v / count) | 0] = 1;
     }
     if (!isOptimal) throw new SimplexFailure("The prices do not support the dispatch");
   }
@@ -83,24 +85,29 @@ export class TrueDuals {
 
   /** Finds the duals that price every basic variable at its slope, and returns their accuracy. */
   private solve(): number {
-    const { direction, dual, rampDual } = this;
-    const { basics, position, rows } = this.set;
-    const { count, slope, tieSize } = this.set.offers;
-    const { rate, byRow, byRamp } = direction;
+    const { set, direction, dual } = this;
+    const { basics, position, rows, chainStart } = set;
+    const { slope, tieSize } = set.offers;
+    const { rate, byRow } = direction;
     direction.clear();
     dual.fill(0, 0, rows.length);
-    for (const v of basics) {
-      direction.add(v, -slope[position[v]]);
-      rampDual[v] = rampDual[v + count] = 0;
-    }
+    for (const v of basics) direction.add(v, -slope[position[v]]);
     for (let refinements = 0; refinements <= MAX_REFINEMENTS; refinements++) {
-      direction.cancelBasics();
+      direction.cancelFreeChains();
       for (let e = 0; e < byRow.length; e++) dual[byRow.indices[e]] += byRow.values[e];
-      for (let e = 0; e < byRamp.length; e++) rampDual[byRamp.indices[e]] += byRamp.values[e];
       let largest = 0;
-      for (let i = 0; i < rows.length; i++) largest = Math.max(largest, Math.abs(dual[i]));
+      let residual = 0;
+      for (let i = 0; i < rows.length; i++) {
+        let sum = 0;
+        for (let v = chainStart[i]; v >= 0; v = set.next(v)) sum += rate[v];
+        residual = Math.max(residual, Math.abs(sum));
+        largest = Math.max(largest, Math.abs(dual[i]));
+      }
       const rounding = ROUNDING * largest + 0.01 * tieSize;
-      if (basics.every((v) => Math.abs(rate[v]) <= 0.1 * rounding)) return rounding;
+      if (!(residual <= 0.1 * rounding)) continue;
+      direction.gatherAll(this.rampDuals);
+      if (basics.every((v) => Math.abs(rate[v]) <= rounding)) return rounding;
+      break;
     }
     throw new SimplexFailure("The inverse is inaccurate");
   }

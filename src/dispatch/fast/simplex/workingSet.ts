@@ -16,15 +16,18 @@ export class WorkingSet {
   readonly mw: Float64Array;
   /** The point that a variable sits on or, if it is basic, the start of its segment. */
   readonly position: Int32Array;
-  /** Σ dual·coefficient − tie-break. It lies between the slopes on either side of the variable. */
+  /** Σ dual·coefficient over the rows − tie-break. With its ramps' duals, it lies between the slopes on either side. */
   readonly price: Float64Array;
   /** By hour, how many offers take part. Shedding and surplus stay out, at zero, until a price reaches their penalty. */
   readonly width: Int32Array;
   readonly isLoaded: Uint8Array;
   readonly loadedHours: number[] = [];
-  /** By hour, whether its ramps from the hour before, or its lines, have yet to be checked. */
-  readonly rampsStale: Uint8Array;
+  /** By hour, whether its lines have yet to be checked. */
   readonly linesStale: Uint8Array;
+  /** The variables that have moved since they were last seen to keep their bounds and ramps. */
+  readonly suspects: Int32Array;
+  suspectCount = 0;
+  readonly isSuspect: Uint8Array;
 
   readonly basics: number[] = [];
   /** A variable's place in `basics`, or −1. */
@@ -39,9 +42,8 @@ export class WorkingSet {
   readonly dual = new Float64Array(MAX_SIZE);
   readonly shortfallMw = new Float64Array(MAX_SIZE);
   readonly rowsByHour: number[][];
-  /** By variable, for its ramp from the hour before: the side that it is held at (as in `Row`) or 0, and its dual. */
+  /** By variable, for its ramp from the hour before: the side that it is held at (as in `Row`) or 0. */
   readonly rampSide: Int8Array;
-  readonly rampDual: Float64Array;
   private readonly byRow = new SparseVector(MAX_SIZE);
   private readonly byChain = new SparseVector(MAX_SIZE);
 
@@ -54,10 +56,10 @@ export class WorkingSet {
     this.basicPlace = new Int32Array(hours * count).fill(-1);
     this.chain = new Int32Array(hours * count).fill(-1);
     this.rampSide = new Int8Array((hours + 1) * count);
-    this.rampDual = new Float64Array(hours * count);
     this.width = new Int32Array(hours);
     this.isLoaded = new Uint8Array(hours);
-    this.rampsStale = new Uint8Array(hours + 1);
+    this.suspects = new Int32Array(hours * count);
+    this.isSuspect = new Uint8Array(hours * count);
     this.linesStale = new Uint8Array(hours);
     this.rowsByHour = Array.from({ length: hours }, () => []);
   }
@@ -145,8 +147,7 @@ export class WorkingSet {
 
   /** The rise into v from the hour before, when its ramp is held at `side`. */
   rampTargetMw(v: number, side: number): number {
-    const j = v % this.offers.count;
-    return side < 0 ? this.offers.rampUpMw[j] : -this.offers.rampDownMw[j];
+    return side < 0 ? this.offers.rampUpMw[v] : -this.offers.rampDownMw[v];
   }
 
   /** The row's target less its activity. */
@@ -220,7 +221,7 @@ export class WorkingSet {
       this.mw[v] = 0;
       this.move(v, pointMw[this.position[v]]);
     }
-    this.markMoved(hour * count);
+    this.linesStale[hour] = 1;
     this.settle();
   }
 
@@ -265,7 +266,17 @@ export class WorkingSet {
   /** Returns the variable's hour. */
   markMoved(v: number): number {
     const hour = (v / this.offers.count) | 0;
-    this.rampsStale[hour] = this.rampsStale[hour + 1] = this.linesStale[hour] = 1;
+    this.linesStale[hour] = 1;
+    this.suspect(v);
     return hour;
+  }
+
+  suspect(v: number): void {
+    if (this.isSuspect[v] === 0) this.suspects[this.suspectCount++] = v;
+    this.isSuspect[v] = 1;
+  }
+
+  clearSuspects(): void {
+    while (this.suspectCount > 0) this.isSuspect[this.suspects[--this.suspectCount]] = 0;
   }
 }
