@@ -47,7 +47,9 @@ function rts() {
   const { grid, series } = rtsFolder();
   const actuals = series.filter(({ kind }) => kind === "ACTUAL");
   const sources = actuals.map(({ name, quantity, subject, mw }): Source => {
-    const forecast = series.find((s) => s.kind === "FORECAST" && s.quantity === quantity && s.subject === subject);
+    const forecast = series.find(
+      (s) => s.kind === "FORECAST" && s.quantity === quantity && s.subject === subject,
+    );
     const capacityMw = grid.generators[subject - 1].maxMw;
     return { name, kind: "WIND", capacityMw, forecastMw: forecast?.mw ?? new Float64Array(), actualMw: mw };
   });
@@ -65,10 +67,22 @@ function rts() {
 function congestedWithUncertainLoad() {
   const { problem, field } = loadReferenceStudy("congested");
   const peakMw = problem.grid.buses.reduce((sum, { demandMw }) => sum + demandMw, 0);
-  const quantile = (p: number, share: number) => ({ p, mw: problem.loadFactors.map((f) => share * f * peakMw) });
+  const quantile = (p: number, share: number) => ({
+    p,
+    mw: problem.loadFactors.map((f) => share * f * peakMw),
+  });
   const quantiles = [quantile(0.05, 0.95), quantile(0.5, 1), quantile(0.95, 1.05)];
-  const load: Source = { name: "load", kind: "LOAD", capacityMw: null, quantiles, matern: { length: 8, nu: 1.5 } };
-  return { problem: { ...problem, sources: [{ kind: "load" as const }] }, wind: withFitted(field, [load], 0) };
+  const load: Source = {
+    name: "load",
+    kind: "LOAD",
+    capacityMw: null,
+    quantiles,
+    matern: { length: 8, nu: 1.5 },
+  };
+  return {
+    problem: { ...problem, sources: [{ kind: "load" as const }] },
+    wind: withFitted(field, [load], 0),
+  };
 }
 
 /** The file is a grid alone. It gets two hours, and two of the large cases' farms at 100 MW. */

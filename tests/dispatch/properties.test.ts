@@ -215,3 +215,28 @@ describe.each([
     });
   });
 });
+
+it("a reserve price lies between the savings of less reserve and the cost of more", {
+  timeout: TIMEOUT_MS,
+}, async () => {
+  let priced = 0;
+  await forFeasibleCasesOf(withComponents, 7, async ({ problem, winds: [wind], model, fast }) => {
+    if (!model.reserve) return;
+    const { requiredMw, penalty } = model.reserve;
+    const { cost, reservePrices } = fast.solveForPrices(wind);
+    if (reservePrices.some(Boolean)) priced++;
+    for (const share of [0.01, -0.01]) {
+      const reserveMw = requiredMw.map((mw) => (1 + share) * mw);
+      const solver = await createTextbookSolver(buildDayModel({ ...problem, reserveMw }), {
+        warmStart: true,
+      });
+      const rise = requiredMw.reduce(
+        (sum, mw, h) => sum + share * mw * Math.min(reservePrices[h], penalty),
+        0,
+      );
+      expect(cost + rise).toBeLessThan(solver.solve(wind, "exact").cost + slack(cost));
+      solver.dispose();
+    }
+  });
+  expect(priced).toBeGreaterThan(0);
+});

@@ -9,11 +9,11 @@ import { UNLIMITED_MW } from "./market/curveTable.ts";
 import { buildOffers, type Offers } from "./market/offers.ts";
 import { PowerFlow } from "./market/powerFlow.ts";
 import type { PricedRow, Row } from "./market/row.ts";
-import { storageRows } from "./market/storageRows.ts";
+import { storageRows } from "./market/storage.ts";
 import type { Susceptance } from "./market/susceptance.ts";
 import { readPrices, readTables, readTotals } from "./readDispatch.ts";
-import { DualDirection } from "./simplex/step/dualDirection.ts";
 import { SimplexFailure, Stalled } from "./simplex/simplexFailure.ts";
+import { DualDirection } from "./simplex/step/dualDirection.ts";
 import { TrueDuals } from "./simplex/trueDuals.ts";
 import { WorkBudget } from "./simplex/workBudget.ts";
 import { WorkingSet } from "./simplex/workingSet.ts";
@@ -48,13 +48,19 @@ export class DaySolver {
     this.model = model;
     this.offers = offers;
     this.powerFlow = powerFlow;
-    this.equations = storageRows(model, offers).map((rows, hour) => [
+    this.equations = model.loadMw.map((_, hour) => [
       ...powerFlow.balanceRows(hour),
-      ...rows,
+      ...storageRows(model.storage, offers, hour),
+      ...(offers.reserve?.requirementRows(offers, hour) ?? []),
     ]);
     this.set = new WorkingSet(offers);
     const direction = new DualDirection(this.set);
-    this.simplex = new DualSimplex(this.set, direction, powerFlow, new WorkBudget(offers, model.network.buses.length));
+    this.simplex = new DualSimplex(
+      this.set,
+      direction,
+      powerFlow,
+      new WorkBudget(offers, model.network.buses.length),
+    );
     this.trueDuals = new TrueDuals(this.set, direction);
     this.cache = new BasisCache(model.hours);
   }
@@ -143,11 +149,12 @@ export class DaySolver {
   private fits(basis: WindowBasis): boolean {
     const { set } = this;
     const isWithin = basis.dispatch(set);
-    set.linesStale.fill(1, basis.firstHour, basis.endHour);
+    set.rowsStale.fill(1, basis.firstHour, basis.endHour);
     if (!isWithin) return false;
     for (let hour = basis.firstHour; hour < basis.endHour; hour++) {
       if (this.powerFlow.worstLimit(hour, set.mw, set.width[hour]) >= 0) return false;
-      set.linesStale[hour] = 0;
+      if (this.offers.reserve?.isOverstated(this.offers, hour, set.mw)) return false;
+      set.rowsStale[hour] = 0;
     }
     return true;
   }

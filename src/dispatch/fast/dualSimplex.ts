@@ -1,14 +1,14 @@
 import type { PowerFlow } from "./market/powerFlow.ts";
 import type { Ray, Row } from "./market/row.ts";
-import type { DualDirection } from "./simplex/step/dualDirection.ts";
 import { BrokenLimits } from "./simplex/brokenLimits.ts";
 import { Pivoter } from "./simplex/pivoter.ts";
 import { SimplexFailure } from "./simplex/simplexFailure.ts";
+import type { DualDirection } from "./simplex/step/dualDirection.ts";
 import type { WorkBudget } from "./simplex/workBudget.ts";
 import type { WorkingSet } from "./simplex/workingSet.ts";
 import type { WindowBasis } from "./windowBasis.ts";
 
-const MAX_REFINEMENTS = 4;
+const MAX_REFINEMENTS = 16;
 /** How far, in tolerances, a sparse solve may differ from the shift factors through rounding. */
 const FLOW_DISAGREEMENT = 100;
 
@@ -32,6 +32,7 @@ export class DualSimplex {
   private readonly pivoter: Pivoter;
   private readonly budget: WorkBudget;
   private readonly broken: BrokenLimits;
+  private refinements = 0;
 
   constructor(set: WorkingSet, direction: DualDirection, powerFlow: PowerFlow, budget: WorkBudget) {
     this.budget = budget;
@@ -70,13 +71,13 @@ export class DualSimplex {
   optimise(cover: WindowBasis[], endHour: number): void {
     this.budget.reset();
     this.broken.survey(endHour, false);
-    for (let refinements = 0; refinements <= MAX_REFINEMENTS; ) {
-      if (this.mendOutputs(cover, endHour) || this.mendLines() || this.widenByPrice()) continue;
+    this.refinements = 0;
+    for (;;) {
+      if (this.mendOutputs(cover, endHour) || this.mendRows() || this.widenByPrice() || this.refine())
+        continue;
       // The last look is at everything that may have moved, so the answer does not rest on the list of suspects.
-      if (!this.refine() && !this.broken.survey(endHour, true)) return;
-      refinements++;
+      if (!this.broken.survey(endHour, true)) return;
     }
-    throw new SimplexFailure("The rows cannot be met to tolerance");
   }
 
   /** Mends the worst of the basic variables' bounds and the ramps, if any is broken. */
@@ -95,30 +96,40 @@ export class DualSimplex {
     return true;
   }
 
-  private mendLines(): boolean {
-    const { set, powerFlow } = this;
-    const { toleranceMw } = set.offers;
+  /** Holds a lazy row that is broken, if there is one. */
+  private mendRows(): boolean {
+    const { set } = this;
+    const { offers } = set;
     for (const hour of set.loadedHours) {
-      if (!set.linesStale[hour]) continue;
-      const limit = powerFlow.worstLimit(hour, set.mw, set.width[hour]);
-      if (limit >= 0) {
-        const row = powerFlow.lineRow(hour, limit);
-        const violationMw = row.side * set.lackMw(row);
-        const isHeld = set.rowsByHour[hour].some(
-          (i) => set.rows[i].kind === "line" && set.rows[i].index === limit,
-        );
-        if (violationMw > toleranceMw && !isHeld) {
-          this.follow(this.pivoter.holdRow(row, row.side));
-          return true;
-        }
-        const flowMw = powerFlow.flowMw[limit];
-        const excessMw = Math.max(flowMw - powerFlow.maxFlowMw[limit], powerFlow.minFlowMw[limit] - flowMw);
-        if (!(excessMw < FLOW_DISAGREEMENT * toleranceMw))
-          throw new SimplexFailure("The flows are inaccurate");
+      if (!set.rowsStale[hour]) continue;
+      if (this.mendLines(hour)) return true;
+      if (offers.reserve?.isOverstated(offers, hour, set.mw)) {
+        this.follow(this.pivoter.holdRow(offers.reserve.ceilingRow(offers, hour, set.mw), -1));
+        return true;
       }
-      set.linesStale[hour] = 0;
+      set.rowsStale[hour] = 0;
     }
     return false;
+  }
+
+  private mendLines(hour: number): boolean {
+    const { set, powerFlow } = this;
+    const { toleranceMw } = set.offers;
+    const limit = powerFlow.worstLimit(hour, set.mw, set.width[hour]);
+    if (limit < 0) return false;
+    const row = powerFlow.lineRow(hour, limit);
+    const isHeld = set.rowsByHour[hour].some(
+      (i) => set.rows[i].kind === "line" && set.rows[i].index === limit,
+    );
+    if (!isHeld && row.side * set.lackMw(row) > toleranceMw) {
+      this.follow(this.pivoter.holdRow(row, row.side));
+      return true;
+    }
+    const flowMw = powerFlow.flowMw[limit];
+    const excessMw = Math.max(flowMw - powerFlow.maxFlowMw[limit], powerFlow.minFlowMw[limit] - flowMw);
+    if (excessMw < FLOW_DISAGREEMENT * toleranceMw) return false;
+    if (this.refine()) return true;
+    throw new SimplexFailure("The flows are inaccurate");
   }
 
   private follow(ray: Ray | null): void {
@@ -155,7 +166,9 @@ export class DualSimplex {
       set.shortfallMw[i] = set.lackMw(set.rows[i]);
       drifted ||= !(Math.abs(set.shortfallMw[i]) <= 0.1 * set.offers.toleranceMw);
     }
-    if (drifted) set.settle();
-    return drifted;
+    if (!drifted) return false;
+    if (++this.refinements > MAX_REFINEMENTS) throw new SimplexFailure("The rows cannot be met to tolerance");
+    set.settle();
+    return true;
   }
 }

@@ -15,7 +15,7 @@ export const HANDLES: Record<ComponentName, boolean> = {
   loads: true,
   surplus: true,
   network: true,
-  reserve: false,
+  reserve: true,
 };
 
 /** Each solve is null if the fast path cannot prove its answer optimal. */

@@ -1,6 +1,7 @@
 import type { DayModel } from "../model/dayModel.ts";
 import type { DispatchTables, PricedSolution, ScenarioSolution } from "../solution/solution.ts";
 import { emptySolution, emptyTables, positivePart } from "../solution/solutionTables.ts";
+import { sender } from "./market/offer.ts";
 import type { PowerFlow } from "./market/powerFlow.ts";
 import type { PricedRow } from "./market/row.ts";
 import type { WorkingSet } from "./simplex/workingSet.ts";
@@ -10,7 +11,7 @@ export function readTotals(model: DayModel, { mw, position, width, offers }: Wor
   const { hours, count, start, last, pointMw, pointCost, slope } = offers;
   const result = emptySolution(model);
   // Where the energy is tracked, what storage pays and earns for it is no real cost.
-  const pricedEnd = start.energy < start.shedding ? start.storage : start.energy;
+  const pricedEnd = offers.kind === "exact" ? start.storage : start.energy;
   for (let hour = 0; hour < hours; hour++) {
     const base = hour * count;
     const end = base + width[hour];
@@ -28,6 +29,7 @@ export function readTotals(model: DayModel, { mw, position, width, offers }: Wor
       for (let v = base + start.surplus; v < end; v++) result.surplusMw[hour] += positivePart(-mw[v]);
       cost += offers.surplusPenalty * result.surplusMw[hour];
     }
+    if (result.reserveShortfallMw) result.reserveShortfallMw[hour] = positivePart(mw[base + start.shortfall]);
     result.costByHour[hour] = cost;
     result.cost += cost;
   }
@@ -62,8 +64,10 @@ export function readTables(model: DayModel, set: WorkingSet, powerFlow: PowerFlo
     for (const i of storage.keys()) {
       write("chargeMw", i, positivePart(-mw[start.storage + 2 * i]));
       write("dischargeMw", i, positivePart(mw[start.storage + 2 * i + 1]));
-      write("storedMwh", i, positivePart(mw[start.energy + 2 * i + (hour % 2)]));
+      write("storedMwh", i, positivePart(mw[start.energy + 2 * i + sender(hour)]));
     }
+    for (const { unit, heldMw } of set.offers.reserve?.allocate(set.offers, hour, set.mw) ?? [])
+      write("reserveMw", units[unit].row, positivePart(heldMw));
     for (let j = start.shedding; j < mw.length; j++) {
       const { row } = network.buses[list[j].bus];
       if (j < start.surplus) write("shedMwByBus", row, positivePart(mw[j]));
@@ -90,5 +94,8 @@ export function readPrices(
     for (let l = 0; l < lines.length; l++)
       congestionRents[hour] += flowsMw[l] * (prices[lines[l].to] - prices[lines[l].from]);
   }
-  return { busPrices, reservePrices: new Float64Array(hours), congestionRents };
+  const reservePrices = Float64Array.from(pricedRows, (rows) =>
+    positivePart(rows.find(({ row }) => row.kind === "reserve")?.dual ?? 0),
+  );
+  return { busPrices, reservePrices, congestionRents };
 }

@@ -81,7 +81,15 @@ export class WindowBasis {
     }
     this.copyVariables(set);
     this.traceSources(set, duals);
-    this.bytes = buffer.byteLength + 2500 + 100 * size + 60 * this.basics.length + 40 * this.plane.length;
+    // No cache keeps the factors of a ceiling row.
+    const ownFactors = this.rows.filter(({ kind }) => kind === "ceiling").length;
+    this.bytes =
+      buffer.byteLength +
+      8 * count * ownFactors +
+      2500 +
+      100 * size +
+      60 * this.basics.length +
+      40 * this.plane.length;
   }
 
   /** Writes this basis's dispatch into the set, and returns whether every basic variable is within its segment. */

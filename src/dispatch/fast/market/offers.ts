@@ -1,7 +1,9 @@
 import type { DayModel } from "../../model/dayModel.ts";
 import type { SolveKind } from "../../solution/solution.ts";
 import { type Curve, CurveTable } from "./curveTable.ts";
-import { listOffers, type Offer, type OfferGroup } from "./listOffers.ts";
+import type { Offer } from "./offer.ts";
+import { listOffers, type OfferGroup } from "./offerList.ts";
+import { Reserve } from "./reserve.ts";
 import { Scenario } from "./scenario.ts";
 
 /** The size of the tie-breaks, as a share of the median marginal cost. */
@@ -12,6 +14,8 @@ const TIE_SHARE = 1e-8;
  * through the points `first[v]` to `last[v]`.
  */
 export interface Offers {
+  /** "Exact" offers serve relaxed solves too, unless there is storage. */
+  kind: SolveKind;
   hours: number;
   count: number;
   list: Offer[];
@@ -25,6 +29,7 @@ export interface Offers {
   /** From point k to k + 1. It is −∞ just before a curve and +∞ at its last point. */
   slope: Float64Array;
   scenario: Scenario;
+  reserve: Reserve | null;
   /** Added to a variable's slopes to make the optimum unique. */
   tieBreak: Float64Array;
   tieSize: number;
@@ -43,9 +48,10 @@ export interface Offers {
 
 export function buildOffers(model: DayModel, kind: SolveKind): Offers {
   const { hours, loadMw } = model;
+  const reserve = model.reserve && new Reserve(model, model.reserve);
   const list: Offer[] = [];
   const start = {} as Offers["start"];
-  for (const [group, offers] of Object.entries(listOffers(model, kind))) {
+  for (const [group, offers] of Object.entries(listOffers(model, kind, reserve))) {
     start[group as OfferGroup] = list.length;
     for (const offer of offers) list.push(offer);
   }
@@ -72,6 +78,8 @@ export function buildOffers(model: DayModel, kind: SolveKind): Offers {
   };
   const peakMw = Math.max(...loadMw.map((load) => load.reduce((sum, mw) => sum + Math.abs(mw), 0)));
   return {
+    kind,
+    reserve,
     hours,
     count,
     list,

@@ -2,7 +2,7 @@ import { LRUCache } from "lru-cache";
 import type { DayModel } from "../../model/dayModel.ts";
 import type { Line } from "../../model/schedule/network.ts";
 import type { UncertainLoad } from "../../model/schedule/scheduleSources.ts";
-import { NO_BUS } from "./listOffers.ts";
+import { NO_BUS } from "./offer.ts";
 import type { Offers } from "./offers.ts";
 import type { Factors, PricedRow, Row } from "./row.ts";
 import type { Gauge, Susceptance } from "./susceptance.ts";

@@ -7,7 +7,7 @@ export interface Factors {
 
 /** A row over one hour's offers that is held at one of its limits. Rows never change, so bases share them. */
 export interface Row {
-  kind: "balance" | "line" | "storage";
+  kind: "balance" | "line" | "storage" | "reserve" | "ceiling";
   hour: number;
   /** The island, the limit or the storage. */
   index: number;

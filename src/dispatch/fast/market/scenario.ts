@@ -1,5 +1,5 @@
 import type { DayModel } from "../../model/dayModel.ts";
-import type { Offer } from "./listOffers.ts";
+import type { Offer } from "./offer.ts";
 import type { Row } from "./row.ts";
 
 type Curves = Record<"first" | "last", Int32Array> & Record<"pointMw" | "pointCost" | "slope", Float64Array>;

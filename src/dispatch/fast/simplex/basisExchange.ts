@@ -41,7 +41,7 @@ export class BasisExchange {
     this.byRow.length = 0;
     this.byRow.push(i, 1);
     this.set.inverse.times(this.byRow, this.motion);
-    this.set.linesStale[this.set.rows[i].hour] = 1;
+    this.set.rowsStale[this.set.rows[i].hour] = 1;
   }
 
   /** `limit` is the new limit's coefficients by variable, and `multipliers` the ρ that cancel them on the old basis. */

@@ -17,7 +17,8 @@ export class BrokenLimits {
     const { count, ramped, toleranceMw } = set.offers;
     const { basics, isLoaded } = set;
     set.clearSuspects();
-    for (let b = 0; b < basics.length; b++) if (this.boundExcessMw(basics[b]) > toleranceMw) set.suspect(basics[b]);
+    for (let b = 0; b < basics.length; b++)
+      if (this.boundExcessMw(basics[b]) > toleranceMw) set.suspect(basics[b]);
     for (let hour = 1; hour < endHour; hour++) {
       if (onlyLoaded && !isLoaded[hour] && !isLoaded[hour - 1]) continue;
       const offers = ramped[hour];

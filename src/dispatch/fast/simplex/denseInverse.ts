@@ -86,8 +86,7 @@ export class DenseInverse {
   }
 
   private reserve(size: number): void {
-    if (size > MAX_SIZE)
-      throw new Stalled(`More than ${MAX_SIZE} balances and line limits bind at once`);
+    if (size > MAX_SIZE) throw new Stalled(`More than ${MAX_SIZE} balances and line limits bind at once`);
     // An odd stride spreads a chain's entries over the processor's cache sets.
     const stride = Math.min(Math.ceil(1.3 * size) | 1, MAX_SIZE);
     const values = new Float64Array(stride * stride);

@@ -1,10 +1,10 @@
 import type { Ray, Row } from "../market/row.ts";
 import { BasisExchange } from "./basisExchange.ts";
-import type { WorkBudget } from "./workBudget.ts";
 import { SparseVector } from "./sparseVector.ts";
 import type { DualDirection } from "./step/dualDirection.ts";
 import { RatioTest } from "./step/ratioTest.ts";
 import { Slides } from "./step/slides.ts";
+import type { WorkBudget } from "./workBudget.ts";
 import type { WorkingSet } from "./workingSet.ts";
 
 /**
@@ -38,7 +38,8 @@ export class Pivoter {
     const sign = mw[v] < offers.pointMw[position[v]] ? 1 : -1;
     direction.clear();
     direction.add(v, sign);
-    if (!this.step(Math.abs(mw[v] - offers.pointMw[position[v] + (sign > 0 ? 0 : 1)]), v, -1)) return this.ray();
+    if (!this.step(Math.abs(mw[v] - offers.pointMw[position[v] + (sign > 0 ? 0 : 1)]), v, -1))
+      return this.ray();
     if (ratioTest.stop === "itself") {
       position[v] = ratioTest.segment;
     } else {

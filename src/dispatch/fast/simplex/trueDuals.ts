@@ -1,7 +1,7 @@
 import { MAX_SIZE } from "./denseInverse.ts";
-import type { DualDirection } from "./step/dualDirection.ts";
 import { SimplexFailure } from "./simplexFailure.ts";
 import { SparseVector } from "./sparseVector.ts";
+import type { DualDirection } from "./step/dualDirection.ts";
 import type { WorkingSet } from "./workingSet.ts";
 
 /** A price may be on the wrong side of a slope by this many tie-breaks, which is what the tie-breaks can cause. */

@@ -22,8 +22,8 @@ export class WorkingSet {
   readonly width: Int32Array;
   readonly isLoaded: Uint8Array;
   readonly loadedHours: number[] = [];
-  /** By hour, whether its lines have yet to be checked. */
-  readonly linesStale: Uint8Array;
+  /** By hour, whether its lazy rows have yet to be checked. */
+  readonly rowsStale: Uint8Array;
   /** The variables that have moved since they were last seen to keep their bounds and ramps. */
   readonly suspects: Int32Array;
   suspectCount = 0;
@@ -60,7 +60,7 @@ export class WorkingSet {
     this.isLoaded = new Uint8Array(hours);
     this.suspects = new Int32Array(hours * count);
     this.isSuspect = new Uint8Array(hours * count);
-    this.linesStale = new Uint8Array(hours);
+    this.rowsStale = new Uint8Array(hours);
     this.rowsByHour = Array.from({ length: hours }, () => []);
   }
 
@@ -221,7 +221,7 @@ export class WorkingSet {
       this.mw[v] = 0;
       this.move(v, pointMw[this.position[v]]);
     }
-    this.linesStale[hour] = 1;
+    this.rowsStale[hour] = 1;
     this.settle();
   }
 
@@ -266,7 +266,7 @@ export class WorkingSet {
   /** Returns the variable's hour. */
   markMoved(v: number): number {
     const hour = (v / this.offers.count) | 0;
-    this.linesStale[hour] = 1;
+    this.rowsStale[hour] = 1;
     this.suspect(v);
     return hour;
   }

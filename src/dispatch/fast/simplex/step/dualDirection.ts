@@ -73,7 +73,8 @@ export class DualDirection {
       if (isRow) price[given.indices[e]] += step * given.values[e];
     }
     for (let h = 0; h < hours.length; h++) {
-      for (let v = hours[h] * offers.count, end = v + width[hours[h]]; v < end; v++) price[v] += step * rate[v];
+      for (let v = hours[h] * offers.count, end = v + width[hours[h]]; v < end; v++)
+        price[v] += step * rate[v];
     }
   }
 

@@ -46,7 +46,9 @@ export class Slides {
     }
     const before = from - count;
     if (this.canJoin(from, before)) {
-      const roomMw = isUp ? rampUpMw[from] - (mw[from] - mw[before]) : rampDownMw[from] + mw[from] - mw[before];
+      const roomMw = isUp
+        ? rampUpMw[from] - (mw[from] - mw[before])
+        : rampDownMw[from] + mw[from] - mw[before];
       if (roomMw < leastMw) [leastMw, this.obstacle] = [roomMw, before];
     }
     const after = to + count;
@@ -81,7 +83,8 @@ export class Slides {
       mw[obstacle] = pointMw[position[obstacle]];
     }
     for (let v = obstacle; v > from; v -= count) mw[v - count] = mw[v] - set.rampTargetMw(v, rampSide[v]);
-    for (let v = obstacle + count; v <= to; v += count) mw[v] = mw[v - count] + set.rampTargetMw(v, rampSide[v]);
+    for (let v = obstacle + count; v <= to; v += count)
+      mw[v] = mw[v - count] + set.rampTargetMw(v, rampSide[v]);
   }
 
   /** Tells the rows of the slides. */
