@@ -1,13 +1,21 @@
 import { readdirSync, readFileSync } from "node:fs";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
+import { buildDayModel } from "../../src/dispatch/model/dayModel.ts";
+import { treeOfUpload } from "../../src/formats/bytes/fileTree.ts";
+import { parseGridFile } from "../../src/formats/grid/parseGridFile.ts";
 import { parseMatpower } from "../../src/formats/matpower/parseMatpower.ts";
+import { collectFolder } from "../../src/formats/rtsGmlc/collectFolder.ts";
+import { parseRtsGmlc } from "../../src/formats/rtsGmlc/parseRtsGmlc.ts";
+import { parseStudyFile } from "../../src/formats/studyFile/studyFile.ts";
 import type { HourlySeries, TableReport } from "../../src/formats/table/cells/report.ts";
 import { readHourlyColumns } from "../../src/formats/table/readHourlyColumns.ts";
 import { readPowerCurve } from "../../src/formats/table/readPowerCurve.ts";
 import { readSpeedSeries } from "../../src/formats/table/readSpeedSeries.ts";
 import { readColumns } from "../../src/inputs/tables/readColumns.ts";
 import { UserError } from "../../src/userError.ts";
+import { problemFrom } from "../support/publicSystems.ts";
+import { asUpload, smallFolder, smallPglib } from "../support/smallFolder.ts";
 import { smallCase } from "./matpower/smallCase.ts";
 import { spellings } from "./table/spellings.ts";
 import { sheetXml, workbook } from "./table/workbooks.ts";
@@ -132,6 +140,42 @@ describe("any bytes give a sound value or a UserError", { timeout: 0 }, () => {
       const buses = grid?.buses.map(({ number }) => number);
       for (const { fromBus, toBus } of grid?.branches ?? [])
         expect(buses).toEqual(expect.arrayContaining([fromBus, toBus]));
+    });
+    fc.assert(property, runs);
+  });
+
+  it("as a pglib-uc file", () => {
+    const property = fc.property(inputs([JSON.stringify(smallPglib(), null, 1)]), (bytes) => {
+      const file = valueOrRefusal(() => parseGridFile(bytes));
+      if (file) valueOrRefusal(() => buildDayModel(problemFrom(file)).hours);
+    });
+    fc.assert(property, runs);
+  });
+
+  it("as one of a folder's files", () => {
+    const files = smallFolder({ "SourceData/initial_status.csv": "COAL,PEAKER\n2,-7\n55,0" });
+    const changes = fc
+      .constantFrom(...Object.keys(files))
+      .chain((path) => fc.tuple(fc.constant(path), inputs([files[path]])));
+    const property = fc.property(changes, ([path, bytes]) => {
+      const sent = asUpload(files).map((one) =>
+        one.path === path ? { path, file: { base64: Buffer.from(bytes).toString("base64") } } : one,
+      );
+      valueOrRefusal(() => {
+        const model = buildDayModel(
+          problemFrom(parseRtsGmlc(collectFolder(treeOfUpload(sent), ".")), "2021-01-01"),
+        );
+        return [...model.loadMw[0], ...model.units.flatMap(({ cost }) => cost.map(({ slope }) => slope))].map(
+          (value) => value + 0,
+        );
+      });
+    });
+    fc.assert(property, runs);
+  });
+
+  it("as a study file", () => {
+    const property = fc.property(inputs([readFileSync("examples/measured.study.json", "utf8")]), (bytes) => {
+      valueOrRefusal(() => parseStudyFile(bytes).study.grid);
     });
     fc.assert(property, runs);
   });

@@ -1,5 +1,6 @@
 import type { Bus, Generator } from "../../dispatch/problem/grid.ts";
 import { UserError } from "../../userError.ts";
+import { decodeText } from "../bytes/decodeText.ts";
 import { excerpt } from "../bytes/fileError.ts";
 import { inFile } from "../bytes/fileTree.ts";
 import type { GridFile } from "../system/gridFile.ts";
@@ -15,6 +16,7 @@ import {
 } from "./readGenerators.ts";
 import { readBranches, readBuses, readDcBranches } from "./readNetwork.ts";
 import type { TableRecord } from "./readRecords.ts";
+import { OPTIONAL_THERMAL_COLUMNS } from "./readThermalUnit.ts";
 
 const BASE_MVA = 100;
 const WEATHER_TYPES = /^(?:WIND|PV|RTPV|HYDRO|ROR)$/;
@@ -67,6 +69,12 @@ export function parseRtsGmlc(files: FolderFiles): GridFile {
     network.buses,
     loadedAreas,
   );
+  const lacking = OPTIONAL_THERMAL_COLUMNS.filter((column) => rows[0]?.has(column) === false);
+  if (lacking.length > 0)
+    warnings.push(`gen.csv lacks these columns, which so add nothing to any cost: ${listed(lacking)}.`);
+  for (const name of ["bus.csv", "gen.csv", "branch.csv"])
+    if (required(name, decodeText).guessed)
+      warnings.push(`${name} was read as Windows-1252. If its names look wrong, save it as UTF-8.`);
   const series = readDatedSeries(wanted, files, warnings);
   const firstMs = Math.min(...series.filter(({ kind }) => kind === "FORECAST").map(({ startMs }) => startMs));
   const day = {

@@ -28,6 +28,7 @@ export function readBuses(bytes: Uint8Array): FolderBuses {
   const buses = rows.map((row): Bus => {
     const id = labelOf(row.text("Bus ID"));
     if (seen.has(id)) throw row.error(`the bus ${excerpt(id)} comes twice`);
+    if (/^(?:grand )?(?:total|sum)\b/i.test(id)) throw row.error(`${excerpt(id)} is no bus: remove the row`);
     seen.add(id);
     const number = busNumbers.get(id) as number;
     return {

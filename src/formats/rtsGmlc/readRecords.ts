@@ -7,12 +7,13 @@ import { RowScanner } from "../table/layout/rowScanner.ts";
 /** One row of a table whose columns have fixed names. */
 export interface TableRecord {
   line: number;
+  has(column: string): boolean;
   /** "" where the cell is empty, or the table has no such column. */
   text(column: string): string;
   /** Undefined where there is none. */
   optional(column: string): number | undefined;
   number(column: string): number;
-  /** A number that is not negative, or 0 where there is none. */
+  /** A number that is not negative. A column that is not needed may have none, which is 0. */
   amount(column: string): number;
   error(message: string): UserError;
 }
@@ -54,18 +55,20 @@ export function readRecords(bytes: Uint8Array, needed: string[]): Records {
       if (Math.abs(value) <= 1e12) return value + 0;
       throw error(`${excerpt(column)} is ${excerpt(cell(column))}, which is not a usable number`);
     };
+    const number = (column: string): number => {
+      const value = optional(column);
+      if (value === undefined) throw error(`${excerpt(column)} needs a number`);
+      return value;
+    };
     return {
       line,
       error,
       optional,
+      number,
       text: cell,
-      number(column): number {
-        const value = optional(column);
-        if (value === undefined) throw error(`${excerpt(column)} needs a number`);
-        return value;
-      },
+      has: (column) => places.has(keyOf(column)),
       amount(column): number {
-        const value = optional(column) ?? 0;
+        const value = needed.includes(column) ? number(column) : (optional(column) ?? 0);
         if (value < 0) throw error(`${excerpt(column)} is ${value}, but must not be negative`);
         return value;
       },

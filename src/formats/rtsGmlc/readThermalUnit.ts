@@ -13,6 +13,16 @@ const MAX_CURVE_POINTS = 100;
 /** The columns of gen.csv that every thermal unit needs. One that was misspelt would otherwise read as 0. */
 export const THERMAL_COLUMNS = [FUEL_PRICE, "Min Up Time Hr", "Min Down Time Hr", "Ramp Rate MW/Min"];
 
+/** Those that count as 0 where the table lacks them, with a warning. */
+export const OPTIONAL_THERMAL_COLUMNS = [
+  "VOM",
+  "Output_pct_1",
+  "Non Fuel Start Cost $",
+  "Non Fuel Shutdown Cost $",
+  ...["Hot", "Warm", "Cold"].map((kind) => `Start Heat ${kind} MBTU`),
+  ...["Warm", "Cold"].map((kind) => `Start Time ${kind} Hr`),
+];
+
 /** What a row of gen.csv says of a unit that has a commitment. */
 export function readThermalUnit(
   row: TableRecord,

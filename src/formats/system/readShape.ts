@@ -5,7 +5,9 @@ import { excerpt } from "../bytes/fileError.ts";
 
 /** The value, if it has the shape. Otherwise one line that names the first key at fault. */
 export function readShape<Shape extends z.ZodType>(shape: Shape, value: unknown): z.output<Shape> {
-  const result = shape.safeParse(value);
+  const result = shape.safeParse(value, {
+    error: ({ input }) => (input === undefined ? "is missing" : undefined),
+  });
   if (result.success) return result.data;
   const issues = result.error.issues.flatMap(withinUnion);
   // A misspelt key also leaves the right one missing; the misspelling is the more useful to hear of.

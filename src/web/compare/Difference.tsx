@@ -53,9 +53,10 @@ export function Difference({
 
 function verdict(difference: DifferenceFragment, name: string): VNode | string {
   const {
-    expectedCostDifference: change,
+    totalCostDifference: change,
     expectedCostDifferenceError: error,
-    significant,
+    totalCostSignificant: significant,
+    startUpCostDifference,
     paired,
   } = difference;
   if (change === null || error === null) return "Costs can be compared once both studies have succeeded.";
@@ -66,6 +67,8 @@ function verdict(difference: DifferenceFragment, name: string): VNode | string {
           ? `${name} is expected to cost ${withError(Math.abs(change), error)} ${change > 0 ? "more" : "less"}.`
           : `The difference in expected cost, ${signed(withError(change, error))}, is within its error.`}
       </strong>{" "}
+      {startUpCostDifference !== 0 &&
+        `That includes ${signed(fixed(startUpCostDifference, 0))} in start-up costs. `}
       {paired
         ? "Both drew the same ξ, so the error is that of the paired difference."
         : "The error combines those of the two studies."}

@@ -6,7 +6,7 @@ import {
   inOneLine,
   wasNotSeen,
 } from "../format/intervals.ts";
-import { costWithin, MISSING, signed, significant, withError } from "../format/numbers.ts";
+import { costWithin, counted, fixed, MISSING, signed, significant, withError } from "../format/numbers.ts";
 import type {
   ComparedFragment,
   ComparisonQuery,
@@ -61,6 +61,11 @@ const MEASURES: Measure[] = [
       expectedCost === null ? null : <strong>{withError(expectedCost, expectedCostError ?? 0)}</strong>,
     change: ({ expectedCostDifference, expectedCostDifferenceError, significant: real }) =>
       `${signed(withError(expectedCostDifference ?? 0, expectedCostDifferenceError ?? 0))}${real ? "" : ", within its error"}`,
+  },
+  {
+    label: "Start-up cost",
+    value: ({ commitment }) => `${fixed(commitment.startUpCost, 0)} (${counted(commitment.starts, "start")})`,
+    change: ({ startUpCostDifference }) => signed(fixed(startUpCostDifference, 0)),
   },
   {
     ...costMeasure("Standard deviation", "standardDeviation"),

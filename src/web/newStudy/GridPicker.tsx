@@ -42,11 +42,11 @@ export function GridPicker(): VNode {
         />
         <FormDialog opener="Upload a grid" title="Upload a grid" submitLabel="Upload" submit={upload}>
           <Field
-            label="MATPOWER case"
+            label="Grid file"
             name="file"
             type="file"
             required
-            hint="A version 2 .m file. It is read, never run."
+            hint="A MATPOWER case, which is read and never run, or a pglib-uc file."
           />
           <Field label="Name" name="name" hint="The file's if empty" />
         </FormDialog>

@@ -59,8 +59,13 @@ function dayFacts(problem: ProblemFragment): Record<string, string | null> {
   return {
     Grid: `${grid.name}: ${counted(grid.busCount, "bus", "buses")}, ${counted(grid.generatorCount, "unit")}, ${counted(grid.branchCount, "branch", "branches")}`,
     Horizon: counted(problem.hours, "hour"),
-    Load: `${[...factors].join(" to ")} × ${count(grid.demandMw)} MW`,
+    Load: `${count(Math.min(...problem.demandMw))} to ${count(Math.max(...problem.demandMw))} MW`,
+    "Load factors": loadFactors.some((factor) => factor !== 1) ? [...factors].join(" to ") : null,
     "Area and bus loads": some(problem.loads, "profile"),
+    Profiles: some(problem.profiles, "unit"),
+    Storage: some(problem.storage, "store"),
+    "DC lines": some(problem.dcLines, "line"),
+    "Spinning reserve": problem.reserveMw && `Up to ${count(Math.max(...problem.reserveMw))} MW`,
     Uncertainty: problem.dimension > 0 ? `${counted(problem.dimension, "coordinate")} of ξ` : "None",
     "Shared modes": problem.sharedModes
       .map(({ farms, modes }) => `${farms.map((farm) => names[farm]).join(" + ")}: ${modes}`)
@@ -73,6 +78,8 @@ function dayFacts(problem: ProblemFragment): Record<string, string | null> {
         ? "As in the grid file"
         : `${percent(rampFractionPerHour, 3)} of Pmax per hour`,
     "Shedding penalty": `${significant(problem.shedPenalty, 6)} per MWh`,
+    "Surplus penalty":
+      problem.surplusPenalty === null ? null : `${significant(problem.surplusPenalty, 6)} per MWh`,
     "Cost segments": count(problem.costSegments),
   };
 }

@@ -110,6 +110,12 @@ it("reads the state before the first day", () => {
   ]);
 });
 
+it("warns of a column of costs that is misspelt", () => {
+  expect(parse(smallFolder({ [GEN]: ["VOM", "VO&M"] })).warnings).toEqual([
+    expect.stringMatching(/^gen.csv lacks .*"VOM"/),
+  ]);
+});
+
 it("only warns of a missing real-time file", () => {
   expect(parse(smallFolder({ "Series/real_wind.csv": null })).warnings).toEqual([
     "These real-time files are missing, so their series have no actuals: ../Series/real_wind.csv.",
@@ -143,6 +149,8 @@ it.each<[Parameters<typeof smallFolder>[0], RegExp]>([
     { "SourceData/storage.csv": ["0.009", "0.02"] },
     /^storage.csv: Line 3: "BATTERY" starts with 20 MWh, above its capacity of 18 MWh/,
   ],
+  [{ [GEN]: ["20,2.5,", "20,NA,"] }, /^gen.csv: Line 2: "Min Down Time Hr" needs a number/],
+  [{ "SourceData/bus.csv": ["8.4", "8.4\nTotal,,,100,2,,"] }, /^bus.csv: Line 4: "Total" is no bus/],
   [{ "SourceData/storage.csv": null }, /^storage.csv: There is no head row for "BATTERY"/],
   [{ "SourceData/initial_status.csv": "COLE\n3" }, /^initial_status.csv: "COLE" is not in gen.csv/],
   [{ "SourceData/branch.csv": null }, /^branch.csv: there is no such file/],

@@ -9,7 +9,7 @@ import { type Network, networkBus } from "./network.ts";
 
 /** Load in MW by hour, then bus: a bus's own profile, else its area's, else `loadFactors`. */
 export function scheduleLoads(
-  { grid, loadFactors, loads }: DispatchProblem,
+  { grid, loadFactors, loads }: Pick<DispatchProblem, "grid" | "loadFactors" | "loads">,
   network: Network,
 ): Float64Array[] {
   const fileBuses = network.buses.map(({ row }) => grid.buses[row]);

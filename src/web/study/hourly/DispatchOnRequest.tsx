@@ -43,7 +43,7 @@ function Dispatch({ day }: { day: SolvedDay }): VNode {
         figures={[
           { label: "Exact cost", value: fixed(cost, 2) },
           { label: "Load shed", value: energy(shedMwh), alarming: shedMwh >= 0.0005 },
-          { label: "Wind curtailed", value: energy(curtailedMwh) },
+          { label: "Curtailed", value: energy(curtailedMwh) },
         ]}
       />
       <div class="panels">

@@ -24,7 +24,7 @@ function draw({ day }: { day: SolvedDay }, width: number): Drawing {
     .map((unit) => ({ ...unit, swingMw: Math.max(...unit.outputMw) - Math.min(...unit.outputMw) }))
     .sort((a, b) => b.swingMw - a.swingMw || b.outputMw[0] - a.outputMw[0])
     .slice(0, MOST_UNITS);
-  const labels = units.map(({ number, bus }) => `Unit ${number}, bus ${bus}`);
+  const labels = units.map(({ number, name, bus }) => name ?? `Unit ${number}, bus ${bus}`);
   const cells = units.flatMap(({ outputMw }, row) => outputMw.map((mw, hour) => ({ row, hour, mw })));
   const rows = labelledRows(labels, width);
   const title = ({ row, hour, mw }: (typeof cells)[number]): string =>

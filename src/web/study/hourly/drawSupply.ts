@@ -17,6 +17,9 @@ export function drawSupply({ day: { hours, dispatch } }: { day: SolvedDay }, wid
       colour: BLUE,
       mw: totals(dispatch.availableMw).map((mw, hour) => mw - curtailedMw[hour]),
     },
+    ...(dispatch.dischargeMw.length > 0
+      ? [{ label: "Storage", colour: "#6b7280", mw: totals(dispatch.dischargeMw) }]
+      : []),
     { label: "Load shed", colour: RED, mw: totals(dispatch.shedMw) },
     { label: "Wind curtailed", colour: PALE_BLUE, mw: curtailedMw },
   ];

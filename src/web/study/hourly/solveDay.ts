@@ -14,7 +14,7 @@ export interface SolvedDay {
   hours: number;
   dispatch: SolveDispatchMutation["dispatch"];
   buses: { number: number; name: string | null; prices: number[] }[];
-  units: { number: number; bus: number; outputMw: number[] }[];
+  units: { number: number; name: string | null; bus: number; outputMw: number[] }[];
   branches: { number: number; fromBus: number; toBus: number; limitMw: number | null; flowMw: number[] }[];
 }
 

@@ -11,11 +11,14 @@ export function Headline({ study }: { study: StudyFragment }): VNode | null {
     standardDeviation: spread,
     risk,
     toleranceMet,
+    commitment,
+    costSplit,
   } = study;
   if (mean === null || error === null || spread === null || !risk) return null;
   const ofMean = (value: number): string =>
     mean === 0 || value === 0 ? "" : percent(value / Math.abs(mean));
-  const { lossOfLoadProbability, energyNotServedMwh, curtailmentMwh } = risk.day;
+  const { lossOfLoadProbability, energyNotServedMwh, curtailmentMwh, surplusMwh, reserveShortfallMwh } =
+    risk.day;
   const sheds = lossOfLoadProbability.value > 0;
   const certain = study.problem.dimension === 0;
   const tolerance = toleranceMet === null ? "" : `tolerance ${toleranceMet ? "met" : "NOT met"}`;
@@ -32,6 +35,15 @@ export function Headline({ study }: { study: StudyFragment }): VNode | null {
         : [ofMean(error) && `± ${ofMean(error)}`, tolerance].filter(Boolean).join(", "),
       alarming: toleranceMet === false,
     },
+    ...(commitment.starts + commitment.stops > 0
+      ? [
+          {
+            label: "With starts",
+            value: roundedBy(study.totalCost ?? mean, error),
+            detail: `${roundedBy(commitment.startUpCost, error)} for ${counted(commitment.starts, "start")} and ${counted(commitment.stops, "stop")}`,
+          },
+        ]
+      : []),
     {
       label: "Standard deviation",
       value: significant(spread),
@@ -45,12 +57,21 @@ export function Headline({ study }: { study: StudyFragment }): VNode | null {
     { label: "Loss-of-load probability", ...describeProbability(lossOfLoadProbability), alarming: sheds },
     { label: "Expected load shed", ...describeEnergy(energyNotServedMwh), alarming: sheds },
     { label: "Expected curtailment", ...describeEnergy(curtailmentMwh) },
+    ...(surplusMwh?.value
+      ? [{ label: "Expected surplus", ...describeEnergy(surplusMwh), alarming: true }]
+      : []),
+    ...(reserveShortfallMwh?.value
+      ? [{ label: "Expected reserve shortfall", ...describeEnergy(reserveShortfallMwh), alarming: true }]
+      : []),
   ];
   return (
     <section class="panel" aria-label="Result">
       <Figures figures={figures} />
       <p class="note">
         Costs are in the grid file's currency.{" "}
+        {costSplit &&
+          costSplit.penalties > 0 &&
+          `Penalties are ${ofMean(costSplit.penalties)} of the expected cost. `}
         {!certain &&
           `Sampling errors and ranges are at 95% confidence. CVaR is the mean of the dearest 5% of outcomes. Shedding and curtailment come from ${counted(risk.samples, "exact solve")}.`}
       </p>

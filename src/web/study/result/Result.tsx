@@ -27,7 +27,7 @@ export function Result({ study }: { study: StudyFragment }): VNode {
         {varies && validation && validation.exact.length > 0 && <Validation validation={validation} />}
         {varies && sobol && <SobolByFarm problem={problem} indices={sobol.byFarm} />}
         {varies && sobol && <SobolByCoordinate problem={problem} indices={sobol.byCoordinate} />}
-        {risk && (varies || Object.values(risk.day).some(({ value }) => value > 0)) && (
+        {risk && (varies || Object.values(risk.day).some((figure) => (figure?.value ?? 0) > 0)) && (
           <HourlyRisk risk={risk} />
         )}
       </div>
