@@ -99,3 +99,10 @@ export interface InitialState {
 export interface UnitSettings extends UnitTraits, InitialState {
   generator: number;
 }
+
+/** Holds a unit on or off while its commitment is chosen: in `hours`, or without them all day. */
+export interface Pin {
+  generator: number;
+  on: boolean;
+  hours?: number[];
+}
