@@ -1,8 +1,8 @@
 // Scores the learned model on public forecasts, refitted every day, and times a fit of 100 sources.
 import { scoreSources } from "../src/uncertainty/scoring/scoreSources.ts";
 import type { Coverage } from "../src/uncertainty/scoring/scores.ts";
+import { fitSourceModel } from "../src/uncertainty/sources/model/sourceModel.ts";
 import type { SourceKind } from "../src/uncertainty/sources/source.ts";
-import { fitSourceModel } from "../src/uncertainty/sources/sourceModel.ts";
 import { generatedSources } from "../tests/support/generatedSources.ts";
 import { caisoLoad, caisoSolar, ercotLoad, rtsWind } from "../tests/support/publicForecasts.ts";
 import { hasShared } from "../tests/support/shared.ts";

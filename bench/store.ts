@@ -33,6 +33,7 @@ async function storeStudy(gridId: string) {
     notes: null,
     operatingDate: null,
     parentId: null,
+    sourceModelId: null,
     startingPlanes: null,
     idempotencyKey: null,
     requestHash: null,

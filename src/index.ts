@@ -10,7 +10,7 @@ type PointList = readonly (readonly number[])[];
 
 /** An exported surrogate, ready for lookups. Costs are in the grid's currency. */
 export interface Surrogate
-  extends Pick<SurrogateDocument, "expectedCost" | "expectedCostError" | "validationError" | "sourceNames"> {
+  extends Pick<SurrogateDocument, "expectedCost" | "expectedCostError" | "validationError"> {
   dimension: number;
   /** The cost at each ξ. */
   evaluate(points: PointList): number[];
@@ -21,6 +21,8 @@ export interface Surrogate
   /** A point of MW has this many sources, farms first, each with this many hours. */
   sources: number;
   hours: number;
+  /** Their names; an export of version 1 has none. */
+  sourceNames?: string[];
   /** The cost at each point of MW, which is by source, then hour. Only a surrogate of the method cuts has it. */
   evaluateMw(points: readonly PointList[]): number[];
   /** ∂cost/∂MW, by point, then source, then hour. */
@@ -32,17 +34,17 @@ export interface Surrogate
 /** Loads an export, as JSON text or parsed. It needs no server or database, and gives the server's answers. */
 export function loadSurrogate(json: string | SurrogateDocument): Surrogate {
   const document = readSurrogateDocument(json);
-  const { expectedCost, expectedCostError, validationError, sourceNames } = document;
+  const { expectedCost, expectedCostError, validationError } = document;
   const compiled = compileDocument(document);
   const { dimension, sources, hours } = compiled;
   const at = (lookup: Lookup, points: PointList): Float64Array =>
     lookUp(compiled, lookup, pointsFromLists(points, dimension));
   const atMw = (lookup: Lookup, points: readonly PointList[]): Float64Array =>
-    lookUp(compiled.byMw(), lookup, pointsFromMw(points, compiled));
+    lookUp(compiled, lookup, pointsFromMw(points, compiled));
   return {
     dimension,
     sources,
-    sourceNames,
+    sourceNames: document.wind.names,
     hours,
     expectedCost,
     expectedCostError,

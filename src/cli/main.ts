@@ -46,6 +46,16 @@ clientCommand("run")
   .option("--date <date>", "the operating date, such as 2020-07-15, in place of the file's", parseDate)
   .action(async (path, options) => (await import("./commands/run.ts")).run(path, options));
 
+program
+  .command("scenarios")
+  .description("print equally likely scenarios of a study file's farms and sources as CSV, and solve nothing")
+  .argument("<study>", "a study file in JSON")
+  .option("--count <count>", "how many", parseCount, 100)
+  .option("--seed <seed>", "another seed gives other scenarios", parseSeed, 1)
+  .option("--date <date>", "the operating date, such as 2020-07-15, in place of the file's", parseDate)
+  .option("--url <url>", "a running server; without it, the command opens the store itself")
+  .action(async (path, options) => (await import("./commands/scenarios.ts")).scenarios(path, options));
+
 withReadOptions(clientCommand("read"))
   .description("show how a table would be read, and store nothing")
   .argument("<file>", "wind measurements, or with --as another kind of table")
@@ -81,6 +91,11 @@ clientCommand("compare")
 function parseCount(text: string): number {
   if (/^[1-9]\d{0,8}$/.test(text)) return Number(text);
   throw new InvalidArgumentError("It must be a whole number from 1.");
+}
+
+function parseSeed(text: string): number {
+  if (/^-?\d+$/.test(text) && Math.abs(Number(text)) < 2 ** 31) return Number(text);
+  throw new InvalidArgumentError("It must be a whole number below 2^31 in size.");
 }
 
 function parseDate(text: string): string {

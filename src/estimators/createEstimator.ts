@@ -4,12 +4,12 @@ import { splitCoordinates } from "./design/screening.ts";
 import { budgetOf } from "./methods/budgetOf.ts";
 import { certainCost } from "./methods/certainCost.ts";
 import { cuts } from "./methods/cuts/cuts.ts";
-import { enumeration } from "./methods/enumeration.ts";
 import type { Estimator } from "./methods/estimator.ts";
 import { regression } from "./methods/regression.ts";
 import { sampling } from "./methods/sampling.ts";
 import { adaptiveSparseGrid } from "./methods/sparseGrid/adaptiveSparseGrid.ts";
 import { sparseGrid } from "./methods/sparseGrid/sparseGrid.ts";
+import { enumeration } from "./methods/table/enumeration.ts";
 import type { CutPlanes } from "./surrogates/cuts/cutPlanes.ts";
 
 export interface MethodOptions {

@@ -4,12 +4,12 @@ import type { BudgetMethod, Method, SamplingMethod, Screening, SparseGridMethod 
 import { countPilotSolves, splitCoordinates } from "./design/screening.ts";
 import { budgetOf } from "./methods/budgetOf.ts";
 import { cutsValidation, LEAST_CUTS_SOLVES } from "./methods/cuts/cutsBudget.ts";
-import { countEnumerationSolves } from "./methods/enumeration.ts";
 import { LEAST_REGRESSION_SOLVES, regressionValidation } from "./methods/regression.ts";
 import { samplingValidation } from "./methods/sampling.ts";
 import { adaptiveValidation, leastAdaptiveSolves } from "./methods/sparseGrid/adaptiveSparseGrid.ts";
 import { countGridPoints, MAX_LEVEL } from "./methods/sparseGrid/smolyakIndices.ts";
 import { SPARSE_GRID_VALIDATION } from "./methods/sparseGrid/sparseGrid.ts";
+import { countEnumerationSolves } from "./methods/table/enumeration.ts";
 import { MAX_FITTED_TERMS } from "./surrogates/pce/fitSparsePce.ts";
 
 export interface MethodPlan {

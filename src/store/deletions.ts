@@ -17,6 +17,7 @@ interface Deletion {
 const RUN_IN_WORDS = `lower(r.kind::text) || ' ' || to_json(r.name) || ' (' || r.id || ')'`;
 const STUDIES_WITH_MODELS = `SELECT DISTINCT ${RUN_IN_WORDS} FROM runs r
   JOIN run_kl_models u ON u.run_id = r.id JOIN kl_models m ON m.id = u.kl_model_id`;
+const MODELS_OF_SOURCE = "SELECT model_id FROM source_model_sources WHERE source_id = $1";
 
 const DELETIONS = {
   grid: {
@@ -39,6 +40,24 @@ const DELETIONS = {
     locks: ["SELECT FROM kl_models WHERE id = $1 FOR UPDATE"],
     users: `${STUDIES_WITH_MODELS} WHERE m.id = $1`,
     deletes: ["DELETE FROM kl_models WHERE id = $1"],
+  },
+  source: {
+    noun: "source",
+    locks: [
+      "SELECT FROM sources WHERE id = $1 FOR UPDATE",
+      `SELECT FROM source_models WHERE id IN (${MODELS_OF_SOURCE}) ORDER BY id FOR UPDATE`,
+    ],
+    users: `SELECT ${RUN_IN_WORDS} FROM runs r WHERE source_model_id IN (${MODELS_OF_SOURCE})`,
+    deletes: [
+      `DELETE FROM source_models WHERE id IN (${MODELS_OF_SOURCE})`,
+      "DELETE FROM sources WHERE id = $1",
+    ],
+  },
+  sourceModel: {
+    noun: "source model",
+    locks: ["SELECT FROM source_models WHERE id = $1 FOR UPDATE"],
+    users: `SELECT ${RUN_IN_WORDS} FROM runs r WHERE source_model_id = $1`,
+    deletes: ["DELETE FROM source_models WHERE id = $1"],
   },
   study: {
     noun: "study",

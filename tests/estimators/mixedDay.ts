@@ -1,6 +1,6 @@
 import { compileField } from "../../src/uncertainty/field/compileField.ts";
 import { withSources } from "../../src/uncertainty/field/sourceField.ts";
-import { fitSourceModel } from "../../src/uncertainty/sources/sourceModel.ts";
+import { fitSourceModel } from "../../src/uncertainty/sources/model/sourceModel.ts";
 import { branch, bus, generator, gridOf, problemOf } from "../dispatch/cases.ts";
 import { generatedSources } from "../support/generatedSources.ts";
 

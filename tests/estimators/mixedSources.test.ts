@@ -9,7 +9,7 @@ import { rootMeanSquare } from "../../src/numerics/statistics/sampleMoments.ts";
 import { compileField } from "../../src/uncertainty/field/compileField.ts";
 import { drawMw } from "../../src/uncertainty/field/drawMw.ts";
 import { type SourceField, tableField, withSources } from "../../src/uncertainty/field/sourceField.ts";
-import { fitSourceModel } from "../../src/uncertainty/sources/sourceModel.ts";
+import { fitSourceModel } from "../../src/uncertainty/sources/model/sourceModel.ts";
 import { bus, generator, gridOf, problemOf } from "../dispatch/cases.ts";
 import { localSimulator } from "../support/localSimulator.ts";
 import { centralDifferences, run } from "./formulaSimulator.ts";

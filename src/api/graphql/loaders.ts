@@ -4,12 +4,14 @@ import { findSeriesSpans } from "../../store/catalogue/gridSeries.ts";
 import { findGridDocuments, findGrids } from "../../store/catalogue/grids.ts";
 import { findKlModelDays, findKlModels } from "../../store/catalogue/klModels.ts";
 import { findSites } from "../../store/catalogue/sites.ts";
+import { findSourceModels } from "../../store/catalogue/sourceModels.ts";
+import { findSources } from "../../store/catalogue/sources.ts";
 import { findWindSeries } from "../../store/catalogue/windSeries.ts";
 import { findAliasesOf } from "../../store/work/aliases.ts";
 import { findRunInputs, findRunResults, findRuns, type RunRow } from "../../store/work/runs.ts";
 import { countScenarios, pageScenarios } from "../../store/work/scenarios.ts";
 import { findSurrogates, findSurrogatesOfStudies } from "../../store/work/surrogates.ts";
-import { compileWindField } from "../../uncertainty/wind/compileWindField.ts";
+import { compileField } from "../../uncertainty/field/compileField.ts";
 import type { Context } from "./context.ts";
 import { defineLoader, defineRowLoader, required } from "./defineLoader.ts";
 
@@ -18,6 +20,8 @@ const immutable = { immutable: true };
 export const loadGrid = defineRowLoader(findGrids);
 export const loadSeriesSpan = defineRowLoader(findSeriesSpans, immutable);
 export const loadSite = defineRowLoader(findSites);
+export const loadSource = defineRowLoader(findSources);
+export const loadSourceModel = defineRowLoader(findSourceModels);
 export const loadKlModel = defineRowLoader(findKlModels);
 export const loadKlModelDays = defineRowLoader(findKlModelDays, immutable);
 export const loadWindSeries = defineRowLoader(findWindSeries);
@@ -38,7 +42,7 @@ export const loadDay = defineRowLoader(async (store, ids) => {
 export const loadSourceMap = defineRowLoader(async (store, ids) => {
   return (await findRunInputs(store, ids)).map((inputs) => ({
     id: inputs.id,
-    wind: compileWindField(parseDay(inputs).windField),
+    wind: compileField(parseDay(inputs).windField),
   }));
 }, immutable);
 

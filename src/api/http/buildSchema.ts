@@ -9,6 +9,8 @@ import { gridResolvers } from "../resolvers/grids.ts";
 import { hourlyTableResolvers } from "../resolvers/hourlyTables.ts";
 import { problemResolvers } from "../resolvers/problems.ts";
 import { solveResolvers } from "../resolvers/solves.ts";
+import { sourceModelResolvers } from "../resolvers/sources/sourceModels.ts";
+import { sourceResolvers } from "../resolvers/sources/sources.ts";
 import { analysisResolvers } from "../resolvers/studies/analyses.ts";
 import { comparisonResolvers } from "../resolvers/studies/comparisons.ts";
 import { methodResolvers } from "../resolvers/studies/methods.ts";
@@ -38,6 +40,8 @@ const resolvers: Resolvers[] = [
   resultResolvers,
   siteResolvers,
   solveResolvers,
+  sourceResolvers,
+  sourceModelResolvers,
   studyResolvers,
   studyFileResolvers,
   studyListResolvers,

@@ -1,5 +1,7 @@
 import { Readable } from "node:stream";
 import type { FastifyInstance, FastifyReply } from "fastify";
+import { loadDay } from "../../inputs/problem/prepareLp.ts";
+import { sourcesCsv } from "../../inputs/sources/sourcesCsv.ts";
 import { compareStudies } from "../../runs/compare/compareStudies.ts";
 import { requireRun } from "../../runs/engine/requireRun.ts";
 import type { Runtime } from "../../runs/engine/runtime.ts";
@@ -11,7 +13,8 @@ const CSV = "text/csv; charset=utf-8";
 // Without it, Excel reads UTF-8 as the machine's code page.
 const BYTE_ORDER_MARK = "\uFEFF";
 
-export function serveExports(app: FastifyInstance, { store, lookups }: Runtime): void {
+export function serveExports(app: FastifyInstance, runtime: Runtime): void {
+  const { store, lookups } = runtime;
   for (const [folder, kind] of [
     ["studies", "STUDY"],
     ["analyses", "ANALYSIS"],
@@ -23,6 +26,17 @@ export function serveExports(app: FastifyInstance, { store, lookups }: Runtime):
       );
     });
   }
+  app.get<{ Params: { id: string }; Querystring: { count?: string; seed?: string } }>(
+    "/exports/studies/:id/sources.csv",
+    async ({ params, query: { count = "100", seed = "1" } }, reply) => {
+      const { id } = await requireRun(store, "STUDY", params.id, "id");
+      const csv = await sourcesCsv(runtime, await loadDay(store, id, "id"), {
+        count: Number(count),
+        seed: Number(seed),
+      });
+      return download(reply, `sources-${id}.csv`, CSV).send(csv);
+    },
+  );
   app.get<{ Querystring: { ids?: string | string[] } }>(
     "/exports/comparison.csv",
     async ({ query }, reply) => {

@@ -19,8 +19,13 @@ class ProtocolError extends Error {
 
 const vector = (length: number): z.ZodArray<z.ZodNumber> => z.array(z.number()).length(length);
 const onlyIndex = z.literal(0, "must be 0, as the model has one input and one output");
+// Clients send a `config` of their own making, so one that is no object is passed over.
+const options = z.object({ input: z.enum(["XI", "MW"]), output: z.enum(["COST", "EXTRAPOLATES"]) }).partial();
+const CONFIG = {
+  config: z.preprocess((config) => (config?.constructor === Object ? config : undefined), options.optional()),
+};
 
-/** UM-Bridge 1.0. A surrogate is a model with one input, ξ, and one output of size 1, the cost. */
+/** UM-Bridge 1.0. A surrogate is a model with one input, ξ or MW, and one output of size 1, the cost. */
 export async function serveUmbridge(app: FastifyInstance, { runtime }: { runtime: Runtime }): Promise<void> {
   const { store, lookups } = runtime;
   // Clients send JSON under any content type, or none.
@@ -47,8 +52,14 @@ export async function serveUmbridge(app: FastifyInstance, { runtime }: { runtime
     });
   };
   const at = async (model: LoadedSurrogate, lookup: Lookup, body: unknown): Promise<number[]> => {
-    const { input } = read(body, { input: z.tuple([vector(model.dimension)]) });
-    return Array.from(await lookups.lookUp(model, lookup, { values: Float64Array.from(input[0]), count: 1 }));
+    const { size, isMw } = inputOf(model, body);
+    const { input } = read(body, { input: z.tuple([vector(size)]) });
+    const asked = read(body, CONFIG).config?.output === "EXTRAPOLATES" ? "extrapolates" : lookup;
+    if (asked !== lookup && lookup === "gradient")
+      throw new ProtocolError("InvalidInput", "config.output: a flag has no derivative");
+    return Array.from(
+      await lookups.lookUp(model, asked, { values: Float64Array.from(input[0]), count: 1, isMw }),
+    );
   };
 
   // Written by hand, as JSON.stringify would write 1.0 as 1.
@@ -60,7 +71,7 @@ export async function serveUmbridge(app: FastifyInstance, { runtime }: { runtime
   post("/ModelInfo", () => ({
     support: { Evaluate: true, Gradient: true, ApplyJacobian: true, ApplyHessian: false },
   }));
-  post("/InputSizes", ({ dimension }) => ({ inputSizes: [dimension] }));
+  post("/InputSizes", (model, body) => ({ inputSizes: [inputOf(model, body).size] }));
   post("/OutputSizes", () => ({ outputSizes: [1] }));
   post("/Evaluate", async (model, body) => ({ output: [await at(model, "evaluate", body)] }));
   post("/Gradient", async (model, body) => {
@@ -68,7 +79,11 @@ export async function serveUmbridge(app: FastifyInstance, { runtime }: { runtime
     return { output: finite((await at(model, "gradient", body)).map((slope) => slope * sens[0])) };
   });
   post("/ApplyJacobian", async (model, body) => {
-    const { vec } = read(body, { outWrt: onlyIndex, inWrt: onlyIndex, vec: vector(model.dimension) });
+    const { vec } = read(body, {
+      outWrt: onlyIndex,
+      inWrt: onlyIndex,
+      vec: vector(inputOf(model, body).size),
+    });
     return {
       output: finite([
         (await at(model, "gradient", body)).reduce((sum, slope, i) => sum + slope * vec[i], 0),
@@ -78,6 +93,11 @@ export async function serveUmbridge(app: FastifyInstance, { runtime }: { runtime
   post("/ApplyHessian", () => {
     throw new ProtocolError("UnsupportedFeature", "ApplyHessian is not supported");
   });
+}
+
+function inputOf({ dimension, compiled }: LoadedSurrogate, body: unknown): { size: number; isMw: boolean } {
+  const isMw = read(body, CONFIG).config?.input === "MW";
+  return { size: isMw ? compiled.sources * compiled.hours : dimension, isMw };
 }
 
 function read<Shape extends z.ZodRawShape>(body: unknown, shape: Shape): z.infer<z.ZodObject<Shape>> {

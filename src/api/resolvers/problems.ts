@@ -2,12 +2,16 @@ import { reservePenaltyOf } from "../../dispatch/model/dayModel.ts";
 import { buildNetwork } from "../../dispatch/model/schedule/network.ts";
 import { scheduleLoads } from "../../dispatch/model/schedule/scheduleLoads.ts";
 import { dcLinesOf } from "../../dispatch/model/schedule/scheduleTransfers.ts";
-import { compileWindField } from "../../uncertainty/wind/compileWindField.ts";
+import { sourceNames } from "../../inputs/day/rowNames.ts";
+import { compileField } from "../../uncertainty/field/compileField.ts";
+import { forecastMw, mwBands } from "../../uncertainty/field/outlook.ts";
+import type { SourceField } from "../../uncertainty/field/sourceField.ts";
 import { labelCoordinates } from "../../uncertainty/wind/windField.ts";
 import type { Resolvers } from "../generated/resolvers.ts";
 import { chargeValues } from "../graphql/chargeValues.ts";
+import type { Context } from "../graphql/context.ts";
 import { required } from "../graphql/defineLoader.ts";
-import { loadGrid, loadGridContent, loadKlModel } from "../graphql/loaders.ts";
+import { loadGrid, loadGridContent, loadKlModel, loadSourceModel } from "../graphql/loaders.ts";
 
 export const problemResolvers: Resolvers = {
   Problem: {
@@ -27,16 +31,39 @@ export const problemResolvers: Resolvers = {
       dcLinesOf({ ...problem, grid: await required(loadGridContent(context, problem.gridId)) }),
     hours: ({ windField }) => windField.hours,
     dimension: ({ windField }) => windField.dimension,
-    coordinates({ windField }) {
-      const { coordinatesBySource } = compileWindField(windField);
-      return labelCoordinates(windField).map(({ mode }, index) => ({
-        index,
-        mode,
-        farms: [...coordinatesBySource.keys()].filter((farm) => coordinatesBySource[farm].includes(index)),
-      }));
+    sourceModel: ({ sourceModelId: id }, _, context) => (id ? required(loadSourceModel(context, id)) : null),
+    sources: ({ farms, sources = [], windField }) =>
+      sources.map((source, s) => ({ ...source, field: windField, row: farms.length + s })),
+    sourceNames,
+    coordinates({ windField, farms }, _, context) {
+      const { dimension, sources, coordinatesBySource } = compileField(windField);
+      chargeValues(context, (dimension * (sources - farms.length)) / 10, "coordinates");
+      const ofFarms = labelCoordinates(windField);
+      return Array.from({ length: dimension }, (_, index) => {
+        const moved = [...coordinatesBySource.keys()].filter((row) =>
+          coordinatesBySource[row].includes(index),
+        );
+        return {
+          index,
+          mode: ofFarms[index]?.mode ?? index - ofFarms.length,
+          farms: moved.filter((row) => row < farms.length),
+          sources: moved.map((row) => row - farms.length).filter((source) => source >= 0),
+        };
+      });
     },
+  },
+  ProblemSource: {
+    forecastMw: ({ field, row }, _, context) => forecastMw(charged(context, field, 1), row),
+    bands: ({ field, row }, { probabilities }, context) =>
+      mwBands(charged(context, field, probabilities?.length ?? 0), row, probabilities ?? []),
   },
   Farm: {
     klModel: ({ klModelId }, _, context) => required(loadKlModel(context, klModelId)),
   },
 };
+
+/** A table's figures take a pass over its scenarios. */
+function charged(context: Context, field: SourceField, lists: number): SourceField {
+  chargeValues(context, field.hours * (lists + (field.table?.weights.length ?? 0) / 20), "sources");
+  return field;
+}

@@ -1,8 +1,15 @@
 import { totalDegree } from "../../estimators/surrogates/pce/pce.ts";
-import type { SurrogateData } from "../../estimators/surrogates/surrogate.ts";
+import type { CompiledSurrogate, SurrogateData } from "../../estimators/surrogates/surrogate.ts";
 import { float64ToBytes } from "../../formats/bytes/float64.ts";
 import type { Lookup } from "../../formats/surrogate/lookUp.ts";
-import { type Points, pointsFromBase64, pointsFromLists, toRows } from "../../formats/surrogate/points.ts";
+import {
+  type Points,
+  pointsFromBase64,
+  pointsFromLists,
+  pointsFromMw,
+  toMwRows,
+  toRows,
+} from "../../formats/surrogate/points.ts";
 import { assertWithin } from "../../inputs/checks/limits.ts";
 import type { LoadedSurrogate } from "../../runs/surrogates/lookups.ts";
 import { isAliasName, moveAlias } from "../../runs/surrogates/moveAlias.ts";
@@ -19,17 +26,27 @@ import { withoutNulls } from "../graphql/withoutNulls.ts";
 
 const toBase64 = (rows: Float64Array): string => float64ToBytes(rows).toString("base64");
 
+const listedXi = (lists: number[][], { dimension }: CompiledSurrogate): Points =>
+  pointsFromLists(lists, dimension);
+const packedXi = (base64: string, { dimension }: CompiledSurrogate): Points =>
+  pointsFromBase64(base64, dimension);
+
 const surrogateFields = {
   study: ({ studyId }, _, context) => required(loadRun(context, studyId)),
   aliases: ({ id }, _, context) => loadAliasNames(context, id),
-  evaluate: lookupField(pointsFromLists, "evaluate", (costs) => Array.from(costs)),
-  gradient: lookupField(pointsFromLists, "gradient", toRows),
-  extrapolates: lookupField(pointsFromLists, "extrapolates", (flags) => Array.from(flags, Boolean)),
-  evaluatePacked: lookupField(pointsFromBase64, "evaluate", toBase64),
-  gradientPacked: lookupField(pointsFromBase64, "gradient", toBase64),
-  extrapolatedPositions: lookupField(pointsFromBase64, "extrapolates", (flags) =>
+  evaluate: lookupField(listedXi, "evaluate", (costs) => Array.from(costs)),
+  gradient: lookupField(listedXi, "gradient", toRows),
+  extrapolates: lookupField(listedXi, "extrapolates", (flags) => Array.from(flags, Boolean)),
+  evaluatePacked: lookupField(packedXi, "evaluate", toBase64),
+  gradientPacked: lookupField(packedXi, "gradient", toBase64),
+  extrapolatedPositions: lookupField(packedXi, "extrapolates", (flags) =>
     [...flags.keys()].filter((i) => flags[i]),
   ),
+  evaluateMw: lookupField(pointsFromMw, "evaluate", (costs) => Array.from(costs)),
+  gradientMw: lookupField(pointsFromMw, "gradient", (rows, count, { sources }) =>
+    toMwRows(rows, count, sources),
+  ),
+  extrapolatesMw: lookupField(pointsFromMw, "extrapolates", (flags) => Array.from(flags, Boolean)),
 } satisfies PceSurrogateResolvers;
 
 export const surrogateResolvers: Resolvers = {
@@ -87,9 +104,9 @@ export const surrogateResolvers: Resolvers = {
 
 /** Stays synchronous where it can: promises would cost a single lookup more than the lookup does. */
 function lookupField<Input, Output>(
-  read: (input: Input, dimension: number) => Points,
+  read: (input: Input, surrogate: CompiledSurrogate) => Points,
   lookup: Lookup,
-  write: (rows: Float64Array, count: number) => Output,
+  write: (rows: Float64Array, count: number, surrogate: CompiledSurrogate) => Output,
 ): (surrogate: SurrogateRow, args: { points: Input }, context: Context) => Output | Promise<Output> {
   const resolve = (
     row: SurrogateRow,
@@ -98,14 +115,14 @@ function lookupField<Input, Output>(
   ): Output | Promise<Output> => {
     const { lookups, limits } = context.runtime;
     if (!isLoaded(row)) return load(context, row).then((loaded) => resolve(loaded, args, context));
-    const points = read(args.points, row.dimension);
+    const points = read(args.points, row.compiled);
     assertWithin(limits, "points", points.count, "The lookup has # points", "points");
     const listsGradients = lookup === "gradient" && typeof args.points !== "string";
-    chargeValues(context, points.count * (listsGradients ? row.dimension : 1), "points");
+    chargeValues(context, listsGradients ? points.values.length : points.count, "points");
     const rows = lookups.lookUp(row, lookup, points);
     return rows instanceof Promise
-      ? rows.then((done) => write(done, points.count))
-      : write(rows, points.count);
+      ? rows.then((done) => write(done, points.count, row.compiled))
+      : write(rows, points.count, row.compiled);
   };
   return resolve;
 }

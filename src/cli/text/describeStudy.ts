@@ -4,12 +4,19 @@ import { printable } from "./printable.ts";
 import type { Interval, StudyReport } from "./studyReport.ts";
 import { table } from "./table.ts";
 
+const MOST_SHARES = 12;
+
 /** A finished study in a screenful of text. */
 export function describeStudy(study: StudyReport): string {
   const { problem, solves, risk, sobol, surrogate, commitment, costSplit } = study;
   const title = printable(`${study.name}: ${study.method.description}`);
   if (!risk || !sobol || !surrogate) return `${title}\n${study.status} ${printable(study.error ?? "")}`;
-  const shares = problem.farms.map(({ name }, farm) => `${name} ${percent(sobol.byFarm[farm].total)}`);
+  const shares = sobol.bySource
+    .map(({ total }, row) => ({ total, name: problem.sourceNames[row] }))
+    .filter(({ total }, _, all) => all.filter((other) => other.total > total).length < MOST_SHARES)
+    .slice(0, MOST_SHARES)
+    .map(({ name, total }) => `${name} ${percent(total)}`);
+  const more = sobol.bySource.length - shares.length;
   const energy = (label: string, mwh: Interval | null): string[][] =>
     mwh ? [[label, describeInterval(mwh, (value) => `${rounded(value)} MWh`, risk.samples)]] : [];
   const rows = [
@@ -31,7 +38,14 @@ export function describeStudy(study: StudyReport): string {
     ...energy("Curtailment", risk.day.curtailmentMwh),
     ...energy("Surplus", risk.day.surplusMwh),
     ...energy("Reserve shortfall", risk.day.reserveShortfallMwh),
-    ["Total Sobol indices", shares.join(", ") || "no farms"],
+    ...(shares.length === 0 && problem.sourceNames.length > 0
+      ? []
+      : [
+          [
+            "Total Sobol indices",
+            (shares.join(", ") || "no farms") + (more > 0 ? `, and ${more} smaller` : ""),
+          ],
+        ]),
     ["Surrogate error", `${percent(surrogate.validationError)} of the expected cost (RMS)`],
     [
       "Solves",

@@ -24,7 +24,7 @@ export interface StudyReport {
     hours: number;
     dimension: number;
     grid: { name: string; warnings: string[] };
-    farms: { name: string }[];
+    sourceNames: string[];
   };
   solves: { design: number; validation: number; solved: number; cached: number; planned: number };
   expectedCost: number | null;
@@ -41,7 +41,7 @@ export interface StudyReport {
     day: Record<"lossOfLoadProbability" | "energyNotServedMwh" | "curtailmentMwh", Interval> &
       Record<"surplusMwh" | "reserveShortfallMwh", Interval | null>;
   } | null;
-  sobol: { byFarm: SobolIndex[] } | null;
+  sobol: { bySource: SobolIndex[] } | null;
 }
 
 const INTERVAL = "{ value lower upper }";
@@ -49,7 +49,8 @@ const INTERVAL = "{ value lower upper }";
 export const STUDY_FIELDS = `
   id name status error warnings operatingDate tags notes version createdAt startedAt finishedAt
   method { kind description }
-  problem { hours dimension grid { id name warnings } farms { name bus capacityMw } }
+  problem { hours dimension grid { id name warnings } farms { name bus capacityMw }
+    sources { name kind bus area generator } sourceNames sourceModel { id } }
   solves { design validation solved cached planned }
   expectedCost expectedCostError standardDeviation quantile95: quantile(p: 0.95) cvar95: cvar(p: 0.95) toleranceMet
   totalCost costSplit { production penalties error }
@@ -57,4 +58,4 @@ export const STUDY_FIELDS = `
   surrogate { id dimension validationError }
   risk { samples day { lossOfLoadProbability ${INTERVAL} energyNotServedMwh ${INTERVAL} curtailmentMwh ${INTERVAL}
     surplusProbability ${INTERVAL} surplusMwh ${INTERVAL} reserveShortfallMwh ${INTERVAL} } }
-  sobol { byFarm { firstOrder total } byCoordinate { firstOrder total } }`;
+  sobol { byFarm { firstOrder total } bySource { firstOrder total } byCoordinate { firstOrder total } }`;

@@ -1,4 +1,5 @@
 import { wilsonInterval } from "../../numerics/statistics/confidence.ts";
+import { weightedQuantile } from "../../numerics/statistics/quantile.ts";
 import { UserError } from "../../userError.ts";
 import type { Interval, Validation } from "./figures.ts";
 
@@ -19,9 +20,6 @@ export interface CostDistribution {
   /** Only where the costs are every scenario there is: the probability of each. Nothing then lies between them. */
   weights?: number[];
 }
-
-/** Sums of weights are this far from exact at most, which must not move a quantile to the next scenario. */
-const WEIGHT_ROUNDING = 1e-12;
 
 export function exactDistribution(costs: number[], weights: readonly number[]): CostDistribution {
   const order = [...costs.keys()].sort((a, b) => costs[a] - costs[b]);
@@ -56,10 +54,7 @@ export function summariseCosts(sample: ArrayLike<number>, checks: Checks | null)
 export function quantile(distribution: CostDistribution, p: number): number {
   checkProbability(p);
   const { ranks, costs, sampleSize, weights } = distribution;
-  if (!weights) return interpolate(ranks, costs, p * (sampleSize - 1));
-  let [scenario, held] = [0, weights[0]];
-  while (scenario < sampleSize - 1 && (held < p - WEIGHT_ROUNDING || p === 1)) held += weights[++scenario];
-  return costs[scenario];
+  return weights ? weightedQuantile(costs, weights, p) : interpolate(ranks, costs, p * (sampleSize - 1));
 }
 
 /** The mean of the dearest share 1 − p of days. */

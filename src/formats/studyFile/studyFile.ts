@@ -5,6 +5,7 @@ import { parseJson } from "../bytes/parseJson.ts";
 import { readShape } from "../system/readShape.ts";
 import { dayKeys, hourly, int, numbers } from "./dayKeys.ts";
 import { curveReference, hourlyReference, type SeriesReference, seriesReference } from "./fileReferences.ts";
+import { sourceKeys } from "./sourceKeys.ts";
 
 // Objects are strict, as a misspelt key that fell back to its default would give a wrong number in silence.
 // Only shapes are checked here. The server judges the values.
@@ -39,6 +40,7 @@ const farmKeys = z.strictObject({
   months,
   from: z.iso.date().optional(),
   to: z.iso.date().optional(),
+  transform: z.enum(["NORMAL_SCORES", "LOGARITHM"]).optional(),
   powerCurve: z.union(
     [z.strictObject({ speed: numbers, fraction: numbers }), curveReference, z.literal("fitted")],
     {
@@ -78,6 +80,8 @@ const farm = farmKeys.superRefine((farm, context) => {
   for (const key of ["matern", "sigmaLogSpeed", "sigmaPower"] as const)
     if (farm[key] !== undefined && !farm.forecastSpeed)
       refuse(key, "is for a forecast, but the farm has no forecastSpeed");
+  if (farm.transform && (farm.forecastSpeed || !farm.measurements))
+    refuse("transform", "is for a model of measured days, which has measurements and no forecastSpeed");
   if (farm.cutOutSpeed !== undefined && farm.powerCurve !== "fitted")
     refuse("cutOutSpeed", 'is for a powerCurve that is "fitted"');
 });
@@ -90,7 +94,7 @@ const studyFile = z.strictObject({
   grid: z.string(),
   timeZone: z.string().optional(),
   ...dayKeys,
-  sources: z.tuple([], { error: "must be an empty list" }).optional(),
+  ...sourceKeys,
   farms: z.array(farm).default([]),
   sharedModes: z
     .union(

@@ -1,8 +1,4 @@
-import {
-  type CompiledSurrogate,
-  compileSurrogate,
-  type PointLookups,
-} from "../../estimators/surrogates/surrogate.ts";
+import { type CompiledSurrogate, compileSurrogate } from "../../estimators/surrogates/surrogate.ts";
 import { compileField } from "../../uncertainty/field/compileField.ts";
 import type { Points } from "./points.ts";
 import type { SurrogateDocument } from "./surrogateDocument.ts";
@@ -14,7 +10,12 @@ export function compileDocument({ surrogate, wind }: SurrogateDocument): Compile
 }
 
 /** One row for each point: its cost, its gradient, or 1 if it lies far outside and 0 if not. */
-export function lookUp(surrogate: PointLookups, lookup: Lookup, { values, count }: Points): Float64Array {
+export function lookUp(
+  compiled: CompiledSurrogate,
+  lookup: Lookup,
+  { values, count, isMw }: Points,
+): Float64Array {
+  const surrogate = isMw ? compiled.byMw() : compiled;
   if (count === 0) return new Float64Array();
   const rows =
     lookup === "extrapolates"

@@ -6,6 +6,7 @@ import { bytesToFloat64 } from "../bytes/float64.ts";
 export interface Points {
   values: Float64Array;
   count: number;
+  isMw?: boolean;
 }
 
 export function pointsFromLists(lists: readonly (readonly number[])[], dimension: number): Points {
@@ -35,14 +36,14 @@ export function pointsFromMw(
       if (mw.length !== hours)
         throw UserError.about(
           `points[${i}][${s}]`,
-          `must list the MW of ${hours} hours, not ${mw.length ?? "be a number"}`,
+          `must list the MW of ${hours} hours, not ${mw.length ?? "one number"}`,
         );
       const hour = mw.findIndex((value) => !Number.isFinite(value));
       if (hour >= 0) throw UserError.about(`points[${i}][${s}][${hour}]`, "is not a finite number");
       values.set(mw, (i * sources + s) * hours);
     }
   }
-  return { values, count: lists.length };
+  return { values, count: lists.length, isMw: true };
 }
 
 /** A flat table as lists by point, then source, then hour. */

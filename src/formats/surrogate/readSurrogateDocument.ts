@@ -73,6 +73,7 @@ function fieldSchema(hours: number, dimension: number, sources: number): z.ZodTy
     farms: z.array(farm),
     sources: modelled.optional(),
     table: table.optional(),
+    names: z.array(z.string()).length(sources).optional(),
   });
 }
 
@@ -125,7 +126,6 @@ function documentSchema(field: z.infer<typeof header>["wind"]): z.ZodType<Surrog
     validationError: z.number(),
     surrogate: z.discriminatedUnion("kind", [pce, cuts]),
     wind: fieldSchema(hours, dimension, sources),
-    sourceNames: z.array(z.string()).length(sources).optional(),
   });
 }
 

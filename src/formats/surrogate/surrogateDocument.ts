@@ -13,6 +13,4 @@ export interface SurrogateDocument {
   validationError: number;
   surrogate: SurrogateData;
   wind: SourceField;
-  /** From version 2: the name of each farm and source, in the order of a point of MW. */
-  sourceNames?: string[];
 }

@@ -14,7 +14,11 @@ export interface LpSource {
 
 export function toDispatchProblem(grid: Grid, stored: StoredProblem): DispatchProblem {
   const farms = stored.farms.map(({ bus, replacesGenerators }) => ({ bus, replacesGenerators }));
-  return { ...withOwnInputs(stored, stored.own), grid, farms };
+  const sources = stored.sources?.map(
+    ({ kind, bus, area, generator }) =>
+      ({ kind: kind === "LOAD" ? "load" : "supply", bus, area, generator }) as const,
+  );
+  return { ...withOwnInputs(stored, stored.own), grid, farms, sources };
 }
 
 /** Refuses a problem that cannot be modelled. */

@@ -1,5 +1,6 @@
 import { dcLinesOf } from "../../dispatch/model/schedule/scheduleTransfers.ts";
 import type { Grid } from "../../dispatch/problem/grid.ts";
+import { KEY_COLUMNS } from "../../formats/scenarios/readScenarios.ts";
 import { toDispatchProblem } from "./lpSource.ts";
 import type { StoredProblem } from "./storedProblem.ts";
 
@@ -24,6 +25,18 @@ export function rowNames(grid: Grid, stored: StoredProblem): RowNames {
 }
 
 /** The names of the rows of a scenario's MW. */
-export function sourceNames({ farms }: StoredProblem): string[] {
-  return farms.map(({ name }) => name);
+export function sourceNames({ farms, sources = [] }: Pick<StoredProblem, "farms" | "sources">): string[] {
+  return [...farms, ...sources].map(({ name }) => name);
+}
+
+/** As the columns of a table of scenarios. A name that is taken gets a number. */
+export function uniqueNames(names: string[]): string[] {
+  const taken = new Set<string>();
+  return names.map((name) => {
+    let unique = name;
+    for (let n = 2; taken.has(unique) || KEY_COLUMNS.includes(unique.toLowerCase()); n++)
+      unique = `${name} (${n})`;
+    taken.add(unique);
+    return unique;
+  });
 }

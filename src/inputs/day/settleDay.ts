@@ -4,10 +4,12 @@ import type { GridDocument, SeriesWindow } from "../../formats/system/gridFile.t
 import { UserError } from "../../userError.ts";
 import type { Limits } from "../checks/limits.ts";
 import { withinField } from "../tables/withinField.ts";
+import { type ConnectedSources, connectSources, type UnconnectedSources } from "./connectSources.ts";
 import { type GeneratorChoice, generatorFinder } from "./generatorNames.ts";
 import { ownInputs } from "./ownInputs.ts";
 import { type CommitmentTable, readCommitmentTable } from "./readCommitmentTable.ts";
 import type { ProblemInput, StoredProblem } from "./storedProblem.ts";
+import { withOwnInputs } from "./withOwnInputs.ts";
 
 const SHED_PENALTY = 5000;
 
@@ -21,11 +23,13 @@ export interface UnsettledDay
   /** Undefined if only a commitment's table can tell. */
   hours: number | undefined;
   limits: Limits;
+  sources?: UnconnectedSources;
 }
 
 export interface SettledDay
   extends Pick<StoredProblem, "loadFactors" | "commitment" | "units" | "profiles" | "shedPenalty" | "own"> {
   table?: Omit<CommitmentTable, "commitment">;
+  connected?: ConnectedSources;
 }
 
 /** What a problem needs its grid for: numbers in place of names, a commitment's table, and the grid's own inputs. */
@@ -78,13 +82,16 @@ export function settleDay(input: UnsettledDay): SettledDay {
   const loadFactors =
     input.loadFactors ?? new Array<number>(input.hours ?? commitment[0]?.on.length ?? 1).fill(1);
   const shedPenalty = input.shedPenalty ?? grid.day?.shedPenalty ?? SHED_PENALTY;
+  const own = ownInputs(grid, forecasts, { operatingDate, loadFactors, shedPenalty });
+  const allProfiles = withOwnInputs({ loads: [], units: [], profiles }, own).profiles ?? [];
   return {
+    connected: input.sources && connectSources(input.sources, grid, allProfiles),
     loadFactors,
     commitment,
     units: numbered(input.units, "units"),
     profiles,
     shedPenalty,
-    own: ownInputs(grid, forecasts, { operatingDate, loadFactors, shedPenalty }),
+    own,
     table: table && { summary: table.summary, warnings: table.warnings },
   };
 }

@@ -1,9 +1,10 @@
 import type { Commitment, DispatchProblem, UnitSettings } from "../../dispatch/problem/problem.ts";
 import type { OwnInputs } from "../../formats/system/gridFile.ts";
 import type { RunInputs } from "../../store/work/runs.ts";
+import type { SourceField } from "../../uncertainty/field/sourceField.ts";
+import type { SourceKind } from "../../uncertainty/sources/source.ts";
 import type { ModeDependence } from "../../uncertainty/wind/dependence/modeDependence.ts";
 import type { PowerCurve } from "../../uncertainty/wind/power/powerCurve.ts";
-import type { WindField } from "../../uncertainty/wind/windField.ts";
 import type { HourlyTableInput } from "../tables/readColumns.ts";
 import type { GeneratorChoice } from "./generatorNames.ts";
 
@@ -16,10 +17,22 @@ export interface StoredFarm {
   powerCurve: PowerCurve;
 }
 
+/** A source in MW, and where it enters. A column of a table that is not a load may have no kind. */
+export interface StoredSource {
+  name: string;
+  kind?: SourceKind;
+  bus?: number;
+  area?: number;
+  generator?: number;
+}
+
 /** A problem as a run keeps it: the input with every default filled in, so that it is valid input again. */
 export interface StoredProblem extends Omit<DispatchProblem, "grid" | "farms" | "sources">, ModeDependence {
   gridId: string;
   farms: StoredFarm[];
+  sourceModelId?: string;
+  /** Their MW follow the farms'. */
+  sources?: StoredSource[];
   /** The day that is taken from dated series and tables. */
   operatingDate?: string;
   /** What the grid's files give for that day. The other fields are laid over it, by `withOwnInputs`. */
@@ -41,7 +54,7 @@ export type ProblemInput = Partial<
 
 export interface Day {
   problem: StoredProblem;
-  windField: WindField;
+  windField: SourceField;
 }
 
 export function parseDay({ problem, windField }: RunInputs): Day {

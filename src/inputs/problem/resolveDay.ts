@@ -3,6 +3,8 @@ import { readGridSeries } from "../../store/catalogue/gridSeries.ts";
 import type { GridRow } from "../../store/catalogue/grids.ts";
 import { findKlModels } from "../../store/catalogue/klModels.ts";
 import { findSites } from "../../store/catalogue/sites.ts";
+import { requireSourceModel } from "../../store/catalogue/sourceModels.ts";
+import { isLognormalWind, type SourceField } from "../../uncertainty/field/sourceField.ts";
 import type { KlModel } from "../../uncertainty/kl/klModel.ts";
 import { buildWindField } from "../../uncertainty/wind/windField.ts";
 import { UserError } from "../../userError.ts";
@@ -10,8 +12,10 @@ import { assertUpload } from "../checks/assertUpload.ts";
 import { assertName } from "../checks/labels.ts";
 import { assertWithin, type Limits } from "../checks/limits.ts";
 import type { InputContext } from "../context.ts";
+import { sourceNames } from "../day/rowNames.ts";
 import type { Day, ProblemInput, StoredFarm, StoredProblem } from "../day/storedProblem.ts";
 import { loadGrid } from "./prepareLp.ts";
+import { fieldWithModel, modelWarnings } from "./resolveSources.ts";
 
 const DATED_HOURS = 24;
 
@@ -21,7 +25,7 @@ export interface ResolvedDay extends Day {
 }
 
 /**
- * Fills in a problem's defaults and builds its wind. Its LP is checked apart, by `prepareLp`, as that takes longer.
+ * Fills in a problem's defaults and builds its map from ξ to MW. Its LP is checked apart, by `prepareLp`, as that takes longer.
  * `studyDate` stands in for its `operatingDate`, and is stored only if the day depends on it.
  */
 export async function resolveDay(
@@ -34,8 +38,18 @@ export async function resolveDay(
   assertSizes(limits, input);
   const { farms, models } = await resolveFarms(context, input.farms ?? []);
   const { gridDocument, ...grid } = await loadGrid(store, gridId);
-  const { operatingDate = studyDate, commitmentFile } = input;
-  const knownHours = horizonOf(input, grid, models[0]?.meanLogSpeed);
+  const { sourceModelId, commitmentFile } = input;
+  const model =
+    sourceModelId === undefined ? undefined : await requireSourceModel(store, sourceModelId, "sourceModelId");
+  if (!model && input.sources?.length)
+    throw UserError.about("sourceModelId", "is needed, as the problem has sources");
+  const { operatingDate = studyDate ?? model?.operatingDate } = input;
+  if (model?.operatingDate && model.operatingDate !== operatingDate)
+    throw UserError.about(
+      "sourceModelId",
+      `names a model of ${model.operatingDate}, but the day is ${operatingDate}`,
+    );
+  const knownHours = horizonOf(input, grid, models[0]?.meanLogSpeed.length) ?? model?.hours;
   assertWithin(
     limits,
     "hours",
@@ -46,7 +60,7 @@ export async function resolveDay(
 
   const dayMs = Date.parse(operatingDate ?? "1970-01-01");
   const isFolder = grid.format === "RTS_GMLC";
-  const { table, ...settled } = await requestThreads.run("settleDay", {
+  const { table, connected, ...settled } = await requestThreads.run("settleDay", {
     gridDocument,
     forecasts: isFolder ? await readGridSeries(store, gridId, "FORECAST", dayMs, knownHours ?? 1) : [],
     hours: knownHours,
@@ -58,19 +72,29 @@ export async function resolveDay(
     profiles: input.profiles,
     loadFactors: input.loadFactors,
     shedPenalty: input.shedPenalty,
+    sources: model && {
+      members: model.members,
+      given: input.sources ?? [],
+      farmNames: model.kind === "TABLE" ? farms.map(({ name }) => name) : undefined,
+    },
   });
-  const windField = buildWindField({
+  const ofFarms = buildWindField({
     farms: farms.map((farm, i) => ({ ...farm, model: models[i] })),
     sharedModes,
     modeCorrelations,
     hours: settled.loadFactors.length,
   });
-  assertWithin(limits, "dimension", windField.dimension, "The farms' modes make # coordinates", "farms");
+  const field: SourceField =
+    model && connected ? await fieldWithModel(store, ofFarms, model, connected.places) : ofFarms;
+  const whose = model ? "farms' and sources'" : "farms'";
+  assertWithin(limits, "dimension", field.dimension, `The ${whose} modes make # coordinates`, "farms");
   const problem: StoredProblem & Record<keyof StoredProblem, unknown> = {
     gridId,
     loadFactors: settled.loadFactors,
     loads,
     farms,
+    sourceModelId,
+    sources: connected?.sources,
     sharedModes,
     modeCorrelations,
     commitment: settled.commitment,
@@ -78,7 +102,7 @@ export async function resolveDay(
     rampFractionPerHour: input.rampFractionPerHour,
     costSegments,
     shedPenalty: settled.shedPenalty,
-    operatingDate: isFolder ? operatingDate : input.operatingDate,
+    operatingDate: isFolder || model?.operatingDate ? operatingDate : input.operatingDate,
     profiles: settled.profiles,
     storage: input.storage,
     dcLines: input.dcLines,
@@ -87,13 +111,15 @@ export async function resolveDay(
     reserveMw: input.reserveMw,
     reservePenalty: input.reservePenalty,
     own: settled.own,
-    warnings: table?.warnings,
+    warnings: model ? [...(table?.warnings ?? []), ...modelWarnings(model, field.hours)] : table?.warnings,
   };
+  const windField = isLognormalWind(field) ? field : { ...field, names: sourceNames(problem) };
   return { problem, windField, commitmentSummary: table?.summary };
 }
 
 function assertSizes(limits: Limits, input: ProblemInput): void {
   assertWithin(limits, "farms", input.farms?.length ?? 0, "The problem has # farms", "farms");
+  assertWithin(limits, "sources", input.sources?.length ?? 0, "The problem has # sources", "sources");
   assertWithin(limits, "costSegments", input.costSegments ?? 0, "costSegments is #", "costSegments");
   if (input.commitmentFile) assertUpload(limits, input.commitmentFile, "commitmentFile.file");
   for (const list of ["profiles", "storage", "dcLines"] as const) {
@@ -107,7 +133,7 @@ function assertSizes(limits: Limits, input: ProblemInput): void {
 export function horizonOf(
   input: Pick<ProblemInput, "hours" | "loadFactors" | "loads" | "commitment" | "profiles" | "reserveMw">,
   grid: Pick<GridRow, "format" | "hours">,
-  windHours?: unknown[],
+  windHours?: number,
 ): number | undefined {
   const { hours, loadFactors, loads = [], commitment = [], profiles = [] } = input;
   if (hours !== undefined && hours < 1) throw UserError.about("hours", `must be 1 or more, not ${hours}`);
@@ -116,7 +142,7 @@ export function horizonOf(
   const first =
     loads[0]?.factors ??
     loads[0]?.mw ??
-    windHours ??
+    (windHours === undefined ? undefined : { length: windHours }) ??
     commitment[0]?.on ??
     profiles[0]?.maxMw ??
     input.reserveMw;

@@ -3,7 +3,10 @@ import type { EmpiricalOrigin } from "../../store/catalogue/klModels.ts";
 import type { SeriesValues } from "../../store/catalogue/windRecords.ts";
 import { fitMatern } from "../../uncertainty/kl/fitMatern.ts";
 import { type KlModel, logSpeed, type Truncation } from "../../uncertainty/kl/klModel.ts";
+import type { PowerCurve } from "../../uncertainty/wind/power/powerCurve.ts";
+import { compareWithDays } from "../../uncertainty/wind/speed/compareWithDays.ts";
 import { correlationByLag } from "../../uncertainty/wind/speed/correlationByLag.ts";
+import type { SpeedTransform } from "../../uncertainty/wind/speed/empiricalKlModel.ts";
 import { empiricalKlModel } from "../../uncertainty/wind/speed/empiricalKlModel.ts";
 import { xiDistributions } from "../../uncertainty/wind/speed/xiDistributions.ts";
 import { UserError } from "../../userError.ts";
@@ -25,9 +28,19 @@ const KS_CRITICAL = 1.358;
 /** Enough days reject the normal for any real wind; a distance below this is of no practical weight. */
 const KS_NOTABLE = 0.1;
 const NOTABLE_CALM_SHARE = 0.01;
+const NOTABLE_CAPACITY_FACTOR_MISS = 0.02;
+const NOTABLE_TOP_SPEED_RATIO = 1.5;
 
 /** The empirical model of the chosen days of a site's record, with its kernel and the days themselves. */
-export function fitRecord(input: DayChoice & Truncation & { series: SeriesValues[]; timeZone: string }): {
+export function fitRecord(
+  input: DayChoice &
+    Truncation & {
+      series: SeriesValues[];
+      timeZone: string;
+      transform?: SpeedTransform;
+      powerCurve?: PowerCurve | null;
+    },
+): {
   expansion: KlModel;
   origin: EmpiricalOrigin;
   days: Uint8Array<ArrayBuffer>;
@@ -48,6 +61,7 @@ export function fitRecord(input: DayChoice & Truncation & { series: SeriesValues
   const kernel = fitKernel(days);
   const warnings = [
     ...dayWarnings(chosen, days, months),
+    ...mismatchWarnings(expansion, days, input.powerCurve ?? undefined),
     ...normalityWarnings(expansion, days),
     ...kernel.warnings,
   ];
@@ -107,4 +121,16 @@ function normalityWarnings(model: KlModel, days: RecordDay[]): string[] {
         `ξ is far from the normal that a study assumes: the Kolmogorov-Smirnov statistic is ${far.join(", ")}.`,
       ]
     : [];
+}
+
+function mismatchWarnings(model: KlModel, days: RecordDay[], powerCurve: PowerCurve | undefined): string[] {
+  const { modelled, measured } = compareWithDays(model, days, powerCurve);
+  const misses = [
+    Math.abs(modelled.capacityFactor - measured.capacityFactor) > NOTABLE_CAPACITY_FACTOR_MISS &&
+      `its capacity factor on ${powerCurve ? "the site's" : "a generic"} curve is ${modelled.capacityFactor.toFixed(3)} against ${measured.capacityFactor.toFixed(3)} measured`,
+    modelled.topSpeed > NOTABLE_TOP_SPEED_RATIO * measured.topSpeed &&
+      `in as many days it would reach ${modelled.topSpeed.toFixed(0)} m/s against ${measured.topSpeed.toFixed(0)} measured`,
+  ].filter(Boolean);
+  const advice = model.margins ? "" : " Fit it with the transform NORMAL_SCORES.";
+  return misses.length > 0 ? [`The model misses its own data: ${misses.join(", and ")}.${advice}`] : [];
 }

@@ -44,7 +44,7 @@ export async function readComponents(
   };
 }
 
-async function readHourly(
+export async function readHourly(
   upload: Upload,
   key: string,
   given: number[] | (HourlyReference & Partial<FactorsReference>) | undefined,

@@ -11,13 +11,24 @@ import { measureDependence } from "./measureDependence.ts";
 import { readComponents, readLoads } from "./readDayTables.ts";
 import { atKey, findFile, type Upload, withContent } from "./upload.ts";
 import { uploadSite } from "./uploadSite.ts";
+import { uploadSources } from "./uploadSources.ts";
 import { type UploadedWind, uploadWindModel } from "./uploadWindModel.ts";
 
 /** Stores the objects that a study file describes, and returns its problem. `isMoved` says that its date was overridden. */
 export async function storeStudyFile(given: Upload, isMoved: boolean): Promise<ProblemInput> {
   const { study, limits } = given;
   const { name, notes, tags, method, screening, planesFromStudyId, ...rest } = study;
-  const { grid: path, timeZone, farms, operatingDate, commitment, sources, ...settings } = rest;
+  const {
+    grid: path,
+    timeZone,
+    farms,
+    operatingDate,
+    commitment,
+    sources,
+    sourceModel,
+    scenarios,
+    ...settings
+  } = rest;
   if (timeZone !== undefined) assertTimeZone(timeZone, "timeZone");
   assertWithin(limits, "farms", farms.length, "The problem has # farms", "farms");
   const grid = await uploadGrid(given, path);
@@ -32,12 +43,12 @@ export async function storeStudyFile(given: Upload, isMoved: boolean): Promise<P
   const forLoadAndWind = takesDay ? upload : given;
   const loads = await readLoads(forLoadAndWind);
   const components = await readComponents(upload);
-  const wind = await uploadFarms(forLoadAndWind);
+  const { windHours, ...wind } = await uploadFarms(forLoadAndWind);
   const table =
     commitment && "file" in commitment
       ? withContent(upload, { key: "commitment", reference: commitment })
       : undefined;
-  return {
+  const problem = {
     ...settings,
     ...loads,
     ...components,
@@ -46,12 +57,14 @@ export async function storeStudyFile(given: Upload, isMoved: boolean): Promise<P
     commitment: Array.isArray(commitment) ? commitment : undefined,
     commitmentFile: table && { ...table, siteTimeZone: timeZone },
   };
+  return { ...problem, ...(await uploadSources(upload, problem, horizonOf(problem, grid, windHours))) };
 }
 
 const NO_LISTS = { loads: [], commitment: [], profiles: [], reserveMw: undefined };
 
-function usesDatedKeys({ profiles, reserveMw, commitment }: StudyFile): boolean {
+function usesDatedKeys({ profiles, reserveMw, commitment, sources, scenarios }: StudyFile): boolean {
   return (
+    Boolean(sources?.length || scenarios) ||
     profiles !== undefined ||
     reserveMw !== undefined ||
     (commitment !== undefined && !Array.isArray(commitment))
@@ -69,7 +82,9 @@ async function uploadGrid(upload: Upload, path: string): Promise<GridRow> {
   return importGrid(upload, name, source, { reuse: true }).catch(atKey(path));
 }
 
-async function uploadFarms(upload: Upload): Promise<ModeDependence & Pick<ProblemInput, "farms">> {
+async function uploadFarms(
+  upload: Upload,
+): Promise<ModeDependence & Pick<ProblemInput, "farms"> & { windHours?: number }> {
   const farms: ProblemInput["farms"] = [];
   const [winds, zones] = [[] as UploadedWind[], new Set<string>()];
   for (const [i, farm] of upload.study.farms.entries()) {
@@ -92,5 +107,5 @@ async function uploadFarms(upload: Upload): Promise<ModeDependence & Pick<Proble
     const warning = "Hour 0 is each farm's own midnight, so their hours may not coincide.";
     upload.note("farms", `their days begin in ${[...zones].join(" and ")}`, [warning]);
   }
-  return { farms, ...(await measureDependence(upload, winds)) };
+  return { farms, windHours: winds[0]?.hours, ...(await measureDependence(upload, winds)) };
 }

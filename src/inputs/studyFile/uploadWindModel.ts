@@ -46,12 +46,17 @@ async function fitModel(
   site: UploadedSite,
   key: string,
 ): Promise<KlModelRow> {
-  const { months, from, to, modes, varianceFraction } = farm;
+  const { months, from, to, transform, modes, varianceFraction } = farm;
   // A forecast of several days may keep more modes than one day has.
   const truncation = farm.forecastSpeed && (modes ?? 0) > HOURS_PER_DAY ? {} : { modes, varianceFraction };
-  const made = await fitKlModel(upload, { siteId: site.siteId, months, from, to, ...truncation }).catch(
-    atKey(key),
-  );
+  const made = await fitKlModel(upload, {
+    siteId: site.siteId,
+    months,
+    from,
+    to,
+    transform,
+    ...truncation,
+  }).catch(atKey(key));
   const model = (site.isNew ? made : await preferEarlierFit(upload, made)) as ModelOf<"EMPIRICAL">;
   const [fit, matern] = [model.origin, kernelOf(model)];
   const parts = [

@@ -6,6 +6,7 @@ import { parseStudyFile } from "../../formats/studyFile/studyFile.ts";
 import { type LpSource, openLp, toDispatchProblem } from "../day/lpSource.ts";
 import { settleDay } from "../day/settleDay.ts";
 import { gridTasks } from "./gridTasks.ts";
+import { sourceTasks } from "./sourceTasks.ts";
 import { windTasks } from "./windTasks.ts";
 
 export interface CheckedLp {
@@ -47,5 +48,6 @@ export const inputTasks = {
   assertNoConflict,
   validate,
   ...windTasks,
+  ...sourceTasks,
 };
 export type InputTasks = typeof inputTasks;

@@ -13,7 +13,12 @@ import { assertPowerCurve, type PowerCurve } from "../../uncertainty/wind/power/
 import { quantileBands } from "../../uncertainty/wind/quantileBands.ts";
 import { type ScenarioOptions, sampleScenarios } from "../../uncertainty/wind/sampleScenarios.ts";
 import { sigmaLogSpeedFromPower } from "../../uncertainty/wind/sigmaLogSpeedFromPower.ts";
-import { empiricalKlModel, projectDay, rebuildDay } from "../../uncertainty/wind/speed/empiricalKlModel.ts";
+import {
+  empiricalKlModel,
+  projectDay,
+  rebuildDay,
+  transformOf,
+} from "../../uncertainty/wind/speed/empiricalKlModel.ts";
 import { forecastKlModel } from "../../uncertainty/wind/speed/forecastKlModel.ts";
 import { xiDistributions } from "../../uncertainty/wind/speed/xiDistributions.ts";
 import { describeOverlap } from "../record/describeOverlap.ts";
@@ -102,13 +107,18 @@ function rebuildStoredDay(input: FittedModel & { date: string; modes: number }):
   rebuiltSpeed: number[];
 } {
   const days = unpackDays(input.days);
-  const rebuiltSpeed = rebuildDay(days, input.date, input.modes);
+  const rebuiltSpeed = rebuildDay(days, input.date, input.modes, transformOf(input.expansion));
   return { measuredSpeed: days.filter(({ date }) => date === input.date)[0].speeds, rebuiltSpeed };
 }
 
 function measuredSite({ name, expansion, days: packed, modes }: FittedSite): MeasuredSite {
   const days = unpackDays(packed);
-  return { name, days, model: modes === undefined ? expansion : empiricalKlModel(days, { modes }) };
+  return {
+    name,
+    days,
+    model:
+      modes === undefined ? expansion : empiricalKlModel(days, { modes, transform: transformOf(expansion) }),
+  };
 }
 
 /** The part of a request thread's work that is about wind. */

@@ -5,3 +5,13 @@ export function quantileOfSorted(sorted: ArrayLike<number>, p: number): number {
   const above = Math.min(below + 1, sorted.length - 1);
   return sorted[below] + (position - below) * (sorted[above] - sorted[below]);
 }
+
+/** Sums of weights are this far from exact at most, which must not move a quantile to the next value. */
+const WEIGHT_ROUNDING = 1e-12;
+
+/** The least of some ascending values at which their weights, which sum to 1, add up to p. */
+export function weightedQuantile(sorted: readonly number[], weights: readonly number[], p: number): number {
+  let [place, held] = [0, weights[0]];
+  while (place < sorted.length - 1 && (held < p - WEIGHT_ROUNDING || p === 1)) held += weights[++place];
+  return sorted[place];
+}

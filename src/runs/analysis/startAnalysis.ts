@@ -1,5 +1,6 @@
 import { loadDay, prepareLp } from "../../inputs/problem/prepareLp.ts";
 import type { RunRow } from "../../store/work/runs.ts";
+import { UserError } from "../../userError.ts";
 import { requireRun } from "../engine/requireRun.ts";
 import type { RunKind } from "../engine/runKind.ts";
 import type { AnalysisTask } from "../engine/runTask.ts";
@@ -17,6 +18,11 @@ export function startAnalysis(
   return submitRun(runtime, request, async () => {
     await requireRun(store, "STUDY", studyId, "studyId");
     const day = await loadDay(store, studyId, "studyId");
+    if (day.windField.table)
+      throw UserError.about(
+        "studyId",
+        "names a study of a table of scenarios, which is exact and has nothing to analyse",
+      );
     const plannedSolves = kind.plan(task, day.windField.dimension, limits);
     const lp = await prepareLp(runtime, day.problem);
     const labels = { name: task.kind, tags: [], notes: null, operatingDate: null };

@@ -108,7 +108,11 @@ function compareResults(baseline: ComparedStudy, study: ComparedStudy): ResultDi
   if (!before || !after) return null;
   // Pairing needs only that both drew the same ξ for the same coordinates, so it serves an updated forecast too.
   const cost = costDifference(before, after, haveSameCoordinates(baseline.windField, study.windField));
-  const sobolShifts = matchFarms(baseline.problem.farms, study.problem.farms).map(({ name, was, is }) => {
+  // A table of scenarios has no shares to compare.
+  const [ofBaseline, ofStudy] = [baseline, study].map(({ problem: { farms, sources = [] } }) =>
+    baseline.windField.table || study.windField.table ? [] : [...farms, ...sources],
+  );
+  const sobolShifts = matchFarms(ofBaseline, ofStudy).map(({ name, was, is }) => {
     const [from, to] = [
       was === null ? null : before.sobol.byFarm[was].total,
       is === null ? null : after.sobol.byFarm[is].total,

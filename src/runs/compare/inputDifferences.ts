@@ -4,6 +4,7 @@ import type { StoredProblem } from "../../inputs/day/storedProblem.ts";
 import { describeMethod } from "../study/describeMethod.ts";
 import type { ComparedStudy } from "./compareStudies.ts";
 import { describeHourly, differingPositions, fromTo, listRuns, pairBy } from "./phrases.ts";
+import { sourceDifferences } from "./sourceDifferences.ts";
 import {
   commitmentDifferences,
   equipmentDifferences,
@@ -41,6 +42,8 @@ const FINDERS: Record<Exclude<keyof StoredProblem, "own" | "warnings">, Finder> 
   surplusPenalty: settings,
   reservePenalty: settings,
   farms: windDifferences,
+  sourceModelId: sourceDifferences,
+  sources: sourceDifferences,
   sharedModes: windDifferences,
   modeCorrelations: windDifferences,
 };

@@ -1,5 +1,3 @@
-import type { StoredFarm } from "../../inputs/day/storedProblem.ts";
-
 /** A farm's positions in two problems; null where one lacks it. */
 export interface FarmMatch {
   name: string;
@@ -7,16 +5,18 @@ export interface FarmMatch {
   is: number | null;
 }
 
-type Rule = (a: StoredFarm, b: StoredFarm) => boolean;
+/** A farm, or a source, which may have no bus. */
+type Placed = { name: string; bus?: number };
+type Rule = (a: Placed, b: Placed) => boolean;
 
 const RULES: Rule[] = [
   (a, b) => a.name === b.name && a.bus === b.bus,
   (a, b) => a.name === b.name,
-  (a, b) => a.bus === b.bus,
+  (a, b) => a.bus !== undefined && a.bus === b.bus,
 ];
 
 /** The farms of `after` in order, and then those that only `before` has. */
-export function matchFarms(before: StoredFarm[], after: StoredFarm[]): FarmMatch[] {
+export function matchFarms(before: Placed[], after: Placed[]): FarmMatch[] {
   const matches: FarmMatch[] = after.map(({ name }, is) => ({ name, was: null, is }));
   const unmatched = new Set(before.keys());
   for (const rule of RULES) {

@@ -37,12 +37,13 @@ export function windDifferences(a: Day, b: Day): Finding[] {
 
 function farmDifferences(a: Day, was: number, b: Day, is: number): Finding[] {
   const [before, after] = [a.problem.farms[was], b.problem.farms[is]];
-  const [windBefore, windAfter] = [a.windField.farms[was], b.windField.farms[is]];
+  // A table of scenarios stands in place of the farms' wind.
+  const [windBefore, windAfter] = [a.windField.farms.at(was), b.windField.farms.at(is)];
   const [path, farm] = [`farms[${is}]`, `farm "${after.name}"`];
   const speeds = ({ meanLogSpeed }: FieldFarm): number[] => meanLogSpeed.map(Math.exp);
-  const speed = describeHourly(speeds(windBefore), speeds(windAfter), " m/s");
+  const speed = windBefore && windAfter && describeHourly(speeds(windBefore), speeds(windAfter), " m/s");
   const replaces = after.replacesGenerators ? "now replaces" : "no longer replaces";
-  const uncertainty = describeUncertainty(windBefore, windAfter);
+  const uncertainty = windBefore && windAfter && describeUncertainty(windBefore, windAfter);
   return [
     [
       `${path}.bus`,
@@ -68,9 +69,14 @@ function farmDifferences(a: Day, was: number, b: Day, is: number): Finding[] {
 }
 
 function describeUncertainty(before: FieldFarm, after: FieldFarm): string | undefined {
-  const expansion = ({ modes }: FieldFarm): unknown =>
-    modes.map(({ eigenvalue, shape }) => [eigenvalue, shape]);
+  const expansion = ({ modes, margins }: FieldFarm): unknown => [
+    margins,
+    modes.map(({ eigenvalue, shape }) => [eigenvalue, shape]),
+  ];
   if (isDeepStrictEqual(expansion(before), expansion(after))) return undefined;
+  if (before.margins && after.margins) return "has other margins or modes";
+  if (before.margins || after.margins)
+    return `is now of ${after.margins ? "normal scores" : "the logarithm"}`;
   const spread = ({ modes, meanLogSpeed }: FieldFarm): number =>
     Math.sqrt(modes.reduce((sum, mode) => sum + mode.eigenvalue, 0) / meanLogSpeed.length);
   const counts =

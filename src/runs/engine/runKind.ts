@@ -2,13 +2,13 @@ import type { Simulator } from "../../estimators/design/simulator.ts";
 import type { Limits } from "../../inputs/checks/limits.ts";
 import type { Outcome } from "../../store/work/runStates.ts";
 import type { RunRow } from "../../store/work/runs.ts";
-import type { WindField } from "../../uncertainty/wind/windField.ts";
+import type { SourceField } from "../../uncertainty/field/sourceField.ts";
 
 /** What a run's thread has to work with. */
 export interface Workbench {
   /** The day, evaluated through the cache. */
   simulator: Simulator;
-  windField: WindField;
+  windField: SourceField;
   startingPlanes: string | null;
   solveLimit: number;
   /** Revises the count of solves that progress is measured against. */

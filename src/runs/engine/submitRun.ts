@@ -64,6 +64,7 @@ export async function submitRun(
     ...fields,
     task: JSON.stringify(task),
     gridId: day.problem.gridId,
+    sourceModelId: day.problem.sourceModelId ?? null,
     problem: JSON.stringify(day.problem),
     windField: JSON.stringify(day.windField),
     fingerprint: lp.fingerprint,

@@ -1,5 +1,6 @@
 import { cvar, quantile } from "../../estimators/statistics/costDistribution.ts";
 import { type Cell, csvRow } from "../../formats/text/csvRow.ts";
+import { sourceNames } from "../../inputs/day/rowNames.ts";
 import type { ComparedStudy, StudyComparison, StudyDifference } from "../compare/compareStudies.ts";
 import { describeMethod } from "../study/describeMethod.ts";
 
@@ -23,7 +24,7 @@ const COLUMNS: Record<string, (study: ComparedStudy, line: Line) => Cell> = {
   curtailmentMwh: ({ result }) => result?.risk.day.curtailmentMwh.value,
   totalSobolByFarm: ({ result, problem }) =>
     result?.sobol.byFarm
-      .map(({ total }, farm) => `${problem.farms[farm].name}: ${total.toFixed(4)}`)
+      .map(({ total }, farm) => `${sourceNames(problem)[farm]}: ${total.toFixed(4)}`)
       .join(", "),
   expectedCostDifference: (_, { results }) => results?.cost.difference,
   expectedCostDifferenceError: (_, { results }) => results?.cost.error,

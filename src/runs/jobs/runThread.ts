@@ -1,8 +1,8 @@
 import type { MessagePort } from "node:worker_threads";
 import type { Penalties } from "../../dispatch/solution/solution.ts";
 import type { Outcome } from "../../store/work/runStates.ts";
-import { compileWindField } from "../../uncertainty/wind/compileWindField.ts";
-import type { WindField } from "../../uncertainty/wind/windField.ts";
+import { compileField } from "../../uncertainty/field/compileField.ts";
+import type { SourceField } from "../../uncertainty/field/sourceField.ts";
 import type { Workbench } from "../engine/runKind.ts";
 import type { RunTask } from "../engine/runTask.ts";
 import { kindOf } from "../runKinds.ts";
@@ -17,7 +17,7 @@ interface RunInput {
   port: MessagePort;
   fingerprint: string;
   penalties: Penalties;
-  windField: WindField;
+  windField: SourceField;
   task: RunTask;
   startingPlanes: string | null;
   solveLimit: number;
@@ -28,7 +28,7 @@ async function compute({ port, fingerprint, penalties, task, ...given }: RunInpu
     ...given,
     simulator: createCachedSimulator(
       { fingerprint, penalties },
-      compileWindField(given.windField),
+      compileField(given.windField),
       solveThrough(port),
     ),
     replan: (plannedSolves) => port.postMessage({ plannedSolves } satisfies FromRunThread),

@@ -1,6 +1,6 @@
 import type { Method } from "../../estimators/design/method.ts";
 import { countStoredKeys } from "../../store/work/solves.ts";
-import type { WindField } from "../../uncertainty/wind/windField.ts";
+import { countSources, type SourceField } from "../../uncertainty/field/sourceField.ts";
 import type { Runtime } from "../engine/runtime.ts";
 import { prepareStudy, type StudyRequest } from "./prepareStudy.ts";
 import { explainSolveFailure } from "./solveDispatch.ts";
@@ -73,6 +73,8 @@ export async function planStudy(
 }
 
 /** In values written: ξ, the wind, the sum of modes for each hour, and the like of 100 for the key and its look-up. */
-function workPerPoint({ dimension, hours, farms }: WindField): number {
-  return dimension + farms.length * hours + (dimension * hours) / 16 + 100;
+function workPerPoint(field: SourceField): number {
+  const { dimension, hours, sources = [] } = field;
+  const weights = sources.reduce((sum, { modes }) => sum + modes.length * dimension, 0);
+  return dimension + countSources(field) * hours + (dimension * hours + weights) / 16 + 100;
 }

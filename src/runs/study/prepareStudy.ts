@@ -7,7 +7,8 @@ import { loadDay, prepareLp } from "../../inputs/problem/prepareLp.ts";
 import { resolveDay } from "../../inputs/problem/resolveDay.ts";
 import type { Store } from "../../store/connection/store.ts";
 import { findSurrogatesOfStudies } from "../../store/work/surrogates.ts";
-import { labelCoordinates, type WindField } from "../../uncertainty/wind/windField.ts";
+import type { SourceField } from "../../uncertainty/field/sourceField.ts";
+import { labelCoordinates } from "../../uncertainty/wind/windField.ts";
 import { UserError } from "../../userError.ts";
 import { requireRun, requireSucceededStudy } from "../engine/requireRun.ts";
 import type { StudyTask } from "../engine/runTask.ts";
@@ -37,7 +38,7 @@ const DEFAULT_METHOD: Method = { kind: "cuts", tolerance: DEFAULT_TOLERANCE, see
 
 /** Checks all of a request, cheapest checks first, and gathers what the study takes from others. It stores nothing. */
 export async function prepareStudy(runtime: Runtime, request: StudyRequest): Promise<PreparedStudy> {
-  const { name, tags = [], notes = null, method = DEFAULT_METHOD, planesFromStudyId } = request;
+  const { name, tags = [], notes = null, planesFromStudyId } = request;
   const date = dateOf(request);
   const labels = checkLabels({
     name,
@@ -46,8 +47,13 @@ export async function prepareStudy(runtime: Runtime, request: StudyRequest): Pro
     operatingDate: date === undefined ? null : new Date(date),
   });
   const { commitmentSummary, ...day } = await resolveDay(runtime, request.problem, date);
+  labels.operatingDate ??=
+    day.problem.operatingDate === undefined ? null : new Date(day.problem.operatingDate);
+  const method = chooseMethod(request.method, day.windField);
   const screening =
-    request.screening && (await resolveScreening(runtime.store, request.screening, day.windField));
+    request.screening && method.kind !== "enumeration"
+      ? await resolveScreening(runtime.store, request.screening, day.windField)
+      : undefined;
   const plan = planWithinLimits(runtime.limits, method, day.windField.dimension, screening);
   const lp = await prepareLp(runtime, day.problem);
   const startingPlanes =
@@ -72,15 +78,24 @@ function dateOf({ operatingDate, problem }: StudyRequest): string | undefined {
   return label ?? problem.operatingDate;
 }
 
-/** Whether each coordinate of ξ stands for the same mode of the same farm in both. */
-export function haveSameCoordinates(a: WindField, b: WindField): boolean {
-  return JSON.stringify(labelCoordinates(a)) === JSON.stringify(labelCoordinates(b));
+/** A table is always solved whole. A rerun of one that has a model instead goes back to the default. */
+function chooseMethod(asked: Method | undefined, { table }: SourceField): Method {
+  if (table) return { kind: "enumeration", scenarios: table.weights.length };
+  return asked === undefined || asked.kind === "enumeration" ? DEFAULT_METHOD : asked;
+}
+
+/** Whether each coordinate of ξ stands for the same mode of the same farm, or of as many sources, in both. */
+export function haveSameCoordinates(a: SourceField, b: SourceField): boolean {
+  const [first, second] = [a, b].map((field) =>
+    JSON.stringify([labelCoordinates(field), field.dimension, field.sources?.length, Boolean(field.table)]),
+  );
+  return first === second;
 }
 
 async function resolveScreening(
   store: Store,
   { studyId, ...screening }: NonNullable<StudyRequest["screening"]>,
-  windField: WindField,
+  windField: SourceField,
 ): Promise<Screening> {
   if (studyId === undefined) return screening;
   const field = "screening.studyId";

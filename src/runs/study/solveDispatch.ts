@@ -4,7 +4,7 @@ import { applyGivenMw, type GivenMw } from "../../inputs/day/givenMw.ts";
 import type { Day } from "../../inputs/day/storedProblem.ts";
 import { loadGrid, type PreparedLp, prepareLp } from "../../inputs/problem/prepareLp.ts";
 import { findSolve, insertDetailedSolve } from "../../store/work/solves.ts";
-import { compileWindField } from "../../uncertainty/wind/compileWindField.ts";
+import { compileField } from "../../uncertainty/field/compileField.ts";
 import { UserError } from "../../userError.ts";
 import { type Details, unpackDetails, unpackSolution } from "../cache/packedSolutions.ts";
 import { solveKeys } from "../cache/solveKeys.ts";
@@ -28,15 +28,13 @@ export async function solveDispatch(
   { xi, mw }: { xi?: number[]; mw?: GivenMw[] },
 ): Promise<Dispatch> {
   const { store, solvers, metrics } = runtime;
-  const { dimension, hours, farms } = windField;
+  const map = compileField(windField);
+  const { dimension, hours, sources } = map;
   if (xi && xi.length !== dimension) {
     throw UserError.about("xi", `has ${xi.length} coordinates, but the problem's dimension is ${dimension}`);
   }
-  const availableMw = new Float64Array(farms.length * hours);
-  compileWindField(windField).availableMw(
-    xi ? Float64Array.from(xi) : new Float64Array(dimension),
-    availableMw,
-  );
+  const availableMw = new Float64Array(sources * hours);
+  map.availableMw(xi ? Float64Array.from(xi) : new Float64Array(dimension), availableMw);
   const grid = mw && JSON.parse((await loadGrid(store, problem.gridId)).gridDocument);
   const lp = await prepareLp(runtime, mw ? applyGivenMw(problem, grid, mw, availableMw) : problem);
   const key = solveKeys(lp.fingerprint, "exact", availableMw, 1);

@@ -1,6 +1,7 @@
 import type { ProblemInput, StoredProblem } from "../../inputs/day/storedProblem.ts";
 import { loadDay } from "../../inputs/problem/prepareLp.ts";
 import { resolveDay } from "../../inputs/problem/resolveDay.ts";
+import { refitSourceModel } from "../../inputs/sources/sourceModels.ts";
 import { findStartingPlanes, type RunRow } from "../../store/work/runs.ts";
 import { requireRun } from "../engine/requireRun.ts";
 import type { StudyTask } from "../engine/runTask.ts";
@@ -36,6 +37,11 @@ async function prepareRerun(
   const { method, screening, planesFromStudyId }: StudyTask = JSON.parse(parent.task);
 
   const problem = changeProblem(parentDay.problem, changes, rest.operatingDate);
+  if (changes.sourceModelId === null) problem.sources = changes.sources ?? undefined;
+  if (problem.sourceModelId !== undefined && changes.sourceModelId === undefined) {
+    const day = { operatingDate: problem.operatingDate, hours: problem.hours ?? problem.loadFactors?.length };
+    problem.sourceModelId = await refitSourceModel(runtime, problem.sourceModelId, day);
+  }
   // Sobol indices that the parent borrowed hold only while the coordinates mean what they did.
   const indicesHold =
     !screening?.totalIndices ||

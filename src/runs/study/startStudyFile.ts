@@ -4,7 +4,10 @@ import { onDate } from "../../formats/studyFile/namedTables.ts";
 import type { StudyFile } from "../../formats/studyFile/studyFile.ts";
 import { assertStorable } from "../../inputs/checks/assertStorable.ts";
 import { assertUploads } from "../../inputs/checks/assertUpload.ts";
+import { resolveDay } from "../../inputs/problem/resolveDay.ts";
+import { assertDraw, type DrawRequest, sourcesCsv } from "../../inputs/sources/sourcesCsv.ts";
 import { storeStudyFile } from "../../inputs/studyFile/storeStudyFile.ts";
+import type { Upload } from "../../inputs/studyFile/upload.ts";
 import { atKey, type InputNote, inNestedTables } from "../../inputs/studyFile/upload.ts";
 import { allOrNothing } from "../../store/connection/allOrNothing.ts";
 import type { RunRow } from "../../store/work/runs.ts";
@@ -26,17 +29,8 @@ export async function startStudyFile(
   runtime: Runtime,
   request: StudyFileRequest,
 ): Promise<{ study: RunRow; inputs: InputNote[] }> {
-  const { files = [], operatingDate } = request;
-  const inputs: InputNote[] = [];
-  const note = (key: string, summary: string, warnings: string[] = []): void =>
-    void inputs.push({ key, summary, warnings });
-  assertUploads(runtime.limits, files, request.study);
-  const written = await readStudy(runtime, request.study, note);
-  const { study, unmoved } = operatingDate ? onDate(written, operatingDate) : { study: written, unmoved: [] };
-  for (const { key, reference } of unmoved)
-    note(key, reference.file, [
-      `It stays on its own date, ${reference.date}, while the study is of ${operatingDate}.`,
-    ]);
+  const { study, files, note, inputs } = await openRequest(runtime, request);
+  const { operatingDate } = request;
 
   const prepare = async (within: Runtime): Promise<Submission> => {
     const problem = await storeStudyFile({ ...within, study, files, note }, operatingDate !== undefined);
@@ -61,6 +55,44 @@ export async function startStudyFile(
     return submitRun(within, request, () => prepare(within));
   });
   return { study: run, inputs };
+}
+
+/** Scenarios of a study file's day. Its commitment plays no part in them, so a table of it is not read. */
+export async function drawStudyFileScenarios(
+  runtime: Runtime,
+  request: StudyFileRequest,
+  draw: DrawRequest,
+): Promise<{ csv: string; inputs: InputNote[]; warnings: string[] }> {
+  assertDraw(draw);
+  const { study, files, note, inputs } = await openRequest(runtime, request);
+  return allOrNothing(runtime.store, async (store) => {
+    const within = { ...runtime, store };
+    const problem = await storeStudyFile(
+      { ...within, study, files, note },
+      request.operatingDate !== undefined,
+    );
+    const day = await resolveDay(within, { ...problem, commitmentFile: undefined }, study.operatingDate);
+    return { csv: await sourcesCsv(within, day, draw), inputs, warnings: day.problem.warnings ?? [] };
+  });
+}
+
+/** The study on its day. `note` adds to `inputs`. */
+async function openRequest(
+  runtime: Runtime,
+  request: StudyFileRequest,
+): Promise<Pick<Upload, "study" | "files" | "note"> & { inputs: InputNote[] }> {
+  const { files = [], operatingDate } = request;
+  const inputs: InputNote[] = [];
+  const note = (key: string, summary: string, warnings: string[] = []): void =>
+    void inputs.push({ key, summary, warnings });
+  assertUploads(runtime.limits, files, request.study);
+  const written = await readStudy(runtime, request.study, note);
+  const { study, unmoved } = operatingDate ? onDate(written, operatingDate) : { study: written, unmoved: [] };
+  for (const { key, reference } of unmoved)
+    note(key, reference.file, [
+      `It stays on its own date, ${reference.date}, while the study is of ${operatingDate}.`,
+    ]);
+  return { study, files, note, inputs };
 }
 
 async function readStudy(

@@ -6,6 +6,7 @@ import { type MethodPlan, planMethod } from "../../estimators/planMethod.ts";
 import type { SurrogateDocument } from "../../formats/surrogate/surrogateDocument.ts";
 import { assertWithin, type Limits } from "../../inputs/checks/limits.ts";
 import type { Outcome } from "../../store/work/runStates.ts";
+import { isLognormalWind } from "../../uncertainty/field/sourceField.ts";
 import { farmWarnings } from "../../uncertainty/wind/farmWarnings.ts";
 import { type RunKind, toJson } from "../engine/runKind.ts";
 import type { StudyResult, StudyTask } from "../engine/runTask.ts";
@@ -36,7 +37,7 @@ export const studyKind: RunKind<StudyTask, Estimate> = {
     const validationError = result.validation.error;
     const document: SurrogateDocument = {
       format: "windfall-surrogate",
-      version: 1,
+      version: isLognormalWind(windField) ? 1 : 2,
       expectedCost,
       expectedCostError,
       validationError,

@@ -34,6 +34,8 @@ const RECHECK_INTERVAL_MS = 1000;
 const CACHED_ALIASES = 10_000;
 // A lookup's work is roughly its points times the length of the surrogate. This much takes a few milliseconds.
 const INLINE_WORK = 2e8;
+// The first lookup by MW prepares the rest, which for points this long takes tens of milliseconds.
+const INLINE_MW_VALUES = 240;
 
 /** Surrogates in memory. They never change, so only a deletion or an alias's move takes one out before its time. */
 export function createLookups(runtime: {
@@ -103,7 +105,7 @@ export function createLookups(runtime: {
       return isAliasName(idOrAlias) ? loadByAlias(idOrAlias) : undefined;
     },
     lookUp(
-      { document, compiled }: LoadedSurrogate,
+      { id, document, compiled }: LoadedSurrogate,
       lookup: Lookup,
       points: Points,
     ): MaybePromise<Float64Array> {
@@ -113,9 +115,10 @@ export function createLookups(runtime: {
         metrics.lookupPoints.inc(points.count);
         return rows;
       };
-      return (points.count - 1) * document.length <= INLINE_WORK
+      const isSlowToPrepare = points.isMw && compiled.sources * compiled.hours > INLINE_MW_VALUES;
+      return !isSlowToPrepare && (points.count - 1) * document.length <= INLINE_WORK
         ? observe(lookUp(compiled, lookup, points))
-        : requestThreads.run("lookUpMany", { document, lookup, points }).then(observe);
+        : requestThreads.run("lookUpMany", { id, document, lookup, points }).then(observe);
     },
     close: () => clearInterval(recheck),
   };

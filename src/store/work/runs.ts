@@ -18,6 +18,7 @@ export type NewRun = StudyLabels &
     | "kind"
     | "parentId"
     | "gridId"
+    | "sourceModelId"
     | "problem"
     | "fingerprint"
     | "windField"

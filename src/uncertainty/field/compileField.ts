@@ -1,7 +1,7 @@
 import { dot } from "../../numerics/linear/dot.ts";
 import type { Direction, SourceMap } from "../../numerics/sourceMap.ts";
 import { CompiledMargins } from "../margins/compiledMargins.ts";
-import type { ModelledSource } from "../sources/sourceModel.ts";
+import type { ModelledSource } from "../sources/model/sourceModel.ts";
 import { compileWindField } from "../wind/compileWindField.ts";
 import { compileScenarioTable } from "./scenarioTable.ts";
 import type { SourceField } from "./sourceField.ts";

@@ -1,4 +1,4 @@
-import type { ModelledSource, SourceModel } from "../sources/sourceModel.ts";
+import type { ModelledSource, SourceModel } from "../sources/model/sourceModel.ts";
 import type { WindField } from "../wind/windField.ts";
 import type { ScenarioTable } from "./scenarioTable.ts";
 
@@ -10,6 +10,8 @@ export interface SourceField extends WindField {
   /** They follow the farms in the MW, and their modes weigh the last coordinates of ξ. */
   sources?: ModelledSource[];
   table?: ScenarioTable;
+  /** Of the rows of MW, for readers of an export. A field of lognormal farms alone has none. */
+  names?: string[];
 }
 
 /** The farms are independent of the sources. */
@@ -26,7 +28,7 @@ export function countSources({ hours, farms, sources = [], table }: SourceField)
   return table ? table.mw[0].length / hours : farms.length + sources.length;
 }
 
-/** Whether it has only what release 1.0.0 had. */
+/** Whether a reader of version 1 of the export knows all of it. */
 export function isLognormalWind({ farms, sources, table }: SourceField): boolean {
   return !sources && !table && farms.every(({ margins }) => !margins);
 }

@@ -5,9 +5,9 @@ import { CompiledMargins } from "../margins/compiledMargins.ts";
 import { isCertain, type Margins, marginChances, marginValue } from "../margins/margins.ts";
 import { lagCorrelations } from "../sources/dependence/lagCorrelations.ts";
 import { LearnedSource } from "../sources/history/learnedSource.ts";
-import { dayOf, lastDays, type PastHours } from "../sources/history/pastHours.ts";
+import { dayOf, lastDays, type MarginLearner, type PastHours } from "../sources/history/pastHours.ts";
+import { expandMargins, type ModelSettings, type SourceModel } from "../sources/model/sourceModel.ts";
 import { type HistorySource, netLoadSign } from "../sources/source.ts";
-import { expandMargins, type ModelSettings, type SourceModel } from "../sources/sourceModel.ts";
 import { HOURS_PER_DAY as HOURS } from "../wind/speed/windDay.ts";
 import type { ModelScores } from "./scores.ts";
 import { chancesAmong, crpsOfSorted, ScoreTally } from "./scoreTally.ts";
@@ -17,7 +17,7 @@ export interface ScoringInput extends ModelSettings {
   /** The first day to score, and the one after the last. */
   fromDay: number;
   endDay: number;
-  /** The days between fits of the dependence, which is most of a fit's time. At 1, each day has the model that a study would. */
+  /** The days between fits, or for the margins a week if that is less. At 1, each day has the model that a study would. */
   refitDays: number;
 }
 
@@ -25,6 +25,7 @@ export interface ScoringInput extends ModelSettings {
 const SCENARIOS = 256;
 const CRPS_SCORES = Float64Array.from({ length: 64 }, (_, i) => normalQuantile((i + 0.5) / 64));
 const PAST_ERROR_DAYS = 60;
+const MOST_DAYS_BETWEEN_MARGINS = 7;
 
 /**
  * Fits each day from the days before it, and holds the result against that day's actuals. A day is scored once all
@@ -44,8 +45,11 @@ export function scoreSources(input: ScoringInput): ModelScores {
   const [overall, netLoad] = [new ScoreTally(), new ScoreTally()];
 
   let fitted: { day: number; model: SourceModel; scores: Float64Array[] } | undefined;
+  let learned: { day: number; bySource: ReturnType<MarginLearner>[] } | undefined;
   for (const day of days) {
-    const margins = sources.map((source) => source.margins(day, HOURS));
+    if (!learned || day >= learned.day + Math.min(refitDays, MOST_DAYS_BETWEEN_MARGINS))
+      learned = { day, bySource: sources.map((source) => source.learn(day)) };
+    const margins = learned.bySource.map((quantilesOf, s) => sources[s].margins(day, HOURS, quantilesOf));
     const hasWoken = ({ modes }: SourceModel["sources"][number], s: number): boolean =>
       modes.length === 0 && margins[s].byHour.some((_, hour) => !isCertain(margins[s], hour));
     if (!fitted || day >= fitted.day + refitDays || fitted.model.sources.some(hasWoken)) {

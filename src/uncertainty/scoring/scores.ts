@@ -25,7 +25,7 @@ export interface SourceScores {
 }
 
 export interface ModelScores {
-  /** The days scored, rising, and how often the dependence was fitted again. Margins are refitted every day. */
+  /** The days scored, rising, and the days between fits. */
   days: number[];
   refitDays: number;
   bySource: SourceScores[];

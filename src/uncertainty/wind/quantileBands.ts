@@ -23,6 +23,18 @@ export function quantileBands(
   probabilities: readonly number[],
   powerCurve?: PowerCurve,
 ): QuantileBand[] {
+  assertProbabilities(probabilities);
+  const quantileAt = logSpeedQuantiles(model);
+  const powerCdfs = powerCurve && powerDistributions(powerCurve, model);
+  return probabilities.map((p) => ({
+    p,
+    speeds: model.meanLogSpeed.map((_, hour) => Math.exp(quantileAt(hour, normalQuantile(p)))),
+    powerFractions:
+      powerCdfs?.map((cdf) => (cdf(0) >= p ? 0 : bisect((level) => cdf(level) >= p, 0, 1))) ?? null,
+  }));
+}
+
+export function assertProbabilities(probabilities: readonly number[]): void {
   if (probabilities.length > MAX_BANDS) {
     throw new UserError(`probabilities takes at most ${MAX_BANDS} values, not ${probabilities.length}.`, {
       field: "probabilities",
@@ -34,14 +46,6 @@ export function quantileBands(
       field: `probabilities[${bad}]`,
     });
   }
-  const quantileAt = logSpeedQuantiles(model);
-  const powerCdfs = powerCurve && powerDistributions(powerCurve, model);
-  return probabilities.map((p) => ({
-    p,
-    speeds: model.meanLogSpeed.map((_, hour) => Math.exp(quantileAt(hour, normalQuantile(p)))),
-    powerFractions:
-      powerCdfs?.map((cdf) => (cdf(0) >= p ? 0 : bisect((level) => cdf(level) >= p, 0, 1))) ?? null,
-  }));
 }
 
 /**

@@ -10,7 +10,8 @@ import type { RunRow } from "../../../store/work/runs.ts";
 import type { Resolvers } from "../../generated/resolvers.ts";
 import { chargeValues } from "../../graphql/chargeValues.ts";
 import type { Context } from "../../graphql/context.ts";
-import { loadResult, loadSurrogateOfStudy } from "../../graphql/loaders.ts";
+import { required } from "../../graphql/defineLoader.ts";
+import { loadDay, loadResult, loadSurrogateOfStudy } from "../../graphql/loaders.ts";
 
 const DEFAULT_BINS = 40;
 
@@ -30,7 +31,14 @@ export const resultResolvers: Resolvers = {
       exceedance(distribution, cost),
     ),
     risk: fromResult(({ risk }) => risk),
-    sobol: fromResult(({ sobol }) => sobol),
+    async sobol(study, _, context) {
+      const { sobol } = (await loadResult<StudyResult>(context, study)) ?? {};
+      if (!sobol) return null;
+      const farms = study.sourceModelId
+        ? (await required(loadDay(context, study.id))).problem.farms.length
+        : undefined;
+      return { ...sobol, byFarm: sobol.byFarm.slice(0, farms), bySource: sobol.byFarm };
+    },
     validation: fromResult(({ validation }) => validation),
     toleranceMet: fromResult(({ toleranceMet }) => toleranceMet),
     screenedCoordinates: fromResult(({ screenedCoordinates }) => screenedCoordinates),

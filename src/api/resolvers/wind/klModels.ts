@@ -8,6 +8,7 @@ import {
 } from "../../../store/catalogue/klModels.ts";
 import { deleteUnused } from "../../../store/deletions.ts";
 import { cumulativeVarianceFractions } from "../../../uncertainty/kl/klModel.ts";
+import { transformOf } from "../../../uncertainty/wind/speed/empiricalKlModel.ts";
 import { speedWarnings } from "../../../uncertainty/wind/speed/speedWarnings.ts";
 import type { Resolvers } from "../../generated/resolvers.ts";
 import { BY_ID, connection } from "../../graphql/connection.ts";
@@ -34,6 +35,7 @@ export const klModelResolvers: Resolvers = {
     site: ({ siteId }, _, context) => required(loadSite(context, siteId)),
     hours: ({ expansion }) => expansion.meanLogSpeed.length,
     meanLogSpeed: ({ expansion }) => expansion.meanLogSpeed,
+    transform: ({ expansion }) => transformOf(expansion),
     eigenvalues: ({ expansion }) => expansion.eigenvalues,
     modes: ({ expansion }) => expansion.modes,
     spectrum: ({ expansion }) => expansion.spectrum,

@@ -12,7 +12,7 @@ const GROWTH_BETWEEN_FITS = 1.5;
 /** What the history of one source says of any day up to `endDay`, each from the days before it alone. */
 export class LearnedSource {
   readonly past: PastHours;
-  private readonly learn: MarginLearner;
+  readonly learn: MarginLearner;
 
   constructor(source: HistorySource, endDay: number) {
     this.past = pastHours(source, endDay);
@@ -25,8 +25,7 @@ export class LearnedSource {
   }
 
   /** In MW. A horizon's later days take the errors of its first: the history has no longer lead times. */
-  margins(day: number, hours: number): Margins {
-    const quantilesOf = this.learn(day);
+  margins(day: number, hours: number, quantilesOf = this.learn(day)): Margins {
     const forecastMw = this.past.forecastMw.subarray(day * HOURS_PER_DAY, day * HOURS_PER_DAY + hours);
     const days = Array.from({ length: Math.ceil(hours / HOURS_PER_DAY) }, (_, i) => dayOf(forecastMw, i));
     return this.bounded(days.flatMap((forecast) => quantilesOf(forecast, day)));

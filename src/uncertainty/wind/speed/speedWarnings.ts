@@ -12,7 +12,8 @@ export function speedWarnings({
   meanLogSpeed,
   eigenvalues,
   modes,
-}: Pick<KlModel, "meanLogSpeed" | "eigenvalues" | "modes">): string[] {
+  margins,
+}: Pick<KlModel, "meanLogSpeed" | "margins" | "eigenvalues" | "modes">): string[] {
   const medians = meanLogSpeed.map(Math.exp);
   const [least, most] = [Math.min(...medians), Math.max(...medians)];
   if (most > STORMY_HOUR_M_PER_S || least > STORMY_DAY_M_PER_S) {
@@ -20,6 +21,8 @@ export function speedWarnings({
       `Its forecast speed is ${rounded(least)} to ${rounded(most)} m/s, and turbines shut down at about ${STORMY_DAY_M_PER_S}. Check that forecastSpeed is in m/s, and not in MW, km/h or mph.`,
     ];
   }
+  // Margins keep to what was measured.
+  if (margins) return [];
   const sigmas = meanLogSpeed.map((_, hour) =>
     Math.sqrt(modes.reduce((sum, shape, k) => sum + eigenvalues[k] * shape[hour] ** 2, 0)),
   );

@@ -1,8 +1,8 @@
-import { normalQuantile } from "../../numerics/special/normalQuantile.ts";
-import { UserError } from "../../userError.ts";
-import { assertMatern } from "../kl/matern.ts";
-import type { Margins } from "../margins/margins.ts";
-import type { QuantileSource } from "./source.ts";
+import { normalQuantile } from "../../../numerics/special/normalQuantile.ts";
+import { UserError } from "../../../userError.ts";
+import { assertMatern } from "../../kl/matern.ts";
+import type { Margins } from "../../margins/margins.ts";
+import type { QuantileSource } from "../source.ts";
 
 const MAX_QUANTILES = 101;
 /** Closer than this, two probabilities are one. */
@@ -12,11 +12,7 @@ const LEAST_STEP = 1e-6;
 export function quantileMargins(source: QuantileSource, hours: number, field: string): Margins {
   const { quantiles, capacityMw } = source;
   assertMatern(source.matern, `${field}.matern`);
-  if (quantiles.length < 2 || quantiles.length > MAX_QUANTILES)
-    throw UserError.about(
-      `${field}.quantiles`,
-      `needs 2 to ${MAX_QUANTILES} quantiles, not ${quantiles.length}`,
-    );
+  assertQuantileCount(quantiles.length, `${field}.quantiles`);
   for (const [i, { p, mw }] of quantiles.entries()) {
     const at = `${field}.quantiles[${i}]`;
     if (!(p >= LEAST_STEP && p <= 1 - LEAST_STEP))
@@ -46,4 +42,9 @@ export function quantileMargins(source: QuantileSource, hours: number, field: st
     lowest: 0,
     highest: capacityMw,
   };
+}
+
+export function assertQuantileCount(count: number, field: string): void {
+  if (count < 2 || count > MAX_QUANTILES)
+    throw UserError.about(field, `needs 2 to ${MAX_QUANTILES} quantiles, not ${count}`);
 }

@@ -1,20 +1,20 @@
-import type { SourceMap } from "../../numerics/sourceMap.ts";
-import { mean, rootMeanSquare } from "../../numerics/statistics/sampleMoments.ts";
-import { normalDomain } from "../design/normalDomain.ts";
-import type { PointStream } from "../design/pointStream.ts";
-import type { Batch } from "../design/solveBatches.ts";
-import { exactDistribution } from "../statistics/costDistribution.ts";
-import type { Validation } from "../statistics/figures.ts";
-import { relativeTo } from "../statistics/relativeTo.ts";
-import { RiskTally } from "../statistics/riskTally.ts";
-import { residuals } from "../statistics/validationSample.ts";
-import type { CutPlanes } from "../surrogates/cuts/cutPlanes.ts";
-import { CutsBound } from "../surrogates/cuts/cutsBound.ts";
-import type { Remainder } from "../surrogates/cuts/remainder.ts";
-import { addPlanes, prunePlanes, startPlanes } from "./cuts/collectPlanes.ts";
-import { LEAST_CUTS_SOLVES, MAX_RELAXED } from "./cuts/cutsBudget.ts";
-import { fitRemainder } from "./cuts/fitRemainder.ts";
-import type { Estimator } from "./estimator.ts";
+import type { SourceMap } from "../../../numerics/sourceMap.ts";
+import { mean, rootMeanSquare } from "../../../numerics/statistics/sampleMoments.ts";
+import { normalDomain } from "../../design/normalDomain.ts";
+import type { PointStream } from "../../design/pointStream.ts";
+import type { Batch } from "../../design/solveBatches.ts";
+import { exactDistribution } from "../../statistics/costDistribution.ts";
+import type { Validation } from "../../statistics/figures.ts";
+import { relativeTo } from "../../statistics/relativeTo.ts";
+import { RiskTally } from "../../statistics/riskTally.ts";
+import { residuals } from "../../statistics/validationSample.ts";
+import type { CutPlanes } from "../../surrogates/cuts/cutPlanes.ts";
+import { CutsBound } from "../../surrogates/cuts/cutsBound.ts";
+import type { Remainder } from "../../surrogates/cuts/remainder.ts";
+import { addPlanes, prunePlanes, startPlanes } from "../cuts/collectPlanes.ts";
+import { LEAST_CUTS_SOLVES, MAX_RELAXED } from "../cuts/cutsBudget.ts";
+import { fitRemainder } from "../cuts/fitRemainder.ts";
+import type { Estimator } from "../estimator.ts";
 
 /** One scenario in this many is held out of a trial surrogate, to judge it. */
 const HELD_OUT = 8;

@@ -1,18 +1,21 @@
-import { UserError } from "../../userError.ts";
-import type { Truncation } from "../kl/klModel.ts";
-import { FARTHEST_SCORE, type Margins, marginValue } from "../margins/margins.ts";
-import { type JointExpansion, jointExpansion, type SourceMode } from "./dependence/jointExpansion.ts";
-import { type Correlations, lagCorrelations } from "./dependence/lagCorrelations.ts";
-import { type SourceCorrelation, statedCorrelations } from "./dependence/statedCorrelations.ts";
-import { LearnedSource } from "./history/learnedSource.ts";
-import { LEAST_HISTORY_DAYS } from "./history/pastHours.ts";
+import { UserError } from "../../../userError.ts";
+import type { Truncation } from "../../kl/klModel.ts";
+import { FARTHEST_SCORE, type Margins, marginValue } from "../../margins/margins.ts";
+import { HOURS_PER_DAY } from "../../wind/speed/windDay.ts";
+import { type JointExpansion, jointExpansion, type SourceMode } from "../dependence/jointExpansion.ts";
+import { type Correlations, lagCorrelations } from "../dependence/lagCorrelations.ts";
+import { type SourceCorrelation, statedCorrelations } from "../dependence/statedCorrelations.ts";
+import { LearnedSource } from "../history/learnedSource.ts";
+import { LEAST_HISTORY_DAYS } from "../history/pastHours.ts";
+import { hasHistory, type QuantileSource, type Source } from "../source.ts";
 import { quantileMargins } from "./quantileMargins.ts";
-import { hasHistory, type QuantileSource, type Source } from "./source.ts";
 
 /** MW[h] = margins at hour h and the normal score that `modes` give. With no modes, the score is 0. */
 export interface ModelledSource {
   margins: Margins;
   modes: SourceMode[];
+  /** The point forecast, where there is one. It plays no part in the scenarios. */
+  forecastMw?: number[];
 }
 
 /** One day's uncertainty in MW: a KL expansion of all the sources' normal scores. Plain JSON. */
@@ -60,12 +63,20 @@ export function fitSourceModel(input: SourceModelInput): SourceModel {
     lagCorrelations(scores, day, hours),
     statedCorrelations(stated, input.correlations ?? [], hours),
   ];
-  return expandMargins(
+  const model = expandMargins(
     parts.map(({ margins }) => margins),
     (a, b) =>
       parts[a].group === parts[b].group ? groups[parts[a].group](parts[a].place, parts[b].place) : null,
     input,
   );
+  const forecastOf = ({ group, place }: (typeof parts)[number]): number[] | undefined =>
+    group === 0
+      ? [...learned[place].past.forecastMw.subarray(day * HOURS_PER_DAY).subarray(0, hours)]
+      : undefined;
+  return {
+    ...model,
+    sources: model.sources.map((source, i) => ({ ...source, forecastMw: forecastOf(parts[i]) })),
+  };
 }
 
 export function expandMargins(

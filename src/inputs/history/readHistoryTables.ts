@@ -1,0 +1,73 @@
+import type { FileContent } from "../../formats/bytes/fileContent.ts";
+import { excerpt } from "../../formats/bytes/fileError.ts";
+import type { HourlyReport } from "../../formats/table/cells/hourlyReport.ts";
+import { dayMs, dayStartMs, hourMs, zoneOffset } from "../../formats/timeZone.ts";
+import type { SourceDescription } from "../../store/catalogue/sources.ts";
+import { HOURS_PER_DAY } from "../../uncertainty/wind/speed/windDay.ts";
+import { UserError } from "../../userError.ts";
+import { type Column, type Columns, type HourlyTableInput, readColumns } from "../tables/readColumns.ts";
+
+/** Reads one dated column for each of `tables`. Those that differ only in `column` share one pass over their file. */
+export function columnReader(
+  tables: HourlyTableInput[],
+): (table: HourlyTableInput) => { column: Column; report: HourlyReport } {
+  const files: FileContent[] = [...new Set(tables.map(({ file }) => file))];
+  const keyOf = ({ file, column: _, ...options }: HourlyTableInput): string =>
+    JSON.stringify([files.indexOf(file), options]);
+  const together = new Map<string, { names: string[]; read: Columns | null }>();
+
+  const readTogether = (table: HourlyTableInput): { names: string[]; read: Columns | null } => {
+    const names = [
+      ...new Set(tables.flatMap((other) => (keyOf(other) === keyOf(table) ? (other.column ?? []) : []))),
+    ];
+    if (names.length < 2 || table.columns || table.total) return { names, read: null };
+    try {
+      const read = readColumns({ ...table, column: undefined, columns: names }, { single: false });
+      return { names, read: read.columns.length === names.length ? read : null };
+    } catch (error) {
+      // Read alone, each column gives its own error, if it has one.
+      if (error instanceof UserError) return { names, read: null };
+      throw error;
+    }
+  };
+
+  return (table) => {
+    const shared = together.get(keyOf(table)) ?? readTogether(table);
+    together.set(keyOf(table), shared);
+    const place = shared.read ? shared.names.indexOf(table.column as string) : -1;
+    const { dated, columns, report } =
+      shared.read && place >= 0 ? shared.read : readColumns(table, { single: true });
+    if (!dated) throw UserError.about("start", "is needed, as the table has no dates");
+    return { column: columns[Math.max(0, place)], report };
+  };
+}
+
+/** By 24 × the day's number + the hours since its midnight. The 25th hour of a day on which the clock goes back is left out. */
+export function toMwByHour(
+  { name, unit, byHour }: Column,
+  table: HourlyTableInput,
+  { capacityMw, timeZone }: SourceDescription,
+): Map<number, number> {
+  for (const key of ["date", "hours"] as const)
+    if (table[key] !== undefined)
+      throw UserError.about(key, "cannot be given, as a history takes the whole table");
+  if (table.siteTimeZone !== timeZone)
+    throw UserError.about(
+      "siteTimeZone",
+      `must be the source's, ${timeZone}; timeZone gives the zone of the stamps`,
+    );
+  const refuse = (problem: string): never => {
+    throw new UserError(`${excerpt(name)} ${problem}.`, { field: "column" });
+  };
+  if (unit === "M_PER_S") refuse("is a speed, and a source is in MW");
+  const scale = (unit === "FRACTION" ? capacityMw : 1) ?? refuse("is a ratio, and a load must be in MW");
+
+  const offset = zoneOffset(timeZone);
+  const mwByHour = new Map<number, number>();
+  for (const [startMs, value] of byHour) {
+    const day = Math.floor((startMs + offset(startMs)) / dayMs);
+    const hour = Math.floor((startMs - dayStartMs(day * dayMs, offset)) / hourMs);
+    if (hour < HOURS_PER_DAY) mwByHour.set(day * HOURS_PER_DAY + hour, scale * value);
+  }
+  return mwByHour.size > 0 ? mwByHour : refuse("has no values");
+}
