@@ -3,7 +3,7 @@ import type { DispatchProblem } from "../../src/dispatch/problem/problem.ts";
 import { compileField } from "../../src/uncertainty/field/compileField.ts";
 import { drawMw } from "../../src/uncertainty/field/drawMw.ts";
 import { withSources } from "../../src/uncertainty/field/sourceField.ts";
-import { fitSourceModel } from "../../src/uncertainty/sources/sourceModel.ts";
+import { fitSourceModel } from "../../src/uncertainty/sources/model/sourceModel.ts";
 import { pglibProblem, problemFrom, rtsFolder } from "./publicSystems.ts";
 import { sharedPath } from "./shared.ts";
 
