@@ -8,8 +8,8 @@ import { explainRay } from "./explainRay.ts";
 import { UNLIMITED_MW } from "./market/curveTable.ts";
 import { buildOffers, type Offers } from "./market/offers.ts";
 import { PowerFlow } from "./market/powerFlow.ts";
-import type { PricedRow, Row } from "./market/row.ts";
-import { storageRows } from "./market/storage.ts";
+import type { Factors, PricedRow, Row } from "./market/row.ts";
+import { storageFactors, storageRows } from "./market/storage.ts";
 import type { Susceptance } from "./market/susceptance.ts";
 import { readPrices, readTables, readTotals } from "./readDispatch.ts";
 import { SimplexFailure, Stalled } from "./simplex/simplexFailure.ts";
@@ -39,8 +39,7 @@ export class DaySolver {
   private readonly credit: Record<SolveKind, number> = { exact: 0, relaxed: 0 };
   /** By hour, the basis that the last solve started from. It is the final one too, unless the hour is loaded. */
   private readonly cover: WindowBasis[] = [];
-  /** By hour, the rows that are always held. */
-  private readonly equations: Row[][];
+  private readonly storageFactors: Factors[][];
 
   constructor(model: DayModel, kind: SolveKind, susceptance: Susceptance) {
     const offers = buildOffers(model, kind);
@@ -48,11 +47,7 @@ export class DaySolver {
     this.model = model;
     this.offers = offers;
     this.powerFlow = powerFlow;
-    this.equations = model.loadMw.map((_, hour) => [
-      ...powerFlow.balanceRows(hour),
-      ...storageRows(model.storage, offers, hour),
-      ...(offers.reserve?.requirementRows(offers, hour) ?? []),
-    ]);
+    this.storageFactors = storageFactors(model.storage, offers);
     this.set = new WorkingSet(offers);
     const direction = new DualDirection(this.set);
     this.simplex = new DualSimplex(
@@ -100,7 +95,7 @@ export class DaySolver {
   solveForPrices(availableMw: Float64Array): PricedSolution | null {
     const summary = this.solve(availableMw, "exact");
     if (!summary) return null;
-    const pricedRows = this.equations.map((_, hour) => this.pricedRows(hour));
+    const pricedRows = this.cover.map((_, hour) => this.pricedRows(hour));
     return { cost: summary.cost, ...readPrices(this.model, this.set, this.powerFlow, pricedRows) };
   }
 
@@ -162,13 +157,22 @@ export class DaySolver {
   private solveHour(hour: number, start: WindowBasis | null): WindowBasis {
     const { set, simplex } = this;
     if (start) start.load(set);
-    else simplex.loadMeritOrder(hour, this.equations[hour]);
+    else simplex.loadMeritOrder(hour, this.equationsOf(hour));
     simplex.optimise(this.cover, 0);
     this.trueDuals.certify();
     const basis = new WindowBasis(set, this.trueDuals, hour, hour + 1);
     this.cache.add(basis);
     set.unload();
     return basis;
+  }
+
+  /** The rows that are always held. */
+  private equationsOf(hour: number): Row[] {
+    return [
+      ...this.powerFlow.balanceRows(hour),
+      ...storageRows(this.storageFactors, hour),
+      ...(this.offers.reserve?.requirementRows(this.offers, hour) ?? []),
+    ];
   }
 
   /** Makes each run of loaded hours that held ramps join the cover of those hours. */
@@ -194,10 +198,9 @@ export class DaySolver {
     const { mw, width } = this.set;
     const { hours, count, unlimited } = this.offers;
     for (let hour = 0; hour < hours; hour++) {
-      for (const j of unlimited[hour]) {
-        if (j >= width[hour]) break;
-        if (!(Math.abs(mw[hour * count + j]) < UNLIMITED_MW / 10)) return false;
-      }
+      const offers = unlimited[hour];
+      for (let i = 0; i < offers.length && offers[i] < width[hour]; i++)
+        if (!(Math.abs(mw[hour * count + offers[i]]) < UNLIMITED_MW / 10)) return false;
     }
     return true;
   }

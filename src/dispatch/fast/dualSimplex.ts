@@ -100,7 +100,8 @@ export class DualSimplex {
   private mendRows(): boolean {
     const { set } = this;
     const { offers } = set;
-    for (const hour of set.loadedHours) {
+    for (let h = 0; h < set.loadedHours.length; h++) {
+      const hour = set.loadedHours[h];
       if (!set.rowsStale[hour]) continue;
       if (this.mendLines(hour)) return true;
       if (offers.reserve?.isOverstated(offers, hour, set.mw)) {
@@ -148,7 +149,8 @@ export class DualSimplex {
 
   private widenByPrice(): boolean {
     const { set } = this;
-    for (const hour of set.loadedHours) {
+    for (let h = 0; h < set.loadedHours.length; h++) {
+      const hour = set.loadedHours[h];
       const width = set.widthCalledFor(hour, set.dual, 0);
       if (width === set.width[hour]) continue;
       set.widen(hour, width);

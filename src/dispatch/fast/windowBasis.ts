@@ -16,7 +16,7 @@ export class WindowBasis {
   readonly endHour: number;
   readonly rows: Row[] = [];
   readonly trueDuals: number[] = [];
-  readonly rampsBind: boolean;
+  readonly rampsBind: boolean = false;
   /** The window's first place in `Scenario.mw`. */
   readonly firstPlace: number;
   /** For each of the window's places. */
@@ -47,19 +47,23 @@ export class WindowBasis {
     this.firstHour = firstHour;
     this.endHour = endHour;
     this.firstPlace = firstHour * sources;
-    const [rows, chains]: number[][] = [[], []];
-    let [variables, rampsBind] = [0, false];
+    const rows: number[] = [];
+    const chains: number[] = [];
+    let variables = 0;
+    // No cache keeps the factors of a ceiling row.
+    let factorBytes = 0;
     for (let hour = firstHour; hour < endHour; hour++) {
-      rows.push(...set.rowsByHour[hour]);
+      const own = set.rowsByHour[hour];
+      for (let k = 0; k < own.length; k++) {
+        rows.push(own[k]);
+        this.rows.push(set.rows[own[k]]);
+        this.duals.push(set.dual[own[k]]);
+        this.trueDuals.push(duals.dual[own[k]]);
+        if (set.rows[own[k]].kind === "ceiling") factorBytes += 8 * count;
+      }
       this.widths.push(set.width[hour]);
       variables += set.width[hour];
-      rampsBind ||= duals.rampsBind[hour] === 1;
-    }
-    this.rampsBind = rampsBind;
-    for (const i of rows) {
-      this.rows.push(set.rows[i]);
-      this.duals.push(set.dual[i]);
-      this.trueDuals.push(duals.dual[i]);
+      if (duals.rampsBind[hour] === 1) this.rampsBind = true;
     }
     for (let g = 0; g < set.inverse.chains; g++) {
       if (set.chainStart[g] < firstHour * count || set.chainStart[g] >= endHour * count) continue;
@@ -81,15 +85,8 @@ export class WindowBasis {
     }
     this.copyVariables(set);
     this.traceSources(set, duals);
-    // No cache keeps the factors of a ceiling row.
-    const ownFactors = this.rows.filter(({ kind }) => kind === "ceiling").length;
-    this.bytes =
-      buffer.byteLength +
-      8 * count * ownFactors +
-      2500 +
-      100 * size +
-      60 * this.basics.length +
-      40 * this.plane.length;
+    const listBytes = 2500 + 100 * size + 60 * this.basics.length + 40 * this.plane.length;
+    this.bytes = buffer.byteLength + factorBytes + listBytes;
   }
 
   /** Writes this basis's dispatch into the set, and returns whether every basic variable is within its segment. */
@@ -122,8 +119,9 @@ export class WindowBasis {
   /** Adds this basis to the set's, as a diagonal block. Its dispatch must be there already. */
   load(set: WorkingSet): void {
     const { rows, price, inverse, widths, firstHour, ramps, basics } = this;
-    const [start, size] = [set.rows.length, rows.length];
-    for (const v of basics) set.addBasic(v);
+    const start = set.rows.length;
+    const size = rows.length;
+    for (let b = 0; b < basics.length; b++) set.addBasic(basics[b]);
     for (let e = 0; e < ramps.length; e += 2) set.rampSide[ramps[e]] = ramps[e + 1];
     for (let h = 0, e = 0; h < widths.length; h++) {
       for (let v = (firstHour + h) * set.offers.count, end = v + widths[h]; v < end; v++)
@@ -187,8 +185,8 @@ export class WindowBasis {
       const endRow = firstRow + set.rowsByHour[hour].length;
       for (let s = 0, l = 0; s < sources; s++) {
         let costPerMw = 0;
-        for (const j of followers[s]) {
-          if (j >= set.width[hour]) break;
+        for (let f = 0; f < followers[s].length && followers[s][f] < set.width[hour]; f++) {
+          const j = followers[s][f];
           const v = hour * count + j;
           const perMw = set.basicPlace[v] < 0 ? share[set.position[v]] : 0;
           if (perMw === 0) continue;
@@ -196,7 +194,7 @@ export class WindowBasis {
           for (let i = firstRow; i < endRow; i++)
             lack[i * stride + 1 + s] -= perMw * rows[i].factors.values[j];
         }
-        const load = loads[l] === s ? l++ : -1;
+        const load = l < loads.length && loads[l] === s ? l++ : -1;
         for (let i = firstRow; i < endRow; i++) {
           const perMw = load >= 0 && rows[i].perLoadMw.length > 0 ? rows[i].perLoadMw[load] : 0;
           costPerMw += this.duals[i] * perMw;

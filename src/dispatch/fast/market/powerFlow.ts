@@ -92,7 +92,8 @@ export class PowerFlow {
   balanceRows(hour: number): Row[] {
     const { buses, references } = this.model.network;
     const demandMw = references.map(() => 0);
-    for (const [b, mw] of this.certainDemandMw(hour).entries()) demandMw[buses[b].island] += mw;
+    const byBusMw = this.certainDemandMw(hour);
+    for (let b = 0; b < buses.length; b++) demandMw[buses[b].island] += byBusMw[b];
     return demandMw.map((certainMw, index) => {
       const factors = this.factorsOf(-1 - index);
       const perLoadMw = this.perLoadMw(hour, factors);
@@ -164,11 +165,13 @@ export class PowerFlow {
   /** With an uncertain load every bus can dump power, so its surplus offer holds its factor. */
   private perLoadMw(hour: number, { values }: Factors): number[] {
     const { surplus } = this.offers.start;
-    return this.loads.map(({ buses, shares }) => {
+    const perLoadMw: number[] = [];
+    for (const { buses, shares } of this.loads) {
       let sum = 0;
       for (let i = 0; i < buses.length; i++) sum += shares[hour][i] * values[surplus + buses[i]];
-      return sum;
-    });
+      perLoadMw.push(sum);
+    }
+    return perLoadMw;
   }
 
   private factorsOf(key: number): Factors {

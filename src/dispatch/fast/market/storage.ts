@@ -1,7 +1,7 @@
 import type { ScheduledStorage } from "../../model/schedule/scheduleTransfers.ts";
 import { type Offer, receiver, relay, sender, TIES } from "./offer.ts";
 import type { Offers } from "./offers.ts";
-import type { Row } from "./row.ts";
+import type { Factors, Row } from "./row.ts";
 
 /** Charging, which is negative, and discharging. Both trade energy at its price in the relaxed problem. */
 export function storageOffers(store: ScheduledStorage): Offer[] {
@@ -32,19 +32,23 @@ export function energyOffers(
   );
 }
 
-/** Energy received + charge·η_in − discharge/η_out − energy sent = 0. A relaxed day has no such rows. */
-export function storageRows(
-  storage: ScheduledStorage[],
-  { kind, start, count }: Offers,
-  hour: number,
-): Row[] {
-  return (kind === "exact" ? storage : []).map((store, index) => {
-    const values = new Float64Array(count);
-    values[start.storage + 2 * index] = -store.chargeEfficiency;
-    values[start.storage + 2 * index + 1] = -1 / store.dischargeEfficiency;
-    values[start.energy + 2 * index + sender(hour)] = -1;
-    values[start.energy + 2 * index + receiver(hour)] = 1;
-    const factors = { values, min: 0, max: 0 };
+/** By storage, for even and odd hours: energy received + charge·η_in − discharge/η_out − energy sent. None if relaxed. */
+export function storageFactors(storage: ScheduledStorage[], { kind, start, count }: Offers): Factors[][] {
+  return (kind === "exact" ? storage : []).map((store, i) =>
+    [0, 1].map((hour) => {
+      const values = new Float64Array(count);
+      values[start.storage + 2 * i] = -store.chargeEfficiency;
+      values[start.storage + 2 * i + 1] = -1 / store.dischargeEfficiency;
+      values[start.energy + 2 * i + sender(hour)] = -1;
+      values[start.energy + 2 * i + receiver(hour)] = 1;
+      return { values, min: 0, max: 0 };
+    }),
+  );
+}
+
+export function storageRows(factorsByStorage: Factors[][], hour: number): Row[] {
+  return factorsByStorage.map((byParity, index) => {
+    const factors = byParity[hour % 2];
     return { kind: "storage", hour, index, factors, side: 0, certainMw: 0, perLoadMw: [] };
   });
 }

@@ -40,7 +40,8 @@ export class TrueDuals {
     const { rate: price } = this.direction;
 
     let isOptimal = rows.every(({ side }, i) => side * dual[i] >= -allowance);
-    for (const hour of set.loadedHours) {
+    for (let h = 0; h < set.loadedHours.length; h++) {
+      const hour = set.loadedHours[h];
       const base = hour * count;
       if (set.widthCalledFor(hour, dual, allowance) > set.width[hour]) isOptimal = false;
       this.rampsBind[hour] = 0;
@@ -66,9 +67,8 @@ export class TrueDuals {
     const { sources, loads, followers, share } = set.offers.scenario;
     for (let s = 0; s < sources; s++) {
       let sum = 0;
-      for (const j of followers[s]) {
-        if (j >= set.width[hour]) break;
-        const v = hour * count + j;
+      for (let f = 0; f < followers[s].length && followers[s][f] < set.width[hour]; f++) {
+        const v = hour * count + followers[s][f];
         if (set.basicPlace[v] >= 0 || first[v] === last[v]) continue;
         const reducedCost = slope[first[v]] - this.direction.rate[v];
         if (Math.abs(reducedCost) > rounding)
@@ -76,6 +76,7 @@ export class TrueDuals {
       }
       gradient[hour * sources + s] = sum;
     }
+    if (loads.length === 0) return;
     for (const i of set.rowsByHour[hour]) {
       const { perLoadMw } = set.rows[i];
       for (let l = 0; l < perLoadMw.length; l++)
@@ -91,7 +92,7 @@ export class TrueDuals {
     const { rate, byRow } = direction;
     direction.clear();
     dual.fill(0, 0, rows.length);
-    for (const v of basics) direction.add(v, -slope[position[v]]);
+    for (let b = 0; b < basics.length; b++) direction.add(basics[b], -slope[position[basics[b]]]);
     for (let refinements = 0; refinements <= MAX_REFINEMENTS; refinements++) {
       direction.cancelFreeChains();
       for (let e = 0; e < byRow.length; e++) dual[byRow.indices[e]] += byRow.values[e];

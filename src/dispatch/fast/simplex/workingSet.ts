@@ -69,16 +69,17 @@ export class WorkingSet {
     if (this.loadedHours.length === 0) return;
     const { count } = this.offers;
     // Every held ramp has a basic variable at one end at least.
-    for (const v of this.basics) {
+    for (let b = 0; b < this.basics.length; b++) {
+      const v = this.basics[b];
       this.basicPlace[v] = this.chain[v] = -1;
       this.rampSide[v] = this.rampSide[v + count] = 0;
     }
-    for (const hour of this.loadedHours) {
+    while (this.loadedHours.length > 0) {
+      const hour = this.loadedHours.pop() as number;
       this.isLoaded[hour] = 0;
       this.rowsByHour[hour].length = 0;
     }
-    this.loadedHours.length =
-      this.rows.length =
+          this.rows.length =
       this.basics.length =
       this.inverse.rows =
       this.inverse.chains =
@@ -239,7 +240,8 @@ export class WorkingSet {
     // Bounds on the prices clear most hours.
     let highest = 0;
     let lowest = 0;
-    for (const i of this.rowsByHour[hour]) {
+    for (let k = 0; k < this.rowsByHour[hour].length; k++) {
+      const i = this.rowsByHour[hour][k];
       const { min, max } = this.rows[i].factors;
       highest += duals[i] * (duals[i] > 0 ? max : min);
       lowest += duals[i] * (duals[i] > 0 ? min : max);

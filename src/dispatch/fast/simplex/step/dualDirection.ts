@@ -106,6 +106,8 @@ export class DualDirection {
     const { rampSide, basics, loadedHours, offers } = this.set;
     const { count } = offers;
     byRamp.length = 0;
+    // Each held ramp makes one more variable basic.
+    if (basics.length === this.set.rows.length) return;
     for (const hour of loadedHours) this.reach(hour);
     for (const v of basics) {
       // A chain begins with a basic variable, or with its anchor and then one.

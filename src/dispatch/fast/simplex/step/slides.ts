@@ -49,12 +49,14 @@ export class Slides {
       const roomMw = isUp
         ? rampUpMw[from] - (mw[from] - mw[before])
         : rampDownMw[from] + mw[from] - mw[before];
-      if (roomMw < leastMw) [leastMw, this.obstacle] = [roomMw, before];
+      if (roomMw < leastMw) this.obstacle = before;
+      leastMw = Math.min(leastMw, roomMw);
     }
     const after = to + count;
     if (this.canJoin(after, after)) {
       const roomMw = isUp ? rampDownMw[after] + mw[after] - mw[to] : rampUpMw[after] - (mw[after] - mw[to]);
-      if (roomMw < leastMw) [leastMw, this.obstacle] = [roomMw, after];
+      if (roomMw < leastMw) this.obstacle = after;
+      leastMw = Math.min(leastMw, roomMw);
     }
     return leastMw;
   }
