@@ -1,97 +1,107 @@
 /**
- * npx tsx bench/solver.ts [case …]
+ * npx tsx bench/solver.ts [day …]
  *
- * The fast path against the textbook LP, on one thread and the same stream of random scenarios. The textbook LP is slow,
- * so it solves only the first of them. Times are CPU time, which includes the compiler's and the collector's threads.
+ * The fast path against the warm textbook LP, on one thread, over the solves of a default study. Both include their
+ * start-up, and each day has a process of its own, so the fast path starts uncompiled. The textbook LP is slow, so it
+ * repeats an even sample of the solves, which is scaled up. Times are CPU time, with the compiler's and the collector's.
  */
 
+import { spawnSync } from "node:child_process";
 import { createFastSolver } from "../src/dispatch/fastSolver.ts";
-import { buildDayModel } from "../src/dispatch/model/dayModel.ts";
-import type { DispatchSolver } from "../src/dispatch/solution/solution.ts";
+import { buildDayModel, type DayModel } from "../src/dispatch/model/dayModel.ts";
+import type { SolveKind } from "../src/dispatch/solution/solution.ts";
 import { createTextbookSolver } from "../src/dispatch/textbook/textbookSolver.ts";
-import { createRandom } from "../src/numerics/sampling/random.ts";
-import { loadReferenceStudy, loadStudy } from "../tests/support/referenceStudy.ts";
-import { hasShared, sharedPath } from "../tests/support/shared.ts";
-import { pegase1354 } from "./largeCases.ts";
+import { estimateCost } from "../src/estimators/estimateCost.ts";
+import { DEFAULT_TOLERANCE } from "../src/estimators/methods/budgetOf.ts";
+import { simulatorOver } from "../tests/support/localSimulator.ts";
+import { hasShared } from "../tests/support/shared.ts";
+import { SOLVER_DAYS, type SolverDay } from "./solverDays.ts";
 
-const SMALL = { cold: 10, warm: 200, fast: 5000 };
-const CASES = [
-  { name: "paper", target: 50, solves: SMALL },
-  { name: "congested", target: 10, solves: SMALL },
-  { name: "storm", target: 10, solves: SMALL },
-  { name: "commitment", solves: SMALL },
-  { name: "pegase1354", target: 10, solves: { cold: 1, warm: 20, fast: 200 }, study: pegase1354 },
-];
 const MAX_COST_DIFFERENCE = 1e-7;
+const ONE_DAY = "--in-this-process";
+
+interface Solve {
+  availableMw: Float64Array;
+  kind: SolveKind;
+  cost: number;
+}
 
 function cpuMs() {
   const { user, system } = process.cpuUsage();
   return (user + system) / 1000;
 }
 
-function time(solver: DispatchSolver, winds: Float64Array[], startMs = cpuMs()) {
-  const costs = winds.map((wind) => solver.solve(wind, "exact").cost);
-  return { costs, ms: (cpuMs() - startMs) / winds.length };
+/** The first solve, which builds the LP and is cold, counts once. */
+async function timeTextbook(model: DayModel, solves: Solve[], sample: number) {
+  const solver = await createTextbookSolver(model, { warmStart: true });
+  const count = Math.min(sample, solves.length);
+  let difference = 0;
+  const [firstMs = 0, ...laterMs] = Array.from({ length: count }, (_, i) => {
+    const { availableMw, kind, cost } = solves[Math.floor((i * solves.length) / count)];
+    const startMs = cpuMs();
+    difference = Math.max(difference, Math.abs(cost / solver.solve(availableMw, kind).cost - 1));
+    return cpuMs() - startMs;
+  });
+  solver.dispose();
+  const scale = count > 1 ? (solves.length - 1) / (count - 1) : 0;
+  return { ms: firstMs + scale * laterMs.reduce((sum, ms) => sum + ms, 0), difference };
 }
 
-async function measure({ name, target, solves, study }: (typeof CASES)[number]) {
-  const { problem, wind } = study ? loadStudy(study, sharedPath("reference")) : loadReferenceStudy(name);
+async function measure({ load, target, sample, maxSolves }: SolverDay) {
+  const { problem, wind } = load();
   const model = buildDayModel(problem);
-  const random = createRandom(1, name);
-  const [spare, ...winds] = Array.from({ length: solves.fast + solves.warm + 1 }, () => {
-    const availableMw = new Float64Array(wind.sources * wind.hours);
-    wind.availableMw(
-      Float64Array.from({ length: wind.dimension }, () => random.normal()),
-      availableMw,
-    );
-    return availableMw;
-  });
-
-  const [cold, warm] = await Promise.all(
-    [false, true].map((warmStart) => createTextbookSolver(model, { warmStart })),
-  );
-  // The baselines are spared building their model and their first solve.
-  for (const solver of [cold, warm]) solver.solve(spare, "exact");
-  const coldRun = time(cold, winds.slice(0, solves.cold));
-  const warmRun = time(warm, winds.slice(0, solves.warm));
-
-  const startMs = cpuMs();
+  // Both solvers need HiGHS loaded, so neither is charged for that.
+  const spare = await createTextbookSolver(model, { warmStart: true });
+  const solves: Solve[] = [];
+  let fastMs = -cpuMs();
   const fast = await createFastSolver(model);
-  const fastRun = time(fast, winds.slice(0, solves.fast), startMs);
-  // Scenarios that it has not seen, once the caches have filled, are checked as well as the first ones.
-  const late = winds.slice(solves.fast, solves.fast + Math.ceil(solves.warm / 10));
-  const fastCosts = [...fastRun.costs.slice(0, solves.warm), ...time(fast, late).costs];
-  const differences = [...warmRun.costs, ...time(warm, late).costs].map((cost, i) =>
-    Math.abs(fastCosts[i] / cost - 1),
-  );
-  for (const solver of [cold, warm, fast]) solver.dispose();
+  fastMs += cpuMs();
+  const solve = (availableMw: Float64Array, kind: SolveKind) => {
+    const startMs = cpuMs();
+    const solution = fast.solve(availableMw, kind);
+    fastMs += cpuMs() - startMs;
+    solves.push({ availableMw: availableMw.slice(), kind, cost: solution.cost });
+    return solution;
+  };
+  const method = { kind: "cuts", seed: 1, tolerance: DEFAULT_TOLERANCE, maxSolves } as const;
+  await estimateCost(simulatorOver(wind, { solve }, problem.shedPenalty), method, { solveLimit: Infinity });
+  for (const solver of [fast, spare]) solver.dispose();
 
-  const [ratio, difference] = [warmRun.ms / fastRun.ms, Math.max(...differences)];
-  const isMet = ratio >= (target ?? 0) && difference <= MAX_COST_DIFFERENCE;
-  if (!isMet) process.exitCode = 1;
+  const [exact, relaxed] = ["exact", "relaxed"].map((kind) => solves.filter((one) => one.kind === kind));
+  const baselines = [await timeTextbook(model, exact, sample), await timeTextbook(model, relaxed, sample)];
+  const baselineMs = baselines[0].ms + baselines[1].ms;
+  const difference = Math.max(baselines[0].difference, baselines[1].difference);
+  const isMet = baselineMs / fastMs >= target && difference <= MAX_COST_DIFFERENCE;
   const rounded = (value: number) => Number(value.toPrecision(3));
   return {
-    "cold ms": rounded(coldRun.ms),
-    "warm ms": rounded(warmRun.ms),
-    "fast ms": rounded(fastRun.ms),
-    "solves cold/warm/fast": Object.values(solves).join("/"),
-    "× warm": rounded(ratio),
-    "× cold": rounded(coldRun.ms / fastRun.ms),
+    exact: exact.length,
+    relaxed: relaxed.length,
+    "baseline ms": rounded(baselineMs / solves.length),
+    "fast ms": rounded(fastMs / solves.length),
+    "× baseline": rounded(baselineMs / fastMs),
     "largest cost difference": rounded(difference),
-    target: `${target ? `${target} × ` : ""}${isMet ? "met" : "MISSED"}`,
+    target: `${target} × ${isMet ? "met" : "MISSED"}`,
   };
 }
 
-if (hasShared) {
-  const chosen = process.argv.slice(2);
-  const rows: Record<string, object> = {};
-  for (const entry of CASES) {
-    if (chosen.length === 0 || chosen.includes(entry.name)) rows[entry.name] = await measure(entry);
+const chosen = process.argv.slice(2);
+if (!hasShared) console.log("SKIPPED solver benchmark: the public grids are not in ../shared");
+else if (chosen[0] === ONE_DAY) console.log(JSON.stringify(await measure(SOLVER_DAYS[chosen[1]])));
+else {
+  const rows: Record<string, { target: string }> = {};
+  for (const name of chosen.length > 0 ? chosen : Object.keys(SOLVER_DAYS)) {
+    if (!(name in SOLVER_DAYS))
+      throw new Error(`There is no day "${name}": choose from ${Object.keys(SOLVER_DAYS).join(", ")}.`);
+    const { stdout, status } = spawnSync(
+      process.execPath,
+      [...process.execArgv, process.argv[1], ONE_DAY, name],
+      {
+        stdio: ["ignore", "pipe", "inherit"],
+      },
+    );
+    rows[name] = status === 0 ? JSON.parse(String(stdout)) : { target: "FAILED" };
+    if (!rows[name].target.endsWith("met")) process.exitCode = 1;
   }
-  console.log(
-    "Exact solves, ms each. The fast path's time includes its start-up and warm-up; the baselines' does not.",
-  );
+  console.log("The solves of a default study, and the mean CPU time of one, with start-up and warm-up.");
   console.table(rows);
-} else {
-  console.log("SKIPPED solver benchmark: the public grids are not in ../shared");
 }

@@ -14,7 +14,7 @@ import { pegase1354 } from "./largeCases.ts";
 export interface SolverDay {
   load(): { problem: DispatchProblem; wind: SourceMap };
   target: number;
-  /** How many of the study's solves the textbook LP repeats. */
+  /** How many of the study's solves of each kind the textbook LP repeats. */
   sample: number;
   /** Cuts the study short, where the whole of it would take many minutes. */
   maxSolves?: number;
@@ -33,7 +33,7 @@ export const SOLVER_DAYS: Record<string, SolverDay> = {
   "tight-ramps": { load: operations("tight-ramps"), target: 15, sample: 100 },
   shedding: { load: operations("shedding"), target: 15, sample: 40 },
   pegase1354: { load: () => loadStudy(pegase1354, sharedPath("reference")), target: 10, sample: 20 },
-  texas: { load: operations("texas"), target: 10, sample: 10, maxSolves: 576 },
+  texas: { load: operations("texas"), target: 10, sample: 4, maxSolves: 576 },
   "flat-price-mesh": { load: flatPriceMesh, target: 0.8, sample: 64, maxSolves: 64 },
 };
 

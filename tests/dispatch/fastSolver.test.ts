@@ -1,15 +1,17 @@
 import { describe, expect, it, vi } from "vitest";
 import { createFastPath } from "../../src/dispatch/fast/fastPath.ts";
-import { SimplexFailure } from "../../src/dispatch/fast/simplex/simplexFailure.ts";
+import { SimplexFailure, Stalled } from "../../src/dispatch/fast/simplex/simplexFailure.ts";
 import { TrueDuals } from "../../src/dispatch/fast/simplex/trueDuals.ts";
+import { WorkBudget } from "../../src/dispatch/fast/simplex/workBudget.ts";
 import { WindowBasis } from "../../src/dispatch/fast/windowBasis.ts";
 import { createFastSolver } from "../../src/dispatch/fastSolver.ts";
 import { buildDayModel } from "../../src/dispatch/model/dayModel.ts";
 import { createTextbookSolver } from "../../src/dispatch/textbook/textbookSolver.ts";
 import { createRandom } from "../../src/numerics/sampling/random.ts";
-import { loadReferenceStudy } from "../support/referenceStudy.ts";
-import { hasShared } from "../support/shared.ts";
-import { bus, generator, gridOf, problemOf } from "./cases.ts";
+import { plexosProblem } from "../support/publicSystems.ts";
+import { loadReferenceStudy, loadStudy } from "../support/referenceStudy.ts";
+import { hasShared, sharedPath } from "../support/shared.ts";
+import { branch, bus, generator, gridOf, problemOf } from "./cases.ts";
 
 const farms = [{ bus: 1, replacesGenerators: false }];
 
@@ -53,6 +55,72 @@ describe("the fast solver", () => {
     expect(doubt).toHaveBeenCalled();
     doubt.mockRestore();
     solver.dispose();
+  });
+
+  it("stops trying once it has stalled on more than one solve in ten", async () => {
+    const solver = await createFastSolver(model);
+    const stall = vi.spyOn(WorkBudget.prototype, "spend").mockImplementation(() => {
+      throw new Stalled();
+    });
+    const costs = [10, 20, 30].map((mw) => solver.solve(Float64Array.of(mw), "exact").cost);
+    expect(costs).toEqual([400, 300, 200]);
+    expect(stall).toHaveBeenCalledTimes(1);
+    stall.mockRestore();
+    solver.dispose();
+  });
+
+  it("does not pass wind through a battery or a lossy DC line only to use it up", () => {
+    const losses = { chargeEfficiency: 0.9, dischargeEfficiency: 0.9 };
+    const day = createFastPath(
+      buildDayModel(
+        problemOf(gridOf([bus(1, 50), bus(2)], [generator(1, 10)], [branch(1, 2)]), {
+          farms,
+          loadFactors: [1, 1],
+          storage: [{ bus: 1, chargeMw: 20, dischargeMw: 20, capacityMwh: 40, initialMwh: 10, ...losses }],
+          dcLines: [{ fromBus: 1, toBus: 2, minMw: 0, maxMw: 30, lossFraction: 0.05 }],
+        }),
+      ),
+    )?.solveInDetail(Float64Array.of(80, 90));
+    expect(day?.curtailedMw).toEqual(Float64Array.of(30, 40));
+    for (const table of [day?.chargeMw, day?.dischargeMw, day?.dcFlowMw])
+      expect(table).toEqual(new Float64Array(2));
+  });
+
+  it("takes a bus tie, and leaves a loop of them to the textbook LP", () => {
+    const tie = branch(1, 2, { reactancePu: 0, limitMw: 20 });
+    const withTies = (ties: (typeof tie)[]) =>
+      createFastPath(
+        buildDayModel(problemOf(gridOf([bus(1), bus(2, 50)], [generator(1, 10), generator(2, 30)], ties))),
+      );
+    expect(withTies([tie])?.solve(new Float64Array(), "exact")?.cost).toBeCloseTo(20 * 10 + 30 * 30, 9);
+    expect(withTies([tie, tie])).toBeNull();
+  });
+});
+
+describe.skipIf(!hasShared)("the fast path, unaided, on hard days", () => {
+  it("gives up on a mesh where every unit has the same price", () => {
+    const { problem } = loadStudy({ grid: "flat-price-mesh.m", loadFactors: [1] }, sharedPath("operations"));
+    const pivots = vi.spyOn(WorkBudget.prototype, "spend");
+    expect(createFastPath(buildDayModel(problem))?.solve(new Float64Array(), "exact")).toBeNull();
+    // To finish would take some 2,700.
+    expect(pivots.mock.calls.length).toBeLessThan(1000);
+    pivots.mockRestore();
+  });
+
+  it("agrees with the textbook LP on RTS-GMLC, with its battery, DC line, profiles, quick starts and a reserve", async () => {
+    const problem = { ...plexosProblem("2020-07-15"), reserveMw: new Array(24).fill(300) };
+    const model = buildDayModel({ ...problem, sources: [{ kind: "load" }] });
+    const fast = createFastPath(model);
+    const textbook = await createTextbookSolver(model, { warmStart: true });
+    const random = createRandom(1);
+    const forecastMw = buildDayModel(problem).loadMw.map((load) => load.reduce((sum, mw) => sum + mw));
+    for (let i = 1; i <= 40; i++) {
+      const loadMw = Float64Array.from(forecastMw, (mw) => mw * (1 + 0.05 * random.normal()));
+      const cost = fast?.solve(loadMw, "exact")?.cost ?? Number.NaN;
+      expect(cost).toBeGreaterThan(0);
+      if (i % 20 === 0) expect(Math.abs(cost / textbook.solve(loadMw, "exact").cost - 1)).toBeLessThan(1e-10);
+    }
+    textbook.dispose();
   });
 });
 

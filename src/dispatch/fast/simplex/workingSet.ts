@@ -79,11 +79,7 @@ export class WorkingSet {
       this.isLoaded[hour] = 0;
       this.rowsByHour[hour].length = 0;
     }
-          this.rows.length =
-      this.basics.length =
-      this.inverse.rows =
-      this.inverse.chains =
-        0;
+    this.rows.length = this.basics.length = this.inverse.rows = this.inverse.chains = 0;
   }
 
   markLoaded(hour: number): void {

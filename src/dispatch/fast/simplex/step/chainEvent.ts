@@ -1,7 +1,5 @@
 import type { WorkingSet } from "../workingSet.ts";
-
-/** A smaller rate is taken for rounding, and never pivoted on. */
-export const MIN_RATE = 1e-9;
+import type { DualDirection } from "./dualDirection.ts";
 
 /**
  * What happens first to a chain as the duals move: its anchor's price meets a slope, or a ramp's dual reaches zero.
@@ -20,17 +18,18 @@ export class ChainEvent {
   pieceRate = 0;
   readonly allowance: number;
   private readonly set: WorkingSet;
-  private readonly rate: Float64Array;
+  private readonly direction: DualDirection;
 
-  constructor(set: WorkingSet, rate: Float64Array) {
+  constructor(set: WorkingSet, direction: DualDirection) {
     this.set = set;
-    this.rate = rate;
+    this.direction = direction;
     this.allowance = 1e-5 * set.offers.tieSize;
   }
 
   /** Whether the chain that begins at `start` has an event before `horizon`. */
   find(start: number, horizon: number): boolean {
-    const { rate, allowance } = this;
+    const { allowance } = this;
+    const { rate, minRate } = this.direction;
     const { rampSide, basicPlace, position, price, offers } = this.set;
     const { count, slope } = offers;
     let reach = horizon;
@@ -43,7 +42,7 @@ export class ChainEvent {
       anchor += count;
       const fall = -rampSide[anchor] * gainRate;
       const gap = rampSide[anchor] * gain;
-      if (gap < reach * fall && fall >= MIN_RATE && Math.max(gap, 0) + allowance < reach * fall)
+      if (gap < reach * fall && fall >= minRate && Math.max(gap, 0) + allowance < reach * fall)
         reach = this.note(true, anchor, start, anchor - count, gap, gainRate);
     }
     let end = anchor;
@@ -55,11 +54,11 @@ export class ChainEvent {
       laterRate += rate[v];
       const fall = rampSide[v] * laterRate;
       const gap = -rampSide[v] * laterGain;
-      if (gap < reach * fall && fall >= MIN_RATE && Math.max(gap, 0) + allowance < reach * fall)
+      if (gap < reach * fall && fall >= minRate && Math.max(gap, 0) + allowance < reach * fall)
         reach = this.note(true, v, v, end, gap, laterRate);
     }
     const total = gainRate + laterRate + rate[anchor];
-    if (basicPlace[anchor] < 0 && Math.abs(total) >= MIN_RATE) {
+    if (basicPlace[anchor] < 0 && Math.abs(total) >= minRate) {
       const k = position[anchor];
       const anchorPrice = price[anchor] + gain + laterGain;
       const gap = total > 0 ? slope[k] - anchorPrice : anchorPrice - slope[k - 1];

@@ -3,6 +3,10 @@ import { MAX_SIZE } from "../denseInverse.ts";
 import { SparseVector } from "../sparseVector.ts";
 import type { WorkingSet } from "../workingSet.ts";
 
+/** A smaller rate is taken for rounding. Rounding grows with the multipliers, and so does this, up to a point. */
+const MIN_RATE = 1e-9;
+const MAX_SCALE = 1e4;
+
 /**
  * Solves with the transposed basis. Given a vector g by variable, it finds the multipliers ρ of the held rows for which
  * rate = g + Aᵀρ adds up to zero over every free chain. With g a broken limit, the rates are how prices move as that
@@ -15,6 +19,8 @@ export class DualDirection {
   readonly given: SparseVector;
   /** ρ, or after a refinement, the change in it. */
   readonly byRow = new SparseVector(MAX_SIZE + 1);
+  /** The least rate that may be pivoted on. */
+  minRate = MIN_RATE;
   /** The hours that ρ reaches. */
   readonly hours: number[] = [];
   readonly isReached: Uint8Array;
@@ -60,7 +66,12 @@ export class DualDirection {
     }
     byChain.drain(chainRate, inverse.chains, 0);
     inverse.premultiply(byChain, byRow);
-    for (let e = 0; e < byRow.length; e++) this.addRow(rows[byRow.indices[e]], byRow.values[e]);
+    let scale = 1;
+    for (let e = 0; e < byRow.length; e++) {
+      this.addRow(rows[byRow.indices[e]], byRow.values[e]);
+      scale = Math.max(scale, Math.abs(byRow.values[e]));
+    }
+    this.minRate = MIN_RATE * Math.min(scale, MAX_SCALE);
   }
 
   /** Moves the duals and prices by `step`. Unless g is a row, its dual is no part of a price. */

@@ -1,5 +1,5 @@
 import type { WorkingSet } from "../workingSet.ts";
-import { ChainEvent, MIN_RATE } from "./chainEvent.ts";
+import { ChainEvent } from "./chainEvent.ts";
 import type { DualDirection } from "./dualDirection.ts";
 import { EventQueue } from "./eventQueue.ts";
 import type { Slides } from "./slides.ts";
@@ -34,7 +34,7 @@ export class RatioTest {
     this.set = set;
     this.direction = direction;
     this.slides = slides;
-    this.event = new ChainEvent(set, direction.rate);
+    this.event = new ChainEvent(set, direction);
     this.queue = new EventQueue(2 * set.mw.length + set.offers.count + 4);
   }
 
@@ -57,13 +57,13 @@ export class RatioTest {
 
   private considerRows(): void {
     const { rows, dual } = this.set;
-    const { byRow } = this.direction;
+    const { byRow, minRate } = this.direction;
     const { allowance } = this.event;
     for (let e = 0; e < byRow.length; e++) {
       const i = byRow.indices[e];
       const gap = Math.max(rows[i].side * dual[i], 0);
       const fall = -rows[i].side * byRow.values[e];
-      if (fall < MIN_RATE || gap + allowance >= this.horizon * fall) continue;
+      if (fall < minRate || gap + allowance >= this.horizon * fall) continue;
       this.horizon = (gap + allowance) / fall;
       this.end("row", i, gap / fall);
     }
@@ -72,7 +72,7 @@ export class RatioTest {
   /** Queues the first event of each chain in the hour. A lone variable's is worked out here, just as `find` would. */
   private collect(hour: number): void {
     const { set, queue } = this;
-    const { rate, isReached } = this.direction;
+    const { rate, minRate, isReached } = this.direction;
     const { basicPlace, position, price, rampSide } = set;
     const { slope, count } = set.offers;
     const { allowance } = this.event;
@@ -85,7 +85,7 @@ export class RatioTest {
         const r = rate[v];
         const size = Math.abs(r);
         const gap = r > 0 ? slope[position[v]] - price[v] : price[v] - slope[position[v] - 1];
-        if (gap >= this.horizon * size || size < MIN_RATE || basicPlace[v] >= 0) continue;
+        if (gap >= this.horizon * size || size < minRate || basicPlace[v] >= 0) continue;
         queue.append(v, (Math.max(gap, 0) + allowance) / size);
       }
     }
