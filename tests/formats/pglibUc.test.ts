@@ -17,6 +17,11 @@ it("takes a start-up limit of at most Pmin plus the ramp", () => {
   expect(grid.day?.units?.[1]).toEqual({ generator: 2, initialOn: false, initialMw: 0, initialHours: 3 });
 });
 
+it("warns of a unit's key that the format does not have", () => {
+  const { warnings } = parse(text.replace('"must_run"', '"name":"BASE","shutdown_cost":5,"must_run"'));
+  expect(warnings).toEqual(['The key "shutdown_cost" is not part of the format, and is not used.']);
+});
+
 it.each([
   ["[60,100,70]", "[60,100]", "demand has 2 values, but the horizon is 3 hours"],
   ['"ramp_up_limit":30', '"ramp_up":30', "thermal_generators.BASE.ramp_up_limit: "],

@@ -17,7 +17,8 @@ const amount = z.number().min(0).max(1e12);
 const hours = z.int32().min(0);
 const flag = z.union([z.literal([0, 1]), z.boolean()], { error: "must be 0 or 1" }).transform(Boolean);
 
-const thermal = z.object({
+const thermal = z.looseObject({
+  name: z.unknown().optional(),
   must_run: flag,
   power_output_minimum: amount,
   power_output_maximum: amount,
@@ -82,7 +83,14 @@ export function parsePglibUc(text: string): GridFile {
       }),
     ),
   ];
-  const unused = Object.keys(file).filter((key) => !Object.hasOwn(instance.shape, key));
+  const unknownKeys = (value: object, { shape }: { shape: object }): string[] =>
+    Object.keys(value).filter((key) => !Object.hasOwn(shape, key));
+  const unused = [
+    ...new Set([
+      ...unknownKeys(file, instance),
+      ...thermals.flatMap(([, unit]) => unknownKeys(unit, thermal)),
+    ]),
+  ];
   return {
     format: "PGLIB_UC",
     grid: {

@@ -14,6 +14,7 @@ const TABLES = [
   "branch.csv",
   "dc_branch.csv",
   "storage.csv",
+  "reserves.csv",
   "initial_status.csv",
   POINTERS,
 ];

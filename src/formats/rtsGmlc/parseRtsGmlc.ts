@@ -7,15 +7,10 @@ import type { GridFile } from "../system/gridFile.ts";
 import { listed } from "../table/cells/ambiguity.ts";
 import { type FolderFiles, isModelled, POINTERS, readPointers } from "./collectFolder.ts";
 import { readDatedSeries, resolvePointers, type Wanted } from "./readDatedSeries.ts";
-import {
-  isStorage,
-  readGenerator,
-  readGeneratorRows,
-  readInitialStatus,
-  readStorage,
-} from "./readGenerators.ts";
+import { readGenerator, readGeneratorRows, readInitialStatus } from "./readGenerators.ts";
 import { readBranches, readBuses, readDcBranches } from "./readNetwork.ts";
-import type { TableRecord } from "./readRecords.ts";
+import { readRecords, type TableRecord } from "./readRecords.ts";
+import { readStorage } from "./readStorage.ts";
 import { OPTIONAL_THERMAL_COLUMNS } from "./readThermalUnit.ts";
 
 const BASE_MVA = 100;
@@ -68,6 +63,7 @@ export function parseRtsGmlc(files: FolderFiles): GridFile {
     pointers,
     network.buses,
     loadedAreas,
+    optional("reserves.csv", (bytes) => readRecords(bytes, []).rows) ?? [],
   );
   const lacking = OPTIONAL_THERMAL_COLUMNS.filter((column) => rows[0]?.has(column) === false);
   if (lacking.length > 0)
@@ -78,7 +74,7 @@ export function parseRtsGmlc(files: FolderFiles): GridFile {
   const series = readDatedSeries(wanted, files, warnings);
   const firstMs = Math.min(...series.filter(({ kind }) => kind === "FORECAST").map(({ startMs }) => startMs));
   const day = {
-    storage: rows.filter(isStorage).map((row) => readStorage(row, network, files.get("storage.csv"))),
+    storage: readStorage(rows, generators, files.get("storage.csv"), warnings),
     dcLines: optional("dc_branch.csv", (bytes) => readDcBranches(bytes, network)),
     units: optional("initial_status.csv", (bytes) => readInitialStatus(bytes, generators, hasCommitment)),
     initialDate: series.length > 0 ? new Date(firstMs).toISOString().slice(0, 10) : undefined,
@@ -94,6 +90,7 @@ function describeUnused(
   pointers: TableRecord[],
   buses: Bus[],
   loadedAreas: Set<number>,
+  reserves: TableRecord[],
 ): string[] {
   const names = (some: Generator[]): string[] => some.map(({ name = "" }) => name);
   const csp = names(generators.filter(({ type }) => type === "CSP"));
@@ -103,7 +100,10 @@ function describeUnused(
     ["CSP plants are left out", csp],
     [
       "Reserve products are left out; reserveMw sets a spinning reserve",
-      others.filter(isReserve).map((row) => row.text("Object")),
+      [
+        ...others.filter(isReserve).map((row) => row.text("Object")),
+        ...reserves.map((row) => row.text("Reserve Product") || `line ${row.line} of reserves.csv`),
+      ],
     ],
     [
       "Series of these parameters are not used",
@@ -114,7 +114,7 @@ function describeUnused(
       names(units.filter(({ type = "" }) => WEATHER_TYPES.test(type))),
     ],
     [
-      "These have a ramp rate of 0, which is taken as no limit",
+      "These have a ramp rate that is 0 or blank, which is taken as no limit",
       names(units.filter(({ rampMwPerHour }) => rampMwPerHour === null)),
     ],
     [

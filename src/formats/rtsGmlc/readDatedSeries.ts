@@ -3,8 +3,10 @@ import { excerpt } from "../bytes/fileError.ts";
 import { inFile } from "../bytes/fileTree.ts";
 import type { DatedSeries } from "../system/gridFile.ts";
 import { suggest } from "../system/readShape.ts";
+import { listed } from "../table/cells/ambiguity.ts";
 import type { HourlySeries } from "../table/cells/report.ts";
 import { readHourlyColumns } from "../table/readHourlyColumns.ts";
+import { openSeries } from "../table/series/openSeries.ts";
 import { hourMs } from "../timeZone.ts";
 import { type FolderFiles, folderKey, isModelled, POINTERS } from "./collectFolder.ts";
 import { labelOf } from "./readNetwork.ts";
@@ -82,10 +84,16 @@ export function readDatedSeries(wanted: Wanted[], files: FolderFiles, warnings: 
 
 function readFile(bytes: Uint8Array, wanted: Wanted[], warn: (warning: string) => void): DatedSeries[] {
   const names = [...new Set(wanted.map(({ name }) => name))];
+  const options = { unit: "MW", timeZone: "UTC" } as const;
+  // A table with a row for each day holds one series, and does not name it.
+  const isByDay = openSeries(bytes, options).table.byDay !== undefined;
+  if (isByDay && names.length > 1)
+    throw new UserError(
+      `A table with a row for each day holds one series, but is named for ${listed(names)}.`,
+    );
   const { dated, columns, report } = readHourlyColumns(bytes, {
-    columns: names,
-    unit: "MW",
-    timeZone: "UTC",
+    ...options,
+    columns: isByDay ? undefined : names,
   });
   if (!dated || columns.length !== names.length)
     throw new UserError("The table needs one row for each period, with its Year, Month, Day and Period.");

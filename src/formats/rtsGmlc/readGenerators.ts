@@ -1,14 +1,11 @@
 import type { Generator } from "../../dispatch/problem/grid.ts";
-import type { Storage, UnitSettings } from "../../dispatch/problem/problem.ts";
+import type { UnitSettings } from "../../dispatch/problem/problem.ts";
 import { UserError } from "../../userError.ts";
 import { excerpt } from "../bytes/fileError.ts";
-import { inFile } from "../bytes/fileTree.ts";
 import { suggest } from "../system/readShape.ts";
 import type { FolderBuses } from "./readNetwork.ts";
 import { readRecords, type TableRecord } from "./readRecords.ts";
 import { readThermalUnit, THERMAL_COLUMNS } from "./readThermalUnit.ts";
-
-const MWH_PER_GWH = 1000;
 
 export function readGeneratorRows(bytes: Uint8Array): TableRecord[] {
   const { rows } = readRecords(bytes, [
@@ -35,56 +32,18 @@ export function isStorage(row: TableRecord): boolean {
 
 /** Every row is a generator, so that its number is its row's. One that is no unit and no profile is out of service. */
 export function readGenerator(row: TableRecord, { busOf }: FolderBuses, hasSeries: boolean): Generator {
-  const [minMw, maxMw] = [row.number("PMin MW"), row.number("PMax MW")];
+  // Prescient lets a limit be blank. That is no loss where a series gives the bounds.
+  const [minMw, maxMw] = ["PMin MW", "PMax MW"].map((column) =>
+    hasSeries || isStorage(row) ? (row.optional(column) ?? 0) : row.number(column),
+  );
   const [name, type] = [row.text("GEN UID"), row.text("Unit Type").toUpperCase()];
-  if (minMw > maxMw)
+  if (minMw > (row.optional("PMax MW") ?? minMw))
     throw row.error(`${excerpt(name)} has a PMin of ${minMw} MW, above its PMax of ${maxMw} MW`);
   const inService = type !== "CSP" && !isStorage(row) && (hasSeries || minMw !== 0 || maxMw !== 0);
   const identity = { name, type, bus: busOf(row, "Bus ID"), inService };
   if (inService && !hasSeries) return { ...identity, ...readThermalUnit(row, minMw, maxMw) };
   const coefficients = [0, row.optional("VOM") ?? 0];
   return { ...identity, minMw, maxMw, rampMwPerHour: null, cost: { kind: "polynomial", coefficients } };
-}
-
-/** Its power and efficiency are in its row of gen.csv, and its energy in its `head` row of storage.csv. */
-export function readStorage(
-  row: TableRecord,
-  { busOf }: FolderBuses,
-  volumes: Uint8Array | undefined,
-): Storage {
-  const name = row.text("GEN UID");
-  const power = inFile("gen.csv", () => {
-    const given = row.number("Storage Roundtrip Efficiency");
-    const roundTrip = given > 1 ? given / 100 : given;
-    if (!(roundTrip >= 0.01 && roundTrip <= 1))
-      throw row.error(`${excerpt(name)} has a round-trip efficiency of ${given}`);
-    const efficiency = Math.sqrt(roundTrip);
-    return {
-      bus: busOf(row, "Bus ID"),
-      chargeMw: Math.abs(row.number("Pump Load MW")),
-      dischargeMw: row.amount("PMax MW"),
-      chargeEfficiency: efficiency,
-      dischargeEfficiency: efficiency,
-    };
-  });
-  return inFile("storage.csv", () => {
-    const rows = volumes
-      ? readRecords(volumes, ["GEN UID", "Max Volume GWh", "Initial Volume GWh"]).rows
-      : [];
-    const head = rows.find(
-      (other) => other.text("GEN UID") === name && !/tail/i.test(other.text("position")),
-    );
-    if (!head)
-      throw new UserError(`There is no head row for ${excerpt(name)}, which gen.csv has as storage.`);
-    const [capacityMwh, initialMwh] = ["Max", "Initial"].map(
-      (kind) => head.number(`${kind} Volume GWh`) * MWH_PER_GWH,
-    );
-    if (initialMwh < 0 || initialMwh > capacityMwh)
-      throw head.error(
-        `${excerpt(name)} starts with ${initialMwh} MWh, ${initialMwh < 0 ? "below 0" : `above its capacity of ${capacityMwh} MWh`}`,
-      );
-    return { name, ...power, capacityMwh, initialMwh };
-  });
 }
 
 /** A column for each generator: the hours that it has been on (or, if negative, off), and then perhaps its output. */

@@ -6,12 +6,13 @@ import { excerpt } from "../bytes/fileError.ts";
 import type { TableRecord } from "./readRecords.ts";
 
 const FUEL_PRICE = "Fuel Price $/MMBTU";
+const RAMP_RATE = "Ramp Rate MW/Min";
 /** Heat rates are in BTU per kWh, and so in thousandths of an MMBTU per MWh. */
 const MMBTU_PER_HEAT_RATE = 1e-3;
 const MAX_CURVE_POINTS = 100;
 
 /** The columns of gen.csv that every thermal unit needs. One that was misspelt would otherwise read as 0. */
-export const THERMAL_COLUMNS = [FUEL_PRICE, "Min Up Time Hr", "Min Down Time Hr", "Ramp Rate MW/Min"];
+export const THERMAL_COLUMNS = [FUEL_PRICE, "Min Up Time Hr", "Min Down Time Hr", RAMP_RATE];
 
 /** Those that count as 0 where the table lacks them, with a warning. */
 export const OPTIONAL_THERMAL_COLUMNS = [
@@ -44,7 +45,7 @@ export function readThermalUnit(
     minMw,
     maxMw,
     cost,
-    rampMwPerHour: 60 * row.amount("Ramp Rate MW/Min") || null,
+    rampMwPerHour: (row.optional(RAMP_RATE) && 60 * row.amount(RAMP_RATE)) || null,
     quickStart: row.text("Unit Type").toUpperCase() === "CT" || undefined,
     minUpHours: Math.ceil(row.amount("Min Up Time Hr")),
     minDownHours,
@@ -82,6 +83,9 @@ function readStarts(row: TableRecord, minDownHours: number): StartUpCost[] {
     const heat = row.optional(`Start Heat ${kind} MBTU`);
     const hours = kind === "Hot" ? 0 : Math.ceil(row.amount(`Start Time ${kind} Hr`));
     if (heat === undefined) return [];
+    // With no time of its own, a colder start would take the place of the hot one.
+    const isUntimed = kind !== "Hot" && row.optional(`Start Time ${kind} Hr`) === undefined;
+    if (isUntimed && row.optional("Start Heat Hot MBTU") !== undefined) return [];
     return { hoursOff: Math.max(hours, minDownHours), cost: heat * row.number(FUEL_PRICE) + nonFuelCost };
   });
   if (starts.length === 0) return [{ hoursOff: minDownHours, cost: nonFuelCost }];

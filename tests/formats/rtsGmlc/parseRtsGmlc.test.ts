@@ -116,6 +116,71 @@ it("warns of a column of costs that is misspelt", () => {
   ]);
 });
 
+describe("Prescient's forms", () => {
+  it.each([24, 288])("reads a series with a row for each day and %i columns", (periods) => {
+    const numbers = Array.from({ length: periods }, (_, p) => p + 1);
+    const day = (d: number) => `2021,1,${d},${numbers.map((p) => 10 * d + Math.ceil((24 * p) / periods))}`;
+    const table = [`Year,Month,Day,${numbers}`, day(1), day(2)].join("\n");
+    const [wind, , load] = parse(
+      smallFolder({ "Series/ahead_wind.csv": table, "Series/ahead_load.csv": table }),
+    ).series;
+    for (const { mw } of [wind, load]) expect([mw.length, mw[0], mw[23], mw[24]]).toEqual([48, 11, 34, 21]);
+  });
+
+  it("reads an area that is called H", () => {
+    const { series } = parse(
+      smallFolder({
+        "SourceData/bus.csv": "Bus ID,MW Load,Area\n1,0,H\n2,100,H",
+        [POINTERS]: ["Area,1,", "Area,H,"],
+        "Series/ahead_load.csv": ["Period,1", "Period,H"],
+      }),
+    );
+    expect(series.at(-1)?.mw[30]).toBe(80);
+  });
+
+  it("puts storage at the bus of the generator that it names", () => {
+    const table = `GEN UID,Storage,Max Volume GWh,Initial Volume GWh,Inflow Limit GWh,Rating MVA,Charge Efficiency,Min SoC,Max Hourly Discharge Ramp Up MW
+BATTERY,Own,0.018,0.009,,,,,
+WIND,Shed,0.04,,0.01,12,0.8,0.1,12`;
+    const { grid, warnings } = parse(smallFolder({ "SourceData/storage.csv": table }));
+    expect(grid.day?.storage?.[1]).toEqual({
+      name: "Shed",
+      bus: 1,
+      chargeMw: 10,
+      dischargeMw: 12,
+      capacityMwh: 40,
+      initialMwh: 0,
+      chargeEfficiency: 0.8,
+      dischargeEfficiency: 1,
+    });
+    expect(warnings).toEqual(['storage.csv: Of "Shed", these are not used: "Min SoC".']);
+  });
+
+  it("takes a blank ramp or a profile's blank limit as none, and passes over a start with no time", () => {
+    const gen = smallFolder()[GEN].replace("2.5,4,5,8,4.2", "2.5,4,,8,").replace("Wind,40,0", "Wind,,");
+    const [coal, , wind] = parse(smallFolder({ [GEN]: gen })).grid.generators;
+    expect(coal.rampMwPerHour).toBeNull();
+    expect(coal.startUpCosts).toEqual([
+      { hoursOff: 3, cost: 700 },
+      { hoursOff: 8, cost: 1900 },
+    ]);
+    expect(wind.inService).toBe(true);
+  });
+});
+
+it.each([
+  [
+    { "SourceData/storage.csv": ["BATTERY,0.9,0.9,tail", "COAL,0.9,0.9,head"] },
+    /storage.csv are left out.*"COAL"/,
+  ],
+  [
+    { "SourceData/reserves.csv": "Reserve Product,Requirement (MW)\nSpin_Up,40" },
+    /^Reserve products .*"Spin_Up"/,
+  ],
+] as [Parameters<typeof smallFolder>[0], RegExp][])("warns that it leaves out %j", (changes, message) => {
+  expect(parse(smallFolder(changes)).warnings).toEqual([expect.stringMatching(message)]);
+});
+
 it("only warns of a missing real-time file", () => {
   expect(parse(smallFolder({ "Series/real_wind.csv": null })).warnings).toEqual([
     "These real-time files are missing, so their series have no actuals: ../Series/real_wind.csv.",

@@ -34,16 +34,16 @@ export function openSeries(bytes: Uint8Array, options: SeriesOptions): { table: 
 /** A run of columns named as a day's periods in order: `1` to `24`, `HE01` to `HE25`, `0:15` to `0:00`. */
 function periodColumns(columns: Column[]): Column[] | null {
   const numbers = columns.map(({ name }) =>
-    Number(/^(?:h[er]?|hour(?: ending)?|p|period)?[ _]?(\d\d?)(?:\.0+)?$/i.exec(name)?.[1]),
+    Number(/^(?:h[er]?|hour(?: ending)?|p|period)?[ _]?(\d{1,3})(?:\.0+)?$/i.exec(name)?.[1]),
   );
   const clocksMs = columns.map(
     ({ name }) => (name.includes(":") ? parseTimeOfDay(name)?.ms : undefined) ?? Number.NaN,
   );
   const runs = [
     runOf(columns, numbers, 1, Number.POSITIVE_INFINITY),
-    ...[1, 2, 4].map((perHour) => runOf(columns, clocksMs, hourMs / perHour, dayMs)),
+    ...[1, 2, 4, 6, 12].map((perHour) => runOf(columns, clocksMs, hourMs / perHour, dayMs)),
   ];
-  return runs.find((run) => [24, 25, 48, 50, 96].includes(run.length)) ?? null;
+  return runs.find((run) => [24, 25, 48, 50, 96, 144, 288].includes(run.length)) ?? null;
 }
 
 function runOf(columns: Column[], places: number[], step: number, cycle: number): Column[] {

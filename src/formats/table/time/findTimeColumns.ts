@@ -46,6 +46,15 @@ const issueName =
 
 export function findTimeColumns(table: Table, name: string | undefined, issueColumn?: string): TimeColumns {
   const { columns } = table;
+  const [year, month, day, counter] = columns;
+  // After these four, as in RTS-GMLC, an area or a unit may be called H.
+  const isCounted =
+    /^year,month,day,period$/i.test(
+      columns
+        .slice(0, 4)
+        .map((column) => column.name)
+        .join(),
+    ) && [year, month, day, counter].every(({ kind }) => kind === "number");
   const found: TimeColumns = unnamedParts(columns);
   for (const column of columns) {
     const words = headerWords({ ...column, name: column.name.replace(/[[(].*/, ""), qualifiers: [] }).replace(
@@ -55,7 +64,7 @@ export function findTimeColumns(table: Table, name: string | undefined, issueCol
     const part = (Object.keys(partNames) as Part[]).find(
       (key) => !found[key] && partNames[key].test(words) && fits(column, key),
     );
-    if (part) found[part] = column;
+    if (part && !(isCounted && column.name.length < 3)) found[part] = column;
   }
   const named = name ? findColumn(columns, name, "timeColumn") : undefined;
   const hasDateParts = found.year && ((found.month && found.day) || found.dayOfYear);
@@ -204,7 +213,11 @@ function withoutAbsent(time: TimeColumns): TimeColumns {
 /** Columns named as times of issue, if some other column gives the dates. */
 function findIssueColumns({ columns }: Table, named: Column | undefined, hasDateParts: boolean): Column[] {
   const stamps = columns.filter((column) => holdsStamps(column, false));
-  const issues = stamps.filter((column) => column !== named && issueName.test(headerWords(column)));
+  // Beside a time that is called the target, that "of the forecast" is when it was made.
+  const target = stamps.find((column) => /\b(?:target|valid)\b/.test(headerWords(column)));
+  const isIssue = (words: string): boolean =>
+    issueName.test(words) || (target !== undefined && /^forecast (?:date|time|date ?time)\b/.test(words));
+  const issues = stamps.filter((column) => column !== named && isIssue(headerWords(column)));
   return hasDateParts || issues.length < stamps.length ? issues : [];
 }
 
