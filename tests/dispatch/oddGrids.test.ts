@@ -51,3 +51,29 @@ it("marks as corrected the problems whose answer has changed, and no others", ()
   expect(corrections("bus-tie-tiny-x.m")).toEqual(["busTie"]);
   expect(corrections("hvdc-only-link.m", { rampFractionPerHour: 1 })).toEqual([]);
 });
+
+describe("what a problem may hold", () => {
+  const grid = gridOf([bus(1), bus(2, 30, { area: 2 })], [generator(1, 10)], [branch(1, 2)]);
+
+  it("takes a load of 0 for an area with no demand, and no other", () => {
+    const loads = (mw: number) => buildDayModel(problemOf(grid, { loads: [{ area: 1, mw: [mw] }] })).loadMw;
+    expect([...loads(0)[0]]).toEqual([0, 30]);
+    expect(() => loads(1)).toThrow(/area 1 has no positive demand/);
+  });
+
+  it("warns of a DC line whose loss turns into a gain", () => {
+    const warnings = (minMw: number) =>
+      buildDayModel(
+        problemOf(grid, { dcLines: [{ fromBus: 2, toBus: 1, minMw, maxMw: 50, lossFraction: 0.1 }] }),
+      ).warnings;
+    expect(warnings(-50)).toEqual([expect.stringContaining("DC line 1 gains power when it runs backwards")]);
+    expect(warnings(0)).toEqual([]);
+  });
+
+  it("limits a unit's list of start-up costs", () => {
+    const startUpCosts = Array.from({ length: 201 }, (_, hoursOff) => ({ hoursOff, cost: 1 }));
+    expect(() => buildDayModel(problemOf(grid, { units: [{ generator: 1, startUpCosts }] }))).toThrow(
+      /units\[0\].startUpCosts: .* 200/,
+    );
+  });
+});

@@ -11,6 +11,7 @@ import { type ScheduledProfile, scheduleProfiles } from "./schedule/scheduleProf
 import { type Source, scheduleSources } from "./schedule/scheduleSources.ts";
 import {
   dcLinesOf,
+  describeGainingLines,
   type ScheduledDcLine,
   type ScheduledStorage,
   scheduleDcLines,
@@ -90,7 +91,11 @@ export function buildDayModel(problem: DispatchProblem): DayModel {
       dcLines: dcLinesOf(problem).length,
     },
     corrections: (Object.keys(applies) as Correction[]).filter((correction) => applies[correction]),
-    warnings: [...silenced, ...describeBreaches(summariseCommitment(committed).breaches)],
+    warnings: [
+      ...silenced,
+      ...describeGainingLines(parts.dcLines),
+      ...describeBreaches(summariseCommitment(committed).breaches),
+    ],
   };
 }
 

@@ -9,6 +9,9 @@ import {
   requireNonNegative,
 } from "./requirements.ts";
 
+/** Enough for one for each hour of a week. */
+const MAX_START_UP_COSTS = 200;
+
 /** What binds a unit's commitment, and what changing it costs. */
 export interface CommitmentRules {
   minUpHours: number;
@@ -94,6 +97,8 @@ export function requireGenerator({ generators }: Grid, number: number, field: st
 
 /** Why these are no list of start-up costs, or null if they are one. */
 export function startUpCostsFault(costs: StartUpCost[]): string | null {
+  if (costs.length > MAX_START_UP_COSTS)
+    return `a unit can have ${MAX_START_UP_COSTS} costs of starting, not ${costs.length}`;
   for (const [k, { hoursOff, cost }] of costs.entries()) {
     if (!Number.isInteger(hoursOff) || hoursOff < 0) return `${hoursOff} is not a whole number of hours off`;
     if (!(cost >= 0 && cost <= 1e12)) return `a start cannot cost ${cost}`;

@@ -31,7 +31,7 @@ export function scheduleLoads(
       const totalMw = areaDemandMw.get(area);
       if (totalMw === undefined) throw fieldError(`${field}.area`, `no bus in service is in area ${area}`);
       if (byArea.has(area)) throw fieldError(`${field}.area`, `area ${area} already has a profile`);
-      if (profile.mw && totalMw < 1e-9) {
+      if (profile.mw?.some(Boolean) && totalMw < 1e-9) {
         throw fieldError(
           `${field}.mw`,
           `area ${area} has no positive demand in the grid file to spread MW over`,
@@ -46,7 +46,7 @@ export function scheduleLoads(
   const loadMw = loadFactors.map(() => new Float64Array(fileBuses.length));
   for (const [b, { number, area, demandMw }] of fileBuses.entries()) {
     const profile = byBus.get(number) ?? byArea.get(area);
-    const share = byBus.has(number) ? 1 : demandMw / (areaDemandMw.get(area) as number);
+    const share = byBus.has(number) ? 1 : demandMw / (areaDemandMw.get(area) || 1);
     const factors = profile?.factors ?? loadFactors;
     for (let hour = 0; hour < loadMw.length; hour++) {
       loadMw[hour][b] = profile?.mw ? share * profile.mw[hour] : factors[hour] * demandMw;

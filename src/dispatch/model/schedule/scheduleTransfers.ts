@@ -81,3 +81,14 @@ export function scheduleDcLines(problem: DispatchProblem, network: Network): Sch
     return { row, from, to, minMw, maxMw, lossMw, lossFraction };
   });
 }
+
+/** MATPOWER's loss is linear in the flow, and so negative when that runs backwards. */
+export function describeGainingLines(lines: ScheduledDcLine[]): string[] {
+  const gaining = lines.filter(
+    ({ minMw, lossMw, lossFraction }) => lossFraction > 0 && lossMw + lossFraction * minMw < 0,
+  );
+  return gaining.slice(0, 1).map(({ row }) => {
+    const more = gaining.length > 1 ? ` (and ${gaining.length - 1} more)` : "";
+    return `DC line ${row + 1}${more} gains power when it runs backwards, as its loss is linear in the flow. For a loss each way, give two lines with minMw 0.`;
+  });
+}
