@@ -1,13 +1,14 @@
 import { UserError } from "../../userError.ts";
 import { assertTimeZone, hourMs, minuteMs, zoneOffset } from "../timeZone.ts";
 import { listed } from "./cells/ambiguity.ts";
-import type { SeriesOptions } from "./cells/options.ts";
+import type { SeriesOptions, Unit } from "./cells/options.ts";
 import type { HourlySeries, SeriesReport } from "./cells/report.ts";
 import { energyUnits, isUnitOf } from "./cells/units.ts";
 import { coverageWarnings, dropFaultyRows, dropWarnings } from "./faultyRows.ts";
 import type { Column, Table } from "./layout/openTable.ts";
 import { readRows, tallyDropped } from "./layout/readRows.ts";
 import { type Quantity, readNumbers } from "./readNumbers.ts";
+import { checkRowUnits } from "./series/checkRowUnits.ts";
 import { assertIssueOptions, chooseIssues } from "./series/chooseIssues.ts";
 import { chooseRows, parseWhere } from "./series/chooseRows.ts";
 import { findStepMs, mergeDuplicates, sortRows } from "./series/orderRows.ts";
@@ -37,7 +38,7 @@ export function readSeries(
   time: TimeColumns,
   quantities: Quantity[],
   required: number,
-  options: SeriesOptions & { total?: boolean },
+  options: SeriesOptions & { total?: boolean; unit?: Unit; speedUnit?: Unit },
 ): SeriesTable {
   assertOptions(options);
   assertIssueOptions(options, time.issue);
@@ -69,6 +70,9 @@ export function readSeries(
     if (Number.isNaN(utcMs[row])) rows.dropped[row] ??= "UNREADABLE_TIME";
   const numbers = quantities.map((quantity) => readNumbers(table, rows, quantity, options));
   dropFaultyRows(table, rows, quantities, numbers, required);
+
+  const [first] = quantities;
+  if (required === 1) checkRowUnits(table, rows, first, (options.unit ?? options.speedUnit) !== undefined);
 
   const timed = sortRows(utcMs);
   const stepMs = findStepMs(rows, timed, utcMs, warnings) ?? (options.stepMinutes ?? 60) * minuteMs;

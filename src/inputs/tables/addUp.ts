@@ -53,10 +53,6 @@ export function addUp(
     if (sums.length > 0)
       warnings.push(`The total counts twice what ${sumNames} adds up already, as columns names it too.`);
   } else {
-    if (byChance !== undefined && columns.length === 3)
-      warnings.push(
-        `${excerpt(names[byChance])} equals the sum of the other two, and was added too. If it is their total, set ${field}.`,
-      );
     const others = (k: number): number[][] => parts.filter((part) => part !== k).map((part) => values[part]);
     const suspect =
       parts.find((k) => sums.length === 0 && totalName.test(names[k].replace(/system/i, ""))) ??
@@ -64,6 +60,13 @@ export function addUp(
         ? parts.find((k) => isSum(values[k], others(k), nearShare))
         : undefined);
     if (suspect !== undefined) refuse(`${excerpt(names[suspect])} may be a total already`);
+    // Of three, one may well be near the sum of the others by chance, so this only warns.
+    const near = parts.length === 3 ? parts.find((k) => isSum(values[k], others(k), nearShare)) : undefined;
+    const doubted = columns.length === 3 ? (byChance ?? near) : near;
+    if (doubted !== undefined)
+      warnings.push(
+        `${excerpt(names[doubted])} ${doubted === byChance ? "equals" : "is close to"} the sum of the other two, and was added too. If it is their total, set ${field}.`,
+      );
     if (sums.length > 0) warnings.push(`Left out of the total, as the sum of others: ${sumNames}.`);
     if (keys.length > 0)
       warnings.push(`The total is over ${listed(keys)}: ${listed(parts.map((k) => names[k]))}.`);

@@ -189,3 +189,41 @@ describe("a row for each day", () => {
     expect(read([`time,${count(24, 1)}`, ...rows], { column: "24" }).values).toEqual([23, 24, 25]);
   });
 });
+
+describe("notes around a table", () => {
+  const table = ["time,MW", ...count(6, 12).map((hour) => `2023-07-15 ${hour}:00,${hour}`)];
+  it.each([
+    ["All timestamps UTC+1", "11"],
+    ["Data in Eastern Time", "16"],
+    ["Dates: 15Jul2023 (last updated 16Jul2023 10:00:00) Pacific Time", "19"],
+    ["Times are in Pacific Daylight Time", "19"],
+    ["Times are in Australian Eastern Time", "02"],
+    ["Times are in Eastern European Time", "09"],
+    ["Times in Japan Standard Time", "03"],
+    ["Time zone: (UTC-06:00) Central Time (US & Canada)", "17"],
+    ["Real time load of zone WEST", "12"],
+    ["Last update time 2023-07-16 10:00 PST", "12"],
+    ["Report for the period ending 31 July 2023", "12"],
+    ["Report for the period ending July 31, 2023", "12"],
+    ["Values by hour ending 1-24", "11"],
+  ])("under %j, noon starts at %s UTC", (note, hour) => {
+    expect(read([note, ...table]).start).toBe(`2023-07-15T${hour}`);
+  });
+
+  it("heeds a zone in the header, or says that it cannot", () => {
+    expect(read(["time (NZST),MW", ...table.slice(1)]).start).toBe("2023-07-15T00");
+    expect(read(["time (AST),MW", ...table.slice(1)]).warnings).toMatch(/"AST", is not understood/);
+  });
+
+  it("heeds a footer", () => {
+    const note = "Note: all times are Pacific Standard Time, and mark the end of the hour";
+    expect(read([...table, note]).start).toBe("2023-07-15T19");
+  });
+
+  it.each(["Times are IST", "Times are in Brasilia Standard Time"])(
+    "warns that it cannot place %j",
+    (note) => {
+      expect(read([note, ...table]).warnings).toMatch(/is not understood and was not used/);
+    },
+  );
+});

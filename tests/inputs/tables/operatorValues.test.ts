@@ -267,3 +267,46 @@ describe.skipIf(!hasShared)("public histories", () => {
     ]);
   });
 });
+
+describe("units that differ by row", () => {
+  const rows = (site: string, value: string) =>
+    count(200).map((i) => `${new Date(i * 3.6e6).toISOString()},${site},${value}`);
+  const table = ["time,site,value,unit", ...rows("A", "5,MW"), ...rows("B", "4000,kW")];
+  it("are never added up, nor taken for those of the first rows", () => {
+    expect(refuse(table, { total: true }).message).toMatch(/in several units.*"unit=MW", "unit=kW"/);
+    expect(refuse(table, { where: ["site=B"] }).message).toMatch(/set unit to one of "KW"/);
+    expect(read(table, { where: ["site=B"], unit: "KW" }).values[0]).toBe(4);
+  });
+});
+
+it("reads MWh/15min as energy", () => {
+  const rows = count(8).map((i) => `2023-07-15 ${two(i >> 2)}:${two(15 * (i % 4))},5`);
+  expect(read(["time,wind (MWh/15min)", ...rows]).values).toEqual([20, 20]);
+});
+
+it("warns of a third column that is the sum of two and their losses", () => {
+  const rows = count(24).map(
+    (h) => `2023-07-15 ${two(h)}:00,${100 + h},${300 - h * (h % 3)},${1.02 * (400 + h - h * (h % 3))}`,
+  );
+  expect(read(["time,North,South,Grid", ...rows], { total: true }).warnings).toMatch(
+    /"Grid" is close to the sum/,
+  );
+});
+
+it("takes the forecast's date for its issue, beside a target time", () => {
+  const rows = [13, 14, 15].flatMap((day) =>
+    count(3, 10).map((h) => `2023-07-${day} 09:00,2023-07-15 ${h}:00,${day}`),
+  );
+  expect(read(["forecast_date,target_time,MW", ...rows]).values).toEqual([14, 14, 14]);
+});
+
+it.each([
+  ["m/s x 10", 4.5],
+  ["m/s*10", 4.5],
+  ["m/s/10", 4.5],
+  ["10^-1 m/s", 4.5],
+  ["m/s 10 m", 45],
+  ["10 m/s", 45],
+])("reads a speed of 45 in %s as %d m/s", (unit, speed) => {
+  expect(read([`time,speed (${unit})`, "2023-07-15 00:00,45", "2023-07-15 01:00,45"]).values[0]).toBe(speed);
+});

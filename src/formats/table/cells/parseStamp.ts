@@ -41,6 +41,8 @@ const abbreviationHours = new Map(
     ACST: 9.5,
     AEST: 10,
     AEDT: 11,
+    NZST: 12,
+    NZDT: 13,
     EST: -5,
     EDT: -4,
     CST: -6,

@@ -27,16 +27,18 @@ const factors: Record<Unit, [number, number]> = {
 const per = "(?: ?/ ?|[ _]per[ _]|_)";
 const inverse = "\\^?(?:-1|⁻¹|\\*\\*-1)";
 const metresPerSecond = `(?:m|met(?:re|er)s?)${per}s(?:ec|econd)?|m[ .·]?s(?:${inverse})?|mps|м/с`;
-const hours = "[ _·-]?h(?:ours?|rs?)?(?!\\p{L})";
-const tenths = "(?:0[.,]1|1/10|tenths(?: of(?: a)?)?) ?";
+const perInterval = "(?: ?/ ?(?:\\d+ ?min(?:utes?)?|interval|period))?";
+const hours = `[ _·-]?h(?:ours?|rs?)?${perInterval}(?!\\p{L})`;
+const tenths = `(?:0[.,]1|1/10|10${inverse}|deci|tenths(?: of(?: a)?)?) ?`;
+const timesTen = " ?[x×*/] ?10(?![\\d^.-]| ?m)";
 const spellings: [Unit, string][] = [
-  ["TENTHS_M_PER_S", `${tenths}(?:${metresPerSecond})|dm/s`],
+  ["TENTHS_M_PER_S", `${tenths}(?:${metresPerSecond})|m/s${timesTen}|dm/s`],
   [
     "KM_PER_H",
     `(?:km|kilomet(?:re|er)s?)${per}(?:h(?:r|our|ora|eure)?|u|uur|t|std)|km[ .·]?h(?:${inverse})?|kmph|kph|км/ч`,
   ],
   ["MPH", `mp/?h|(?:mi|miles?)${per}h(?:r|our)?`],
-  ["M_PER_S", `(?<!${tenths})(?:${metresPerSecond})`],
+  ["M_PER_S", `(?<!${tenths})(?:${metresPerSecond})(?!${timesTen})`],
   ["KNOTS", "knots?|kts?|kn|sknt|nmi?/hr?|knoten|nudos|n(?:oe|œ)uds"],
   ["KW", `(?:k[ _]?we?|kilowatts?)(?!${hours})|kwh/h|квт`],
   ["MW", `(?:m[ _]?we?|megawatts?)(?!${hours})|mwh/h|мвт`],
@@ -56,7 +58,7 @@ const patterns = spellings.map(([unit, spelling]) => ({
 
 /** Units of speed that a column must not be taken to be without. */
 const unsupported =
-  /(?<![\p{L}/])(?:(?:cm|mm|ft|feet)(?: ?\/ ?|_| per )s(?:ec)?|fps|bft|beaufort|(?:0[.,]1|1\/10|tenths of) ?(?:kn\w*|km\/h))(?!\p{L})/iu;
+  /(?<![\p{L}/])(?:(?:cm|mm|ft|feet)(?: ?\/ ?|_| per )s(?:ec)?|0[.,]01 ?m\/s|m\/s ?[x×*] ?100|fps|bft|beaufort|(?:0[.,]1|1\/10|tenths of) ?(?:kn\w*|km\/h))(?!\p{L})/iu;
 /** Kilonewtons are not knots, and a price or a rate by the MWh is not energy. */
 const lookalikes =
   /(?<!\p{L})(?:kN|(?:[Pp]er|PER|[Ee]uro?|EUR|usd|USD|gbp|GBP|aud|AUD)[ _]?[kKmMgG] ?[wW][hH]?)(?!\p{L})/gu;

@@ -3,7 +3,7 @@ import { offsetName, standardZone, zoneOffset } from "../../timeZone.ts";
 import type { SeriesOptions } from "../cells/options.ts";
 import { unpackIsdWind } from "../dialects/weatherFiles.ts";
 import type { Column, Table } from "../layout/openTable.ts";
-import { headingOf, isMarketStamp } from "./declaredTime.ts";
+import { headingOf, isMarketStamp, notesOf } from "./declaredTime.ts";
 import { winterNameIn, zoneIn, zoneInColumn, zoneOf } from "./zoneNames.ts";
 
 export interface ZoneChoice {
@@ -16,10 +16,23 @@ export interface ZoneChoice {
 interface Statement {
   zone: string | null;
   text: string;
+  /** They mention it beside times, but do not say outright that these are in it. */
+  isInPassing?: boolean;
 }
 
 const zoneKey =
   /^\W*(?:data[ _])?(?:time[ _]?zone|tz|zeitzone|(?:utc|gmt|time)[ _]offset|offset from utc)(?: ?\([^)]*\))?\s*(?:[:=]\s*(.*))?$/i;
+
+const saysOfTimes = /\b(?:time ?stamps?|times?|dates?|hours?)\b.{0,60}\b(?:in|are|is)\b|\btime.{0,12}[:(]/i;
+const mentionsTimes =
+  /\b(?:time ?stamps?|times?|(?:data|values) (?:are |is )?in|zeit(?:en|angaben|stempel))\b/i;
+/** When a file was made says nothing of its stamps. */
+const ofTheFile = /creat|generat(?:ed)\b|export|download|publish/i;
+const ofAnEvent = /updat|modif|retriev|print|issue|\brun\b|\bas of\b|\d:\d\d(?::\d\d)? ?(?:[ap]m )?[a-z]/i;
+/** IST and AST each stand for several zones. */
+const zoneLikeWord = /\b(?:IST|A[SD]T|N[SD]T|KST|SGT|HKT|SAST|BRT|MSK)\b/;
+const unknownZone =
+  /\b(?:[A-Z][a-z]+ ){1,3}(?:Standard|Daylight|Summer) Time\b|(?<=\b(?:[Tt]imes?|stamps?) (?:are |is )?(?:in )?)[A-Z]{2,3}T\b/;
 
 /**
  * The zone of stamps with no offset. The nearest statement wins: the cell's, the column's, the file's, and only then
@@ -61,6 +74,10 @@ export function chooseZone(
       warnings.push(
         `${winterName} was taken as ${stated.zone} all year. If the clock follows daylight saving, set timeZone.`,
       );
+    else if (stated.isInPassing)
+      warnings.push(
+        `The stamps were read in ${stated.zone}, which the file mentions. If that is wrong, set timeZone.`,
+      );
     else if (stated.text === solarTime)
       warnings.push(
         `The stamps are in local solar time (LST), taken as ${stated.zone} from the longitude. If that is wrong, set timeZone.`,
@@ -75,10 +92,13 @@ export function chooseZone(
       warnings.push(
         `The file says that its stamps are local, but not where: they were read in ${name}. If that is wrong, set timeZone.`,
       );
-  } else if (stated)
-    warnings.push(
-      `The file's time zone, ${excerpt(stated.text)}, is not understood and was not used: set timeZone.`,
-    );
+  } else {
+    const unknown = stated?.text ?? zoneLikeWord.exec(heading)?.[0] ?? unknownZone.exec(heading)?.[0];
+    if (unknown !== undefined)
+      warnings.push(
+        `The file's time zone, ${excerpt(unknown)}, is not understood and was not used: set timeZone.`,
+      );
+  }
   return { name, isFirm: false };
 }
 
@@ -111,19 +131,24 @@ function notesOn({ preamble }: Table, columns: Column[]): string[] {
 function fileStatement(table: Table, columns: Column[]): Statement | null {
   const keyed = zoneInColumn(table) ?? keyedZone(table);
   if (keyed !== null) return { zone: zoneOf(keyed), text: keyed };
-  const notes = table.preamble.map(({ text }) => text.slice(0, 500));
-  const prose = notes.filter(
-    (text) =>
-      /\b(?:time ?stamps?|times?|dates?|hours?)\b.{0,60}\b(?:in|are|is)\b|\btime.{0,12}[:(]/i.test(text) &&
-      !/creat|generat(?:ed)\b|export|download|publish/i.test(text),
-  );
+  const notes = notesOf(table);
+  const prose = notes.filter((text) => saysOfTimes.test(text) && !ofTheFile.test(text));
+  const mentions = notes
+    // A load zone may be called WEST.
+    .map((text) => text.replace(/\((?:last )?updated[^)]*\)|(?<!WET\/)\bWEST\b/gi, ""))
+    .filter((text) => mentionsTimes.test(text) && !ofTheFile.test(text) && !ofAnEvent.test(text));
   const said = stating(prose);
   if (said) return said;
   if (table.isBuoy || table.columns.some(({ unpack }) => unpack === unpackIsdWind))
     return { zone: "UTC", text: "" };
   if (columns.some(isMarketStamp)) return { zone: "+10:00", text: "" };
+  const mentioned = stating(mentions);
+  if (mentioned) return { ...mentioned, isInPassing: true };
   const local = prose.find((text) => /\bLST\b|\blocal (?:\w+ )?time/i.test(text));
-  if (!local) return null;
+  if (!local) {
+    const name = [...prose, ...mentions].map((text) => unknownZone.exec(text)?.[0]).find(Boolean);
+    return name ? { zone: null, text: name } : null;
+  }
   // NASA POWER's LST is the solar time of the middle of a 15° band. Elsewhere it is the local standard time.
   const longitude = Number(/longitude\W+?(-?\d+(?:\.\d+)?)/i.exec(notes.join(" "))?.[1]);
   const isSolar = /solar/i.test(local) || notes[0].includes("-BEGIN HEADER-");

@@ -4,10 +4,12 @@ import type { Column, Table } from "../layout/openTable.ts";
 
 // What a file's header and metadata say about its stamps, apart from their zone.
 
+const MAX_FOOTER_LENGTH = 2000;
 const endWords =
   /\b(?:hour|hr|interval|period|time) ?end(?:ing|ed|time)?\b|\bend(?:ing|time|date)?\b|^he\b|\b(?:to|bis|ende|fin)$/;
+/** "The period ending 31 January" is the span of a report. */
 const endNote =
-  /stamps?\b.{0,30}\bend of\b|\b(?:hours?|intervals?|periods?)[ -]ending\b|\btimes?\b.{0,30}\bend of (?:the |each )?(?:hour|interval|period)/i;
+  /stamps?\b.{0,30}\bend of\b|\b(?:hours?|intervals?|periods?)[ -]ending\b(?!:? (?:on )?(?:\d+[-/.]\d+[-/.]\d|\d+\w* ?-?(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)|[a-z]{3,9}\.? \d\d?,? \d{4}))|\btimes?\b.{0,60}\bend of (?:the |each )?(?:hour|interval|period)/i;
 
 /** The header of the columns of time, with `GMTIntervalEnd` and `time_utc` as words. */
 export function headingOf(columns: Column[]): string {
@@ -35,15 +37,28 @@ export function namesEnd(column: Column): boolean {
   );
 }
 
-export function declaredPosition({ preamble, columns: all }: Table, columns: Column[]): StampPosition | null {
+/** The lines of words above the table, and the notes below it. */
+export function notesOf({ preamble, text, firstRow }: Table): string[] {
+  const last = text
+    .slice(Math.max(firstRow.position, text.length - MAX_FOOTER_LENGTH))
+    .split("\n")
+    .slice(1);
+  const isNote = (line: string): boolean =>
+    /^[^\p{L}\d]*(?:$|\p{L}+:? \p{L}+ \p{L}+)/u.test(line) && !/\d[,;\t]/.test(line);
+  const footer = last.slice(last.findLastIndex((line) => !isNote(line)) + 1);
+  return [...preamble.map((row) => row.text), ...footer].map((line) => line.slice(0, 500));
+}
+
+export function declaredPosition(table: Table, columns: Column[]): StampPosition | null {
   // Of a range, the start is read.
   if (columns.some(({ sample }) => /\d:\d\d\D{0,8} [-–] \d|^\d\d?:\d\d-\d\d?:\d\d$/.test(sample[0] ?? "")))
     return "START";
   if (columns.some(namesEnd)) return "END";
   // SPP gives the same instant on two clocks, and calls only one of them an end.
-  if (columns[0]?.name === "Interval" && all.some(({ name }) => name === "GMTIntervalEnd")) return "END";
+  if (columns[0]?.name === "Interval" && table.columns.some(({ name }) => name === "GMTIntervalEnd"))
+    return "END";
   if (columns.some((column) => /begin|start|\b(?:from|von)\b/.test(headerWords(column)))) return "START";
-  return preamble.some(({ text }) => endNote.test(text.slice(0, 500))) ? "END" : null;
+  return notesOf(table).some((text) => endNote.test(text)) ? "END" : null;
 }
 
 /** A spreadsheet rewrites the dates and leaves the header, so a pattern counts only if the dates still look like it. */

@@ -6,23 +6,38 @@ import type { Table } from "../layout/openTable.ts";
 /** Names of clocks that follow daylight saving, and names in words. P is for "prevailing". */
 const phrases: [pattern: string, zone: string][] = [
   ["CET?/CEST|MEZ/MESZ|central european (?:local )?time", "Europe/Berlin"],
-  ["EET/EEST", "Europe/Athens"],
-  ["WET/WEST", "Europe/Lisbon"],
-  ["GMT/BST", "Europe/London"],
+  ["central european standard time", "+01:00"],
+  ["central european summer time", "+02:00"],
+  ["EET/EEST|eastern european time", "Europe/Athens"],
+  ["WET/WEST|western european time", "Europe/Lisbon"],
+  ["GMT/BST|UK (?:local )?time", "Europe/London"],
+  ["british summer time", "+01:00"],
   ["(?:coordinated )?universal time|greenwich mean time", "UTC"],
+  ["AEST/AEDT|australian eastern time", "Australia/Sydney"],
   ["australian eastern standard time|NEM time", "+10:00"],
+  ["australian eastern daylight time", "+11:00"],
+  ["australian central standard time", "+09:30"],
+  ["australian western standard time", "+08:00"],
+  ["NZST/NZDT|new zealand time", "Pacific/Auckland"],
+  ["indian? standard time", "+05:30"],
+  ["china standard time|beijing time", "+08:00"],
+  ["(?:japan|korea) standard time", "+09:00"],
   ...[
-    ["eastern", "America/New_York", "-05:00"],
-    ["central", "America/Chicago", "-06:00"],
-    ["mountain", "America/Denver", "-07:00"],
-    ["pacific", "America/Los_Angeles", "-08:00"],
-  ].flatMap(([name, zone, standard]): [string, string][] => [
-    [
-      `${name[0]}PT|${name[0]}ST/${name[0]}DT|${name} (?:prevailing |local )?time|(?<=time \\(?|\\d \\(?)${name[0]}T`,
-      zone,
-    ],
-    [`${name} standard time`, standard],
-  ]),
+    ["eastern", "America/New_York", "-05:00", "-04:00"],
+    ["central", "America/Chicago", "-06:00", "-05:00"],
+    ["mountain", "America/Denver", "-07:00", "-06:00"],
+    ["pacific", "America/Los_Angeles", "-08:00", "-07:00"],
+  ].flatMap(([name, zone, standard, daylight]): [string, string][] => {
+    const american = `(?<!australian? )${name}`;
+    return [
+      [
+        `${name[0]}PT|${name[0]}ST/${name[0]}DT|${american} (?:prevailing |local )?time|(?<=time \\(?|\\d \\(?)${name[0]}T`,
+        zone,
+      ],
+      [`${american} standard time`, standard],
+      [`${american} daylight time`, daylight],
+    ];
+  }),
 ];
 const patterns = phrases.map(([pattern, zone]) => ({
   pattern: new RegExp(`\\b(?:${pattern})\\b`, "i"),
@@ -38,7 +53,10 @@ export function zoneOf(value: string): string | null {
 
 /** The first zone that a text mentions. */
 export function zoneIn(text: string): string | null {
-  const head = text.slice(0, 500);
+  // Windows and its spreadsheets put a zone's winter offset before its name.
+  const head = text
+    .slice(0, 500)
+    .replace(/\((?:UTC|GMT)[-+][\d:]+\) (?=(?:eastern|central|mountain|pacific) time)/i, "");
   const phrase = patterns.find(({ pattern }) => pattern.test(head.replaceAll("_", " ")));
   const word = [...head.matchAll(zoneInText)].slice(0, 10).find(([word]) => exactZone(word));
   if (phrase && !(word && word.index < head.replaceAll("_", " ").search(phrase.pattern))) return phrase.zone;
