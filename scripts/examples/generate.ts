@@ -3,7 +3,7 @@ import { execFileSync } from "node:child_process";
 import { writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { exampleStudy } from "./exampleStudy.ts";
-import { measuredStudy } from "./measuredStudy.ts";
+import { measuredStudy, sourcesStudy } from "./measuredStudy.ts";
 import { measurementFiles } from "./measurementFiles.ts";
 import { rateLines } from "./rateLines.ts";
 import { formatCase, syntheticCase } from "./syntheticCase.ts";
@@ -29,6 +29,7 @@ const files = {
   // The IEEE case has no ramp rates of its own.
   "ieee118.study.json": JSON.stringify(exampleStudy("IEEE 118-bus system", "case118.m", ieeeFarms, 0.3)),
   "measured.study.json": JSON.stringify(measuredStudy("synthetic118.m", demoFarms)),
+  "sources.study.json": JSON.stringify(sourcesStudy("synthetic118.m", demoFarms[0])),
   ...measurementFiles(),
 };
 

@@ -1,7 +1,9 @@
 import { reservePenaltyOf } from "../../dispatch/model/dayModel.ts";
 import { buildNetwork } from "../../dispatch/model/schedule/network.ts";
 import { scheduleLoads } from "../../dispatch/model/schedule/scheduleLoads.ts";
+import { loadOwners } from "../../dispatch/model/schedule/scheduleSources.ts";
 import { dcLinesOf } from "../../dispatch/model/schedule/scheduleTransfers.ts";
+import { toDispatchProblem } from "../../inputs/day/lpSource.ts";
 import { sourceNames } from "../../inputs/day/rowNames.ts";
 import { compileField } from "../../uncertainty/field/compileField.ts";
 import { forecastMw, mwBands } from "../../uncertainty/field/outlook.ts";
@@ -19,8 +21,15 @@ export const problemResolvers: Resolvers = {
     async demandMw(problem, _, context) {
       const grid = await required(loadGridContent(context, problem.gridId));
       chargeValues(context, grid.buses.length, "first");
-      return scheduleLoads({ ...problem, grid }, buildNetwork(grid)).map((mw) =>
-        mw.reduce((sum, each) => sum + each, 0),
+      const [day, network] = [toDispatchProblem(grid, problem), buildNetwork(grid)];
+      const owners = loadOwners(day, network);
+      const ofSources = (problem.sources ?? []).flatMap(({ kind }, s) =>
+        kind === "LOAD" ? [forecastMw(problem.windField, problem.farms.length + s)] : [],
+      );
+      return scheduleLoads(day, network).map(
+        (mw, hour) =>
+          mw.reduce((sum, each, bus) => (owners[bus] < 0 ? sum + each : sum), 0) +
+          ofSources.reduce((sum, forecast) => sum + forecast[hour], 0),
       );
     },
     profiles: ({ profiles }) => profiles ?? [],

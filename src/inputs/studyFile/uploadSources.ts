@@ -80,9 +80,7 @@ async function uploadScenarios(
   upload: Upload,
   reference: NonNullable<Upload["study"]["scenarios"]>,
 ): Promise<SourceInputs> {
-  const { sources = [], sourceModel } = upload.study;
-  if (sourceModel)
-    throw UserError.about("sourceModel", "cannot be given with scenarios, which stand in place of a model");
+  const { sources = [] } = upload.study;
   const table = { key: "scenarios", reference };
   const model = await importScenarios(upload, withContent(upload, table)).catch(inTable(table));
   const size = `${counted(model.scenarioCount ?? 0, "scenario")} of ${counted(model.hours, "hour")}`;

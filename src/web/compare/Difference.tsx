@@ -14,7 +14,7 @@ export function Difference({
 }): VNode {
   const { inputDifferences, sobolShifts } = difference;
   const name = letter(position);
-  const shareOf = (value: number | null): string => (value === null ? "No such farm" : share(value));
+  const shareOf = (value: number | null): string => (value === null ? "Absent" : share(value));
   return (
     <Panel title={`${name} against A`}>
       <p>{verdict(difference, name)}</p>
@@ -32,7 +32,7 @@ export function Difference({
             label={`Sobol shares in A and ${name}`}
             rows={sobolShifts}
             columns={[
-              { head: "Farm", kind: "name", cell: ({ farm }) => farm },
+              { head: "Farm or source", kind: "name", cell: ({ farm }) => farm },
               { head: "A", kind: "number", cell: ({ baseline }) => shareOf(baseline) },
               { head: name, kind: "number", cell: ({ study }) => shareOf(study) },
               {
@@ -43,7 +43,7 @@ export function Difference({
             ]}
           />
           <p class="note">
-            Farms that share modes share that variance too, so a column can add up to more than 100%.
+            Those that share modes share that variance too, so a column can add up to more than 100%.
           </p>
         </>
       )}

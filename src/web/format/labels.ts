@@ -33,14 +33,28 @@ export function farmNames(farms: { name: string; bus: number }[]): string[] {
   return extended(withBuses, (i) => `[${i}]`);
 }
 
-/** Such as "ξ0 Ridge + Valley, mode 0". Coordinates and modes count from 0, as in the API and the exports. */
-export function coordinateNames(problem: {
+interface Uncertain {
   farms: { name: string; bus: number }[];
-  coordinates: { farms: number[]; mode: number }[];
-}): string[] {
-  const names = farmNames(problem.farms);
-  return problem.coordinates.map(({ farms, mode }, index) => {
-    const moved = farms.length > 2 ? `${farms.length} farms` : farms.map((farm) => names[farm]).join(" + ");
-    return `ξ${index} ${moved}, mode ${mode}`;
+  sources: { name: string }[];
+}
+
+/** Farms, then sources: the order of every list by source. */
+export function sourceNames({ farms, sources }: Uncertain): string[] {
+  return [...farmNames(farms), ...sources.map(({ name }) => name)];
+}
+
+/** Such as "ξ0 Ridge + Valley, mode 0". Coordinates and modes count from 0, as in the API and the exports. */
+export function coordinateNames(
+  problem: Uncertain & {
+    coordinates: { farms: number[]; sources: number[]; mode: number }[];
+    sourceModel: { kind: string } | null;
+  },
+): string[] {
+  if (problem.sourceModel?.kind === "TABLE") return ["ξ0 The table's scenarios, in order"];
+  const names = sourceNames(problem);
+  return problem.coordinates.map(({ farms, sources, mode }, index) => {
+    const rows = [...farms, ...sources.map((source) => problem.farms.length + source)];
+    const many = `${rows.length} ${sources.length > 0 ? "sources" : "farms"}`;
+    return `ξ${index} ${rows.length > 2 ? many : rows.map((row) => names[row]).join(" + ")}, mode ${mode}`;
   });
 }

@@ -1,6 +1,6 @@
 import type { VNode } from "preact";
 import { farmNames } from "../format/labels.ts";
-import { count, counted, percent, share, significant } from "../format/numbers.ts";
+import { count, counted, MISSING, percent, share, significant } from "../format/numbers.ts";
 import { duration, localTime } from "../format/times.ts";
 import type { ProblemFragment, StudyFragment } from "../generated/operations.ts";
 import { href } from "../routing/route.ts";
@@ -29,8 +29,39 @@ const FARM_COLUMNS: Column<ProblemFragment["farms"][number]>[] = [
   { head: "Variance kept", kind: "number", cell: ({ klModel }) => share(klModel.varianceFraction) },
 ];
 
+const KINDS = { WIND: "Wind", SOLAR: "Solar", LOAD: "Load" };
+
+function sourceColumns({ sourceModel }: ProblemFragment): Column<ProblemFragment["sources"][number]>[] {
+  const scores = sourceModel?.scores;
+  const held = (of: "hour" | "dayTotal", head: string): Column<{ name: string }> => ({
+    head,
+    kind: "number",
+    cell({ name }): string {
+      const held90 = scores?.bySource.find((own) => own.name === name)?.[of].held90;
+      return held90 == null ? MISSING : share(held90);
+    },
+  });
+  return [
+    { head: "Source", kind: "name", cell: ({ name }) => name },
+    { head: "Kind", cell: ({ kind }) => (kind ? KINDS[kind] : "Plant") },
+    {
+      head: "At",
+      cell: ({ bus, area, generator }) =>
+        generator !== null
+          ? `Generator ${generator}`
+          : bus !== null
+            ? `Bus ${bus}`
+            : area !== null
+              ? `Area ${area}`
+              : "The whole grid",
+    },
+    ...(scores ? [held("hour", "Hours held"), held("dayTotal", "Days' totals held")] : []),
+  ];
+}
+
 export function Inputs({ study, reruns }: { study: StudyFragment; reruns: number }): VNode {
   const { problem } = study;
+  const scores = problem.sourceModel?.scores;
   return (
     <div class="panels">
       <Panel title="The day">
@@ -42,6 +73,18 @@ export function Inputs({ study, reruns }: { study: StudyFragment; reruns: number
       {problem.farms.length > 0 && (
         <Panel title="Farms" wide>
           <Table label="Farms" rows={problem.farms} columns={FARM_COLUMNS} />
+        </Panel>
+      )}
+      {problem.sources.length > 0 && (
+        <Panel
+          title="Sources"
+          note={
+            scores &&
+            `How often the 90% band held on the ${counted(scores.days, "day")} before, which the model had not seen.`
+          }
+          wide
+        >
+          <Table label="Sources" rows={problem.sources} columns={sourceColumns(problem)} />
         </Panel>
       )}
     </div>
@@ -66,7 +109,11 @@ function dayFacts(problem: ProblemFragment): Record<string, string | null> {
     Storage: some(problem.storage, "store"),
     "DC lines": some(problem.dcLines, "line"),
     "Spinning reserve": problem.reserveMw && `Up to ${count(Math.max(...problem.reserveMw))} MW`,
-    Uncertainty: problem.dimension > 0 ? `${counted(problem.dimension, "coordinate")} of ξ` : "None",
+    Uncertainty: problem.sourceModel?.scenarioCount
+      ? `A table of ${counted(problem.sourceModel.scenarioCount, "scenario")}`
+      : problem.dimension > 0
+        ? `${counted(problem.dimension, "coordinate")} of ξ`
+        : "None",
     "Shared modes": problem.sharedModes
       .map(({ farms, modes }) => `${farms.map((farm) => names[farm]).join(" + ")}: ${modes}`)
       .join("; "),

@@ -17,6 +17,7 @@ import { href, navigate } from "../routing/route.ts";
 
 export function StudyActions({ study, reload }: { study: StudyFragment; reload(): void }): VNode {
   const { id, surrogate } = study;
+  const isTable = study.method.kind === "ENUMERATION";
   const keyFor = useIdempotencyKey();
 
   async function edit(values: FormData): Promise<void> {
@@ -24,7 +25,11 @@ export function StudyActions({ study, reload }: { study: StudyFragment; reload()
     reload();
   }
   async function rerun(values: FormData): Promise<void> {
-    const input = { studyId: id, name: readText(values, "name"), method: readMethod(values) };
+    const input = {
+      studyId: id,
+      name: readText(values, "name"),
+      method: isTable ? undefined : readMethod(values),
+    };
     const { rerunStudy } = await request(RerunStudyMutation, {
       input: { ...input, idempotencyKey: keyFor(input) },
     });
@@ -42,6 +47,11 @@ export function StudyActions({ study, reload }: { study: StudyFragment; reload()
           Scenarios CSV
         </a>
       )}
+      {study.problem.dimension > 0 && (
+        <a class="button" download href={`exports/studies/${id}/sources.csv`}>
+          MW CSV
+        </a>
+      )}
       {surrogate && (
         <a class="button" download href={`exports/surrogates/${surrogate.id}.json`}>
           Surrogate JSON
@@ -52,7 +62,7 @@ export function StudyActions({ study, reload }: { study: StudyFragment; reload()
       </FormDialog>
       <FormDialog opener="Rerun" title="Run the same day again" submitLabel="Start rerun" submit={rerun}>
         <Field label="Name" name="name" required defaultValue={`${study.name} (rerun)`} />
-        <MethodFields />
+        {!isTable && <MethodFields />}
         <p class="note">
           This study used: {study.method.description}. Solves that are in the cache are not repeated.
         </p>

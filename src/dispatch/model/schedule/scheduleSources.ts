@@ -73,7 +73,10 @@ export function firmShares(lowerMw: number[], upperMw: number[]): number[] {
 }
 
 /** For each bus, the source of its load, or −1. Its own wins over its area's, and that over the grid's. */
-function loadOwners({ grid, sources = [] }: DispatchProblem, network: Network): number[] {
+export function loadOwners(
+  { grid, sources = [] }: Pick<DispatchProblem, "grid" | "sources">,
+  network: Network,
+): number[] {
   const placeOf = ({ bus, area }: Pick<SourceConnection, "bus" | "area">): string =>
     bus != null ? `bus ${bus}` : area != null ? `area ${area}` : "the grid";
   const byPlace = new Map<string, number>();

@@ -1,9 +1,10 @@
 import type { VNode } from "preact";
 import { request } from "../../client/request.ts";
 import { MONTHS } from "../../format/times.ts";
-import { Checkbox, Field } from "../../forms/Field.tsx";
+import { Checkbox, Field, SelectField } from "../../forms/Field.tsx";
 import { FormDialog } from "../../forms/FormDialog.tsx";
 import { readText } from "../../forms/readValues.ts";
+import type { SpeedTransform } from "../../generated/operations.ts";
 import { FitModelMutation } from "../../generated/operations.ts";
 import { readTruncation, TruncationFields } from "./TruncationFields.tsx";
 
@@ -14,6 +15,7 @@ export function FitModel({ siteId, onMade }: { siteId: string; onMade(id: string
       months: values.has("months") ? values.getAll("months").map(Number) : undefined,
       from: readText(values, "from") || undefined,
       to: readText(values, "to") || undefined,
+      transform: readText(values, "transform") as SpeedTransform,
       ...readTruncation(values),
     };
     onMade((await request(FitModelMutation, { input })).fitKlModel.id);
@@ -25,6 +27,15 @@ export function FitModel({ siteId, onMade }: { siteId: string; onMade(id: string
       submitLabel="Fit"
       submit={fit}
     >
+      <SelectField
+        label="What to model"
+        name="transform"
+        options={[
+          ["NORMAL_SCORES", "Normal scores of speed"],
+          ["LOGARITHM", "The logarithm of speed"],
+        ]}
+        hint="Normal scores keep the measured speeds' distribution. The logarithm is the choice of Safta et al."
+      />
       <fieldset>
         <legend>Months (all, if none is ticked)</legend>
         <div class="row">

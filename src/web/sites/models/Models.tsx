@@ -84,6 +84,7 @@ export function Models({ site, params, reload }: Props): VNode {
 
 function summary({
   fit,
+  transform,
   hours,
   eigenvalues,
   varianceFraction,
@@ -96,6 +97,7 @@ function summary({
     ? [
         { label: "Measured days", value: count(fit.dayCount), detail: `${fit.from} to ${fit.to}` },
         { label: "Months", value: months },
+        { label: "Model of", value: transform === "LOGARITHM" ? "Log speed" : "Normal scores" },
       ]
     : [
         { label: "Forecast hours", value: hours },

@@ -13,7 +13,12 @@ export function drawModes({ model }: { model: ModelFragment }, width: number): D
   const marker = model.hours === 1 ? "circle" : "none";
   return {
     x: hourAxis(model.hours, width),
-    y: { label: "Mode of log speed (unit length)", grid: true, ticks: 5, nice: true },
+    y: {
+      label: `Mode of ${model.transform === "LOGARITHM" ? "log speed" : "normal score"} (unit length)`,
+      grid: true,
+      ticks: 5,
+      nice: true,
+    },
     legend: modes.map((_, mode) => ({ label: `Mode ${mode}`, colour: seriesColour(mode), shape: "line" })),
     marks: [
       Plot.ruleY([0], { stroke: MUTED }),

@@ -31,7 +31,11 @@ export function Sliders({ study, surrogateId, order, xi, onChange }: Props): VNo
           Reset ξ
         </button>
       }
-      note="Each coordinate is a standard normal; 0 is the median wind. The percentage is its total Sobol share."
+      note={
+        study.method.kind === "ENUMERATION"
+          ? "The scenarios divide a standard normal among them, in order and by weight."
+          : `Each coordinate is a standard normal; 0 is the median ${study.problem.sources.length > 0 ? "of every source" : "wind"}. The percentage is its total Sobol share.`
+      }
     >
       <ErrorNote error={error} retry={reload} />
       <output

@@ -13,6 +13,9 @@ export interface SolvedDay {
   xi: number[];
   hours: number;
   dispatch: SolveDispatchMutation["dispatch"];
+  /** The rows of `availableMw` that are plants, and whether each is a profile, whose output is a unit's too. */
+  plants: { row: number; isProfile: boolean }[];
+  hasSources: boolean;
   buses: { number: number; name: string | null; prices: number[] }[];
   units: { number: number; name: string | null; bus: number; outputMw: number[] }[];
   branches: { number: number; fromBus: number; toBus: number; limitMw: number | null; flowMw: number[] }[];
@@ -32,6 +35,13 @@ export async function solveDay({ id: studyId, problem }: StudyFragment, xi: numb
     xi,
     hours: problem.hours,
     dispatch,
+    plants: [
+      ...problem.farms.map((_, row) => ({ row, isProfile: false })),
+      ...problem.sources.flatMap(({ kind, generator }, source) =>
+        kind === "LOAD" ? [] : { row: problem.farms.length + source, isProfile: generator !== null },
+      ),
+    ],
+    hasSources: problem.sources.length > 0,
     // The 0 that an isolated bus holds is not a price.
     buses: buses
       .map((bus, row) => ({ ...bus, prices: dispatch.prices[row] }))

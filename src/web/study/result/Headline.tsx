@@ -21,18 +21,22 @@ export function Headline({ study }: { study: StudyFragment }): VNode | null {
     risk.day;
   const sheds = lossOfLoadProbability.value > 0;
   const certain = study.problem.dimension === 0;
+  const isTable = study.method.kind === "ENUMERATION";
   const tolerance = toleranceMet === null ? "" : `tolerance ${toleranceMet ? "met" : "NOT met"}`;
   const figures: Figure[] = [
     {
       label: "Expected cost",
       value: (
         <>
-          {roundedBy(mean, error)} {!certain && <span class="margin">± {errorOf(mean, error)}</span>}
+          {roundedBy(mean, error)}{" "}
+          {!certain && !isTable && <span class="margin">± {errorOf(mean, error)}</span>}
         </>
       ),
       detail: certain
         ? "certain"
-        : [ofMean(error) && `± ${ofMean(error)}`, tolerance].filter(Boolean).join(", "),
+        : isTable
+          ? `exact over ${counted(risk.samples, "scenario")}`
+          : [ofMean(error) && `± ${ofMean(error)}`, tolerance].filter(Boolean).join(", "),
       alarming: toleranceMet === false,
     },
     ...(commitment.starts + commitment.stops > 0
@@ -72,8 +76,10 @@ export function Headline({ study }: { study: StudyFragment }): VNode | null {
         {costSplit &&
           costSplit.penalties > 0 &&
           `Penalties are ${ofMean(costSplit.penalties)} of the expected cost. `}
+        {!certain && "CVaR is the mean of the dearest 5% of outcomes. "}
         {!certain &&
-          `Sampling errors and ranges are at 95% confidence. CVaR is the mean of the dearest 5% of outcomes. Shedding and curtailment come from ${counted(risk.samples, "exact solve")}.`}
+          !isTable &&
+          `Sampling errors and ranges are at 95% confidence. Shedding and curtailment come from ${counted(risk.samples, "exact solve")}.`}
       </p>
     </section>
   );

@@ -1,6 +1,6 @@
 import * as Plot from "@observablehq/plot";
 import type { VNode } from "preact";
-import { coordinateNames, farmNames } from "../../format/labels.ts";
+import { coordinateNames, sourceNames } from "../../format/labels.ts";
 import { share } from "../../format/numbers.ts";
 import type { ProblemFragment } from "../../generated/operations.ts";
 import { Chart, type Drawing } from "../../plots/Chart.tsx";
@@ -13,20 +13,23 @@ interface Props {
 }
 
 const MOST_COORDINATES = 10;
+const MOST_SOURCES = 20;
 
-export function SobolByFarm({ problem, indices }: Props): VNode {
-  const overlapping = problem.coordinates.some(({ farms }) => farms.length > 1);
+export function SobolBySource({ problem, indices }: Props): VNode {
+  const overlapping = problem.coordinates.some(({ farms, sources }) => farms.length + sources.length > 1);
   const sum = indices.reduce((total, index) => total + index.total, 0);
+  const noun = problem.sources.length > 0 ? "source" : "farm";
+  const note = overlapping
+    ? `These shares overlap, and add up to ${share(sum)}: what ${noun}s have in common, by shared or correlated modes, counts for each of them.`
+    : `Interactions count for each ${noun} in them, so the totals can add up to more than 100%.`;
+  const largest = indices.length > MOST_SOURCES ? `The largest ${MOST_SOURCES} of ${indices.length}. ` : "";
   return (
-    <Panel
-      title="Sobol shares by farm"
-      note={
-        overlapping
-          ? `These shares overlap, and add up to ${share(sum)}: what farms have in common, by shared or correlated modes, counts for each of them.`
-          : "Interactions count for each farm in them, so the totals can add up to more than 100%."
-      }
-    >
-      <Chart label="Each farm's share of the cost's variance" draw={drawFarms} data={{ problem, indices }} />
+    <Panel title={`Sobol shares by ${noun}`} note={largest + note}>
+      <Chart
+        label={`Each ${noun}'s share of the cost's variance`}
+        draw={drawSources}
+        data={{ problem, indices }}
+      />
     </Panel>
   );
 }
@@ -49,8 +52,8 @@ export function SobolByCoordinate({ problem, indices }: Props): VNode {
   );
 }
 
-function drawFarms({ problem, indices }: Props, width: number): Drawing {
-  return drawBars(farmNames(problem.farms), indices, indices.length, width);
+function drawSources({ problem, indices }: Props, width: number): Drawing {
+  return drawBars(sourceNames(problem), indices, MOST_SOURCES, width);
 }
 
 function drawCoordinates({ problem, indices }: Props, width: number): Drawing {
