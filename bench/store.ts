@@ -38,20 +38,12 @@ async function storeStudy(gridId: string) {
     idempotencyKey: null,
     requestHash: null,
   };
-  const run = await insertRun(
-    store,
-    {
-      ...texts,
-      ...absent,
-      kind: "STUDY",
-      name: "bench",
-      tags: ["bench"],
-      gridId,
-      plannedSolves: STUDY_SOLVES,
-    },
-    [],
-    "small-runs",
-  );
+  const study = { ...texts, ...absent, kind: "STUDY" as const, name: "bench", tags: ["bench"], gridId };
+  const run = await insertRun(store, {
+    run: { ...study, plannedSolves: STUDY_SOLVES },
+    klModelIds: [],
+    queue: "small-runs",
+  });
   const runId = run?.id ?? "";
   const keys = randomBytes(STUDY_SOLVES * KEY_BYTES);
   const scenarios = { keys, xi: randomBytes(STUDY_SOLVES * XI_BYTES), repeats: new Uint8Array(STUDY_SOLVES) };

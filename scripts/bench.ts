@@ -12,6 +12,7 @@ const BENCHMARKS = [
   "importServer",
   "accuracy",
   "forecasts",
+  "commitment",
 ];
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : BENCHMARKS;

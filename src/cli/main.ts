@@ -44,6 +44,7 @@ clientCommand("run")
   .description("run a study file and print its result")
   .argument("<study>", "a study file in JSON")
   .option("--date <date>", "the operating date, such as 2020-07-15, in place of the file's", parseDate)
+  .option("--save-commitment <file>", "write the commitment as the CSV that commitment.file reads")
   .action(async (path, options) => (await import("./commands/run.ts")).run(path, options));
 
 program

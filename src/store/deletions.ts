@@ -23,7 +23,7 @@ const DELETIONS = {
   grid: {
     noun: "grid",
     locks: ["SELECT FROM grids WHERE id = $1 FOR UPDATE"],
-    users: `SELECT ${RUN_IN_WORDS} FROM runs r WHERE grid_id = $1 AND kind = 'STUDY'`,
+    users: `SELECT ${RUN_IN_WORDS} FROM runs r WHERE grid_id = $1 AND kind <> 'ANALYSIS'`,
     deletes: ["DELETE FROM grids WHERE id = $1"],
   },
   site: {
@@ -64,6 +64,7 @@ const DELETIONS = {
     locks: [
       "SELECT FROM runs WHERE id = $1 AND kind = 'STUDY' FOR UPDATE",
       "SELECT FROM surrogates WHERE study_id = $1 FOR UPDATE",
+      "SELECT FROM runs WHERE id = (SELECT choice_id FROM runs WHERE id = $1) AND finished_at IS NOT NULL FOR UPDATE",
     ],
     users: `SELECT 'its own job (cancel it first)' FROM runs WHERE id = $1 AND finished_at IS NULL
       UNION ALL SELECT CASE kind WHEN 'STUDY' THEN 'its rerun, ' ELSE 'its unfinished ' END || ${RUN_IN_WORDS}
@@ -73,8 +74,18 @@ const DELETIONS = {
     deletes: [
       `DELETE FROM surrogates WHERE study_id = $1 RETURNING id, ${notifySql("surrogate", "id")}`,
       "DELETE FROM runs WHERE parent_id = $1",
-      "DELETE FROM runs WHERE id = $1",
+      // A choice that was made for studies goes with the last of them.
+      `WITH study AS (DELETE FROM runs WHERE id = $1 RETURNING choice_id)
+       DELETE FROM runs c WHERE c.id = (SELECT choice_id FROM study) AND c.task::json ->> 'isForStudies' = 'true'
+         AND NOT EXISTS (SELECT FROM runs other WHERE other.choice_id = c.id AND other.id <> $1)`,
     ],
+  },
+  choice: {
+    noun: "commitment choice",
+    locks: ["SELECT FROM runs WHERE id = $1 AND kind = 'CHOICE' FOR UPDATE"],
+    users: `SELECT 'its own job (cancel it first)' FROM runs WHERE id = $1 AND finished_at IS NULL
+      UNION ALL SELECT ${RUN_IN_WORDS} FROM runs r WHERE choice_id = $1`,
+    deletes: ["DELETE FROM runs WHERE id = $1"],
   },
   analysis: {
     noun: "analysis",

@@ -12,6 +12,7 @@ import { solveResolvers } from "../resolvers/solves.ts";
 import { sourceModelResolvers } from "../resolvers/sources/sourceModels.ts";
 import { sourceResolvers } from "../resolvers/sources/sources.ts";
 import { analysisResolvers } from "../resolvers/studies/analyses.ts";
+import { choiceResolvers } from "../resolvers/studies/choices.ts";
 import { comparisonResolvers } from "../resolvers/studies/comparisons.ts";
 import { methodResolvers } from "../resolvers/studies/methods.ts";
 import { resultResolvers } from "../resolvers/studies/results.ts";
@@ -29,6 +30,7 @@ import { windSeriesResolvers } from "../resolvers/wind/windSeries.ts";
 const resolvers: Resolvers[] = [
   { ...scalars, Query: { version: () => VERSION, access: (_, __, { access }) => access } },
   analysisResolvers,
+  choiceResolvers,
   comparisonResolvers,
   empiricalFitResolvers,
   gridResolvers,

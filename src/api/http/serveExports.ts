@@ -5,6 +5,7 @@ import { sourcesCsv } from "../../inputs/sources/sourcesCsv.ts";
 import { compareStudies } from "../../runs/compare/compareStudies.ts";
 import { requireRun } from "../../runs/engine/requireRun.ts";
 import type { Runtime } from "../../runs/engine/runtime.ts";
+import { commitmentTable } from "../../runs/exports/commitmentTable.ts";
 import { comparisonCsv } from "../../runs/exports/comparisonCsv.ts";
 import { scenariosCsv } from "../../runs/exports/scenariosCsv.ts";
 import { UserError } from "../../userError.ts";
@@ -37,6 +38,21 @@ export function serveExports(app: FastifyInstance, runtime: Runtime): void {
       return download(reply, `sources-${id}.csv`, CSV).send(csv);
     },
   );
+  for (const [folder, kind] of [
+    ["studies", "STUDY"],
+    ["choices", "CHOICE"],
+  ] as const) {
+    app.get<{ Params: { id: string } }>(
+      `/exports/${folder}/:id/commitment.csv`,
+      async ({ params }, reply) => {
+        const { id } = await requireRun(store, kind, params.id, "id");
+        const csv = await commitmentTable(store, id);
+        return download(reply, `commitment-${id}.csv`, CSV).send(
+          /\P{ASCII}/u.test(csv) ? BYTE_ORDER_MARK + csv : csv,
+        );
+      },
+    );
+  }
   app.get<{ Querystring: { ids?: string | string[] } }>(
     "/exports/comparison.csv",
     async ({ query }, reply) => {

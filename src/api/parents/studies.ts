@@ -1,5 +1,6 @@
 import type { ConvergenceSeries } from "../../estimators/analyses/convergence.ts";
 import type { Method } from "../../estimators/design/method.ts";
+import type { CommitmentReport } from "../../inputs/day/commitmentReport.ts";
 import type { Day, StoredFarm, StoredProblem } from "../../inputs/day/storedProblem.ts";
 import type { ScenarioView } from "../../runs/cache/scenarioView.ts";
 import type { StudyComparison, StudyDifference } from "../../runs/compare/compareStudies.ts";
@@ -21,3 +22,6 @@ export type StudyDifferenceParent = StudyDifference;
 export type StudyConnectionParent = Connection<StudyParent>;
 export type AnalysisConnectionParent = Connection<AnalysisParent>;
 export type ScenarioConnectionParent = Connection<ScenarioParent>;
+export type StudyCommitmentParent = CommitmentReport & { study: RunRow };
+export type CommitmentChoiceParent = RunRow;
+export type CommitmentChoiceConnectionParent = Connection<CommitmentChoiceParent>;

@@ -72,10 +72,10 @@ function describe(baseline: StudyReport, other: Difference): string {
     row("  ±", (each) => money(each.expectedCostError), money(other.expectedCostDifferenceError)),
     ...(hasStarts(baseline, study)
       ? [
-          row("Starts", (each) => count(each.commitment.starts), signedRounded(other.startsDifference)),
+          row("Starts", (each) => count(each.commitment?.starts), signedRounded(other.startsDifference)),
           row(
             "Start-up cost",
-            (each) => money(each.commitment.startUpCost),
+            (each) => money(each.commitment?.startUpCost),
             signedMoney(other.startUpCostDifference),
           ),
           row("Total cost", (each) => money(each.totalCost), signedMoney(other.totalCostDifference)),
@@ -120,7 +120,7 @@ function describe(baseline: StudyReport, other: Difference): string {
 }
 
 function hasStarts(...studies: StudyReport[]): boolean {
-  return studies.some(({ commitment }) => commitment.starts + commitment.stops > 0);
+  return studies.some(({ commitment }) => commitment && commitment.starts + commitment.stops > 0);
 }
 
 function verdict(baseline: StudyReport, other: Difference): string {

@@ -1,5 +1,6 @@
 import { count, money, percent, rounded } from "../../formats/text/numbers.ts";
 import { counted } from "../../formats/text/phrases.ts";
+import { describeChoice } from "./describeChoice.ts";
 import { printable } from "./printable.ts";
 import type { Interval, StudyReport } from "./studyReport.ts";
 import { table } from "./table.ts";
@@ -10,7 +11,8 @@ const MOST_SHARES = 12;
 export function describeStudy(study: StudyReport): string {
   const { problem, solves, risk, sobol, surrogate, commitment, costSplit } = study;
   const title = printable(`${study.name}: ${study.method.description}`);
-  if (!risk || !sobol || !surrogate) return `${title}\n${study.status} ${printable(study.error ?? "")}`;
+  if (!risk || !sobol || !surrogate || !commitment)
+    return `${title}\n${study.status} ${printable(study.error ?? "")}`;
   const shares = sobol.bySource
     .map(({ total }, row) => ({ total, name: problem.sourceNames[row] }))
     .filter(({ total }, _, all) => all.filter((other) => other.total > total).length < MOST_SHARES)
@@ -31,6 +33,7 @@ export function describeStudy(study: StudyReport): string {
           ["Total cost", money(study.totalCost)],
         ]
       : []),
+    ...describeChoice(study),
     ["Standard deviation", money(study.standardDeviation)],
     ["95% quantile", money(study.quantile95)],
     ["95% CVaR", money(study.cvar95)],
@@ -60,6 +63,9 @@ export function describeStudy(study: StudyReport): string {
   ];
   const warnings = [
     ...study.warnings.map((text) => `Warning: ${text}`),
+    ...(commitment.saving?.baseline.warnings ?? [])
+      .filter((text) => !study.warnings.includes(text))
+      .map((text) => `Warning, of the study for the forecast: ${text}`),
     ...problem.grid.warnings.map((text) => `Grid file: ${text}`),
   ];
   return [title, table(rows), ...warnings.map(printable)].join("\n");

@@ -9,6 +9,18 @@ interface SobolIndex {
   total: number;
 }
 
+export interface ChoiceReport extends Record<"cost" | "lowerBound" | "gap" | "cover", number | null> {
+  status: StudyReport["status"];
+  objective: "EXPECTED_COST" | "FORECAST";
+  scenarioCount: number;
+}
+
+interface Saving {
+  baseline: Pick<StudyReport, "id" | "status" | "error" | "warnings" | "totalCost">;
+  amount: number | null;
+  error: number | null;
+}
+
 /** What `STUDY_FIELDS` selects, as far as the text report reads it. `--json` prints all of it. */
 export interface StudyReport {
   id: string;
@@ -32,7 +44,15 @@ export interface StudyReport {
   standardDeviation: number | null;
   totalCost: number | null;
   costSplit: { production: number; penalties: number } | null;
-  commitment: { starts: number; stops: number; startUpCost: number };
+  /** Null until it is chosen. */
+  commitment: {
+    starts: number;
+    stops: number;
+    startUpCost: number;
+    units: { generator: number; name: string | null; on: boolean[] }[];
+    saving: Saving | null;
+  } | null;
+  choice: ChoiceReport | null;
   quantile95: number | null;
   cvar95: number | null;
   surrogate: { id: string; validationError: number | null } | null;
@@ -54,7 +74,9 @@ export const STUDY_FIELDS = `
   solves { design validation solved cached planned }
   expectedCost expectedCostError standardDeviation quantile95: quantile(p: 0.95) cvar95: cvar(p: 0.95) toleranceMet
   totalCost costSplit { production penalties error }
-  commitment { starts stops startUpCost shutDownCost units { generator name on } }
+  commitment { starts stops startUpCost shutDownCost cost lowerBound gap units { generator name on }
+    saving { amount error paired baseline { id status error warnings totalCost } } }
+  choice { id status objective targetGap cover scenarioCount stoppedBy cost lowerBound gap startedAt finishedAt }
   surrogate { id dimension validationError }
   risk { samples day { lossOfLoadProbability ${INTERVAL} energyNotServedMwh ${INTERVAL} curtailmentMwh ${INTERVAL}
     surplusProbability ${INTERVAL} surplusMwh ${INTERVAL} reserveShortfallMwh ${INTERVAL} } }

@@ -112,6 +112,7 @@ export class Master {
   /** With the statuses free to be fractions. Null if time ran out, or HiGHS gave up. */
   solveRelaxation(seconds: number): Point | "infeasible" | null {
     const { modelStatus } = this.highs.constants;
+    if (seconds <= 0) return null;
     const endMs = performance.now() + 1000 * seconds;
     let status = this.run(seconds);
     if (status !== modelStatus.optimal && status !== modelStatus.timeLimit) {

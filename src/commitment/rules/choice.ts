@@ -27,7 +27,7 @@ export function buildChoice(given: DispatchProblem, pins: Pin[]): Choice {
   const problem = { ...given, commitment: [] };
   const model = buildDayModel(problem);
   for (const [i, { generator, hours = [] }] of pins.entries()) {
-    const field = `pins[${i}]`;
+    const field = `choose.pins[${i}]`;
     requireGenerator(problem.grid, generator, `${field}.generator`);
     if (!model.units.some(({ row }) => row + 1 === generator)) {
       const label = generatorLabel(problem.grid, generator);

@@ -33,6 +33,7 @@ export class CutMaster {
   private offered: JoiningPrices[][] = [];
   /** By scenario, how far its weighted bound lay below its cost at the last candidate. */
   private misses = new Map<number, number>();
+  private relaxed: Point | null = null;
   private isUncut = true;
 
   constructor(highs: Highs, choice: Choice, needs: CapacityNeed[], scenarios: Scenario[], holdsAll: boolean) {
@@ -77,7 +78,7 @@ export class CutMaster {
     return true;
   }
 
-  /** Solves the LP relaxation, with the line limits and cuts that it needs. Null if it is cut short. */
+  /** Solves the LP relaxation, with the line limits and cuts that it needs. If it is cut short, the last solution stands. */
   relax(standing: Standing): Point | "infeasible" | null {
     let point = this.cutRelaxation(standing);
     for (let pass = 0; pass < REJOININGS && this.bounds && isPoint(point) && !standing.isOver; pass++) {
@@ -132,7 +133,8 @@ export class CutMaster {
     this.isUncut = false;
     for (let round = 0; ; round++) {
       const point = this.master.solveRelaxation(standing.secondsLeft);
-      if (!isPoint(point)) return point;
+      if (!isPoint(point)) return point ?? this.relaxed;
+      this.relaxed = point;
       standing.raiseBound(point.objective);
       if (standing.isOver) return point;
       if (this.master.addLineLimits(point, LINE_MARGIN)) continue;

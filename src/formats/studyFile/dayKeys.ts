@@ -74,13 +74,33 @@ const dcLine = z.strictObject({
   lossFraction: amount,
 });
 
-const commitment = z.union(
-  [
-    z.array(z.strictObject({ ...generatorKeys, on: z.array(z.boolean()) }).transform(withName)),
-    hourlyReference.omit({ column: true, total: true, unit: true }),
-  ],
-  { error: "must be a list of { generator, on }, or { file }" },
-);
+const schedules = z.array(z.strictObject({ ...generatorKeys, on: z.array(z.boolean()) }).transform(withName));
+const commitmentTable = hourlyReference.omit({ column: true, total: true, unit: true });
+
+const choice = z.strictObject({
+  choose: z.enum(["EXPECTED_COST", "FORECAST"]),
+  gap: amount,
+  seconds: amount,
+  cover: amount,
+  scenarios: int.optional(),
+  seed: int.optional(),
+  pins: z
+    .array(
+      z
+        .strictObject({ ...generatorKeys, on: z.boolean(), hours: z.array(int).optional() })
+        .transform(withName),
+    )
+    .optional(),
+  start: z
+    .union([schedules, commitmentTable], { error: "must be a list of { generator, on }, or { file }" })
+    .optional(),
+  startFromId: z.string().optional(),
+  saving: z.boolean().optional(),
+});
+
+const commitment = z.union([schedules, commitmentTable, choice], {
+  error: "must be a list of { generator, on }, { file } or { choose }",
+});
 
 export const dayKeys = {
   hours: int.optional(),

@@ -5,6 +5,7 @@ import type { SourceField } from "../../uncertainty/field/sourceField.ts";
 import type { SourceKind } from "../../uncertainty/sources/source.ts";
 import type { ModeDependence } from "../../uncertainty/wind/dependence/modeDependence.ts";
 import type { PowerCurve } from "../../uncertainty/wind/power/powerCurve.ts";
+import { UserError } from "../../userError.ts";
 import type { HourlyTableInput } from "../tables/readColumns.ts";
 import type { GeneratorChoice } from "./generatorNames.ts";
 
@@ -37,12 +38,14 @@ export interface StoredProblem extends Omit<DispatchProblem, "grid" | "farms" | 
   operatingDate?: string;
   /** What the grid's files give for that day. The other fields are laid over it, by `withOwnInputs`. */
   own?: OwnInputs;
-  /** Of the reading of its tables. */
+  /** Its `commitment` is empty until a choice has succeeded. */
+  awaitsCommitment?: true;
+  /** Of the reading of its tables, and of the choice of its commitment. */
   warnings?: string[];
 }
 
 export type ProblemInput = Partial<
-  Omit<StoredProblem, "farms" | "commitment" | "units" | "own" | "warnings">
+  Omit<StoredProblem, "farms" | "commitment" | "units" | "own" | "warnings" | "awaitsCommitment">
 > & {
   gridId: string;
   hours?: number;
@@ -59,4 +62,8 @@ export interface Day {
 
 export function parseDay({ problem, windField }: RunInputs): Day {
   return { problem: JSON.parse(problem), windField: JSON.parse(windField) };
+}
+
+export function requireCommitment({ awaitsCommitment }: StoredProblem, field: string): void {
+  if (awaitsCommitment) throw UserError.about(field, "names a run whose commitment has not been chosen");
 }

@@ -111,6 +111,7 @@ export async function resolveDay(
     reserveMw: input.reserveMw,
     reservePenalty: input.reservePenalty,
     own: settled.own,
+    awaitsCommitment: undefined,
     warnings: model ? [...(table?.warnings ?? []), ...modelWarnings(model, field.hours)] : table?.warnings,
   };
   const windField = isLognormalWind(field) ? field : { ...field, names: sourceNames(problem) };

@@ -3,6 +3,7 @@ import type { DispatchTables, Penalties } from "../../dispatch/solution/solution
 import { validateDispatch } from "../../dispatch/validate/validateDispatch.ts";
 import { type FileContent, fileBytes } from "../../formats/bytes/fileContent.ts";
 import { parseStudyFile } from "../../formats/studyFile/studyFile.ts";
+import { settleChoice } from "../choice/settleChoice.ts";
 import { type LpSource, openLp, toDispatchProblem } from "../day/lpSource.ts";
 import { settleDay } from "../day/settleDay.ts";
 import { gridTasks } from "./gridTasks.ts";
@@ -44,6 +45,7 @@ export const inputTasks = {
   ...gridTasks,
   readStudyFile,
   settleDay,
+  settleChoice,
   checkProblem,
   assertNoConflict,
   validate,

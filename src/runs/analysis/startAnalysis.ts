@@ -1,3 +1,4 @@
+import { requireCommitment } from "../../inputs/day/storedProblem.ts";
 import { loadDay, prepareLp } from "../../inputs/problem/prepareLp.ts";
 import type { RunRow } from "../../store/work/runs.ts";
 import { UserError } from "../../userError.ts";
@@ -18,6 +19,7 @@ export function startAnalysis(
   return submitRun(runtime, request, async () => {
     await requireRun(store, "STUDY", studyId, "studyId");
     const day = await loadDay(store, studyId, "studyId");
+    requireCommitment(day.problem, "studyId");
     if (day.windField.table)
       throw UserError.about(
         "studyId",

@@ -2,6 +2,7 @@ import { isDeepStrictEqual } from "node:util";
 import type { LoadProfile } from "../../dispatch/problem/problem.ts";
 import type { StoredProblem } from "../../inputs/day/storedProblem.ts";
 import { describeMethod } from "../study/describeMethod.ts";
+import { choiceDifferences } from "./choiceDifferences.ts";
 import type { ComparedStudy } from "./compareStudies.ts";
 import { describeHourly, differingPositions, fromTo, listRuns, pairBy } from "./phrases.ts";
 import { sourceDifferences } from "./sourceDifferences.ts";
@@ -24,7 +25,7 @@ export type Finding = [field: string, description: string | false | undefined];
 type Finder = (a: ComparedStudy, b: ComparedStudy) => Finding[];
 
 /** What compares each field, so that none can be left out. A grid's own inputs are among the other fields by now. */
-const FINDERS: Record<Exclude<keyof StoredProblem, "own" | "warnings">, Finder> = {
+const FINDERS: Record<Exclude<keyof StoredProblem, "own" | "warnings" | "awaitsCommitment">, Finder> = {
   gridId: grid,
   operatingDate: date,
   loadFactors: load,
@@ -50,7 +51,9 @@ const FINDERS: Record<Exclude<keyof StoredProblem, "own" | "warnings">, Finder> 
 
 /** What differs from the baseline `a` to the study `b`, by content. */
 export function inputDifferences(a: ComparedStudy, b: ComparedStudy): InputDifference[] {
-  const findings = [...new Set(Object.values(FINDERS)), method].flatMap((find) => find(a, b));
+  const findings = [...new Set(Object.values(FINDERS)), method, choiceDifferences].flatMap((find) =>
+    find(a, b),
+  );
   return findings.flatMap(([field, description]) =>
     description ? [{ field, description: `${description}.` }] : [],
   );

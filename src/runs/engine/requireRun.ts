@@ -3,7 +3,7 @@ import { findRunResults, findRuns, type RunRow } from "../../store/work/runs.ts"
 import { UserError } from "../../userError.ts";
 import type { StudyResult } from "./runTask.ts";
 
-/** The study or analysis that the input `field` names. */
+/** The study, analysis or choice that the input `field` names. */
 export async function requireRun(
   store: Store,
   kind: RunRow["kind"],
@@ -11,7 +11,8 @@ export async function requireRun(
   field: string,
 ): Promise<RunRow> {
   const [run] = await findRuns(store, [id]);
-  if (run?.kind !== kind) throw UserError.notFound(kind.toLowerCase(), id, field);
+  if (run?.kind !== kind)
+    throw UserError.notFound(kind === "CHOICE" ? "commitment choice" : kind.toLowerCase(), id, field);
   return run;
 }
 

@@ -1,5 +1,8 @@
+import type { PriceScenarios } from "../../commitment/search/candidates.ts";
 import type { Simulator } from "../../estimators/design/simulator.ts";
 import type { Limits } from "../../inputs/checks/limits.ts";
+import type { LpSource } from "../../inputs/day/lpSource.ts";
+import type { Standing } from "../../store/work/choices.ts";
 import type { Outcome } from "../../store/work/runStates.ts";
 import type { RunRow } from "../../store/work/runs.ts";
 import type { SourceField } from "../../uncertainty/field/sourceField.ts";
@@ -13,6 +16,13 @@ export interface Workbench {
   solveLimit: number;
   /** Revises the count of solves that progress is measured against. */
   replan(solves: number): void;
+  lp: LpSource;
+  /** Solves for a choice, on this process's solver threads and past the cache. */
+  priceScenarios: PriceScenarios;
+  /** What an earlier attempt last saved. */
+  checkpoint: string | null;
+  /** Returns at once, so that it can be called from within a MIP. */
+  saveStanding(standing: Standing): void;
 }
 
 /** All that the engine knows of one kind of run. `runKinds.ts` lists them. */
@@ -23,7 +33,7 @@ export interface RunKind<Task, Findings> {
   /** Runs on a thread, and must give the same answer on every attempt. */
   compute(task: Task, workbench: Workbench): Promise<Findings>;
   /** What to store. */
-  result(findings: Findings, workbench: Workbench): Outcome;
+  result(findings: Findings, workbench: Workbench, task: Task): Outcome;
 }
 
 /** JSON would turn NaN into null without a word. */

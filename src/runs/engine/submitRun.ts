@@ -8,6 +8,7 @@ import {
   findRunByKey,
   insertRun,
   type NewRun,
+  type QueuedRun,
   type RunRow,
 } from "../../store/work/runs.ts";
 import { UserError } from "../../userError.ts";
@@ -27,10 +28,14 @@ export interface Submission
     | "parentId"
     | "startingPlanes"
     | "plannedSolves"
+    | "choiceId"
   > {
   day: Day;
   lp: PreparedLp;
   task: RunTask;
+  /** The runs that begin with it. */
+  choice?: Submission;
+  baseline?: Submission;
 }
 
 // About a sparse grid of level 4 on 118 buses, in solves times buses times hours.
@@ -57,29 +62,42 @@ export async function submitRun(
   const earlier = await findEarlier();
   if (earlier) return earlier;
 
-  const { day, lp, task, ...fields } = await prepare();
-  const unfinished = (await countUnfinishedRuns(store)) + 1;
+  const queued = toQueued(await prepare());
+  const unfinished = (await countUnfinishedRuns(store)) + countRuns(queued);
   assertWithin(limits, "queuedStudies", unfinished, "This would make # unfinished studies and analyses");
-  const run: NewRun = {
-    ...fields,
-    task: JSON.stringify(task),
-    gridId: day.problem.gridId,
-    sourceModelId: day.problem.sourceModelId ?? null,
-    problem: JSON.stringify(day.problem),
-    windField: JSON.stringify(day.windField),
-    fingerprint: lp.fingerprint,
-    idempotencyKey,
-    requestHash,
-    version: VERSION,
-  };
-  const queue = fields.plannedSolves * lp.busHours <= SMALL_RUN_WORK ? "small-runs" : "large-runs";
-  const klModelIds = day.problem.farms.map((farm) => farm.klModelId);
-  const stored = (await insertRun(store, run, klModelIds, queue)) ?? (await findEarlier());
+  const run = { ...queued.run, idempotencyKey, requestHash };
+  const stored = (await insertRun(store, { ...queued, run })) ?? (await findEarlier());
   if (stored) return stored;
   throw new UserError("idempotencyKey was in use a moment ago; try again", {
     code: "CONFLICT",
     field: "idempotencyKey",
   });
+}
+
+function toQueued({ day, lp, task, choice, baseline, ...fields }: Submission): QueuedRun {
+  const isSmall = fields.plannedSolves * lp.busHours <= SMALL_RUN_WORK;
+  return {
+    run: {
+      ...fields,
+      task: JSON.stringify(task),
+      gridId: day.problem.gridId,
+      sourceModelId: day.problem.sourceModelId ?? null,
+      problem: JSON.stringify(day.problem),
+      windField: JSON.stringify(day.windField),
+      fingerprint: lp.fingerprint,
+      idempotencyKey: null,
+      requestHash: null,
+      version: VERSION,
+    },
+    klModelIds: day.problem.farms.map((farm) => farm.klModelId),
+    queue: task.kind === "choice" ? "choices" : isSmall ? "small-runs" : "large-runs",
+    choice: choice && toQueued(choice),
+    baseline: baseline && toQueued(baseline),
+  };
+}
+
+function countRuns(queued: QueuedRun | undefined): number {
+  return queued ? 1 + countRuns(queued.choice) + countRuns(queued.baseline) : 0;
 }
 
 /** Keys are sorted, so that the order of the schema's fields may change. A new field must have no default there. */

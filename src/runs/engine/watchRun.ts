@@ -4,18 +4,19 @@ import { findRuns, isFinished, type RunRow } from "../../store/work/runs.ts";
 // In case a notification is lost.
 const POLL_INTERVAL_MS = 5000;
 
-/** A run now and after each change, until it has finished or is gone. A slow reader skips to the latest state. */
+/** A run now and after each change to it or to its choice, until it has finished or is gone. A slow reader skips to the latest state. */
 export function watchRun(store: Store, id: string): AsyncIterableIterator<RunRow> {
   let stale = true;
   let ended = false;
   let wake = (): void => {};
   let last = "";
+  let choiceId: string | null = null;
   const refresh = (): void => {
     stale = true;
     wake();
   };
   const onRun = (changedId: string): void => {
-    if (changedId === id) refresh();
+    if (changedId === id || changedId === choiceId) refresh();
   };
   const timer = setInterval(refresh, POLL_INTERVAL_MS);
   store.events.on("run", onRun).on("reset", refresh);
@@ -41,7 +42,10 @@ export function watchRun(store: Store, id: string): AsyncIterableIterator<RunRow
         // While the database is away the watch goes on, as the study will.
         const runs = await findRuns(store, [id]).catch(() => undefined);
         if (runs?.length === 0) break;
-        if (!runs || JSON.stringify(runs) === last) continue;
+        if (!runs) continue;
+        choiceId = runs[0].heldQueue === null ? null : runs[0].choiceId;
+        if (choiceId) runs.push(...(await findRuns(store, [choiceId]).catch(() => [])));
+        if (JSON.stringify(runs) === last) continue;
         last = JSON.stringify(runs);
         if (isFinished(runs[0])) end();
         return { done: false, value: runs[0] };

@@ -1,6 +1,9 @@
 import { MessageChannel } from "node:worker_threads";
+import pLimit from "p-limit";
+import type { PricedScenario, PricingTask } from "../../commitment/cuts/priceScenarios.ts";
 import { loadDay, prepareLp } from "../../inputs/problem/prepareLp.ts";
 import { outageOf } from "../../store/postgres/outage.ts";
+import { findCheckpoints } from "../../store/work/choices.ts";
 import { type Job, RUN_ATTEMPTS } from "../../store/work/jobs.ts";
 import { beginRun, stopRun, succeedRun } from "../../store/work/runStates.ts";
 import { findRuns, findStartingPlanes } from "../../store/work/runs.ts";
@@ -67,24 +70,33 @@ async function attemptRun(
   runId: string,
   ending: AbortController,
 ): Promise<boolean> {
-  const { store, limits } = runtime;
+  const { store, limits, solvers } = runtime;
   const { signal } = ending;
   const [[run], day, startingPlanes] = await Promise.all([
     findRuns(store, [runId]),
     loadDay(store, runId, "id"),
     findStartingPlanes(store, runId),
   ]);
+  const [saved] = run.kind === "CHOICE" ? await findCheckpoints(store, [runId]) : [];
   const lp = await prepareLp(runtime, day.problem);
   const fail = (error: unknown): void => ending.abort(error);
   const progress = createProgressWriter(store, runId, run.plannedSolves);
   const batches = createBatchWatcher(store, fail);
   const solveChunk = createChunkSolver(runtime, { runId, lp, progress, batches, signal });
+  // No more at once than there are threads, so that other runs' batches get turns in between.
+  const inTurn = pLimit(solvers.threads);
+  const price = async (pricing: PricingTask): Promise<PricedScenario[]> => {
+    const priced = await inTurn(() => solvers.run("priceScenarios", { pricing }, signal));
+    progress.add("design", priced.length, 0);
+    return priced;
+  };
 
   const { port1: port, port2: threadPort } = new MessageChannel();
   port.on("message", (message: FromRunThread) => {
     if ("plannedSolves" in message) return progress.plan(message.plannedSolves);
-    solveChunk(message.request).then(
-      (bytes) => port.postMessage({ id: message.id, bytes } satisfies ToRunThread),
+    if ("standing" in message) return progress.stand(message.standing);
+    ("chunk" in message ? solveChunk(message.chunk) : price(message.pricing)).then(
+      (answer) => port.postMessage({ id: message.id, answer } satisfies ToRunThread),
       fail,
     );
   });
@@ -93,7 +105,8 @@ async function attemptRun(
       "compute",
       {
         port: threadPort,
-        fingerprint: lp.fingerprint,
+        lp: { fingerprint: lp.fingerprint, gridDocument: lp.gridDocument, problem: lp.problem },
+        checkpoint: saved?.checkpoint ?? null,
         penalties: lp.penalties,
         windField: day.windField,
         task: JSON.parse(run.task),
@@ -104,7 +117,11 @@ async function attemptRun(
     );
     return await succeedRun(store, runId, progress.progress, {
       ...outcome,
-      warnings: [...lp.warnings, ...outcome.warnings],
+      // A choice's own LP has every unit on, and what is amiss with that is of no account.
+      warnings: [
+        ...(day.problem.awaitsCommitment ? (day.problem.warnings ?? []) : lp.warnings),
+        ...outcome.warnings,
+      ],
     });
   } finally {
     progress.stop();

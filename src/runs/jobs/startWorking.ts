@@ -12,7 +12,7 @@ const BATCH_GRACE_MS = 5000;
 /** Makes this process take runs and batches. The function that it resolves to stops that, and hands back what it holds. */
 export async function startWorking(runtime: Runtime): Promise<() => Promise<void>> {
   const { store, solvers, requestThreads, log } = runtime;
-  const runThreads = createThreadPool<RunTasks>("jobs/runThread", 2 * RUNS_PER_QUEUE, log);
+  const runThreads = createThreadPool<RunTasks>("jobs/runThread", 3 * RUNS_PER_QUEUE, log);
   runThreads.keepWarm(1);
   requestThreads.keepWarm(1);
   solvers.keepWarm();
@@ -23,6 +23,7 @@ export async function startWorking(runtime: Runtime): Promise<() => Promise<void
   const batches = interruptible(createBatchExecutor(runtime));
   await takeJobs(store, "small-runs", RUNS_PER_QUEUE, runs.handle);
   await takeJobs(store, "large-runs", RUNS_PER_QUEUE, runs.handle);
+  await takeJobs(store, "choices", RUNS_PER_QUEUE, runs.handle);
   // One more batch than threads, so that no thread idles while a batch is read or stored.
   await takeJobs(store, "solve-batches", solvers.threads + 1, batches.handle);
 

@@ -35,10 +35,19 @@ export async function planStudy(
   const { store, limits, requestThreads } = runtime;
   const { plan, submission } = await prepareStudy(runtime, request);
   const { day, lp, task, startingPlanes } = submission;
+  const { design, validation } = plan;
+  const known = {
+    method: task.method,
+    dimension: day.windField.dimension,
+    design,
+    validation,
+    warnings: lp.warnings,
+  };
+  // Until its commitment is chosen, a study has no LP to check or to look up.
+  if (submission.choice) return { ...known, cached: 0, toSolve: design + validation, exact: false };
   await (maySolve
     ? runtime.solvers.run("assertFeasible", { lp }).catch(explainSolveFailure)
     : requestThreads.run("assertNoConflict", lp));
-  const { design, validation } = plan;
   const mostPoints = Math.ceil(MOST_WORK / workPerPoint(day.windField));
 
   async function countCached(): Promise<number> {
@@ -60,16 +69,7 @@ export async function planStudy(
   const cached = await counting;
   const exact = plan.exact && Math.max(design, validation) <= mostPoints;
   const toSolve = design + validation - cached;
-  return {
-    method: task.method,
-    dimension: day.windField.dimension,
-    design,
-    validation,
-    cached,
-    toSolve,
-    exact,
-    warnings: lp.warnings,
-  };
+  return { ...known, cached, toSolve, exact };
 }
 
 /** In values written: ξ, the wind, the sum of modes for each hour, and the like of 100 for the key and its look-up. */

@@ -5,11 +5,14 @@ import { checkLabels } from "../../inputs/checks/labels.ts";
 import type { ProblemInput } from "../../inputs/day/storedProblem.ts";
 import { loadDay, prepareLp } from "../../inputs/problem/prepareLp.ts";
 import { resolveDay } from "../../inputs/problem/resolveDay.ts";
+import { findGrids } from "../../store/catalogue/grids.ts";
 import type { Store } from "../../store/connection/store.ts";
 import { findSurrogatesOfStudies } from "../../store/work/surrogates.ts";
 import type { SourceField } from "../../uncertainty/field/sourceField.ts";
 import { labelCoordinates } from "../../uncertainty/wind/windField.ts";
 import { UserError } from "../../userError.ts";
+import { assertNoCommitment, givesCommitment } from "../choice/prepareChoice.ts";
+import { type StudyChoiceInput, withChoice } from "../choice/withChoice.ts";
 import { requireRun, requireSucceededStudy } from "../engine/requireRun.ts";
 import type { StudyTask } from "../engine/runTask.ts";
 import type { Runtime } from "../engine/runtime.ts";
@@ -19,6 +22,8 @@ import { planWithinLimits, studyKind } from "./studyKind.ts";
 export interface StudyRequest {
   name: string;
   problem: ProblemInput;
+  /** Null for none, even on a grid that has one by default. */
+  choose?: StudyChoiceInput | null;
   method?: Method;
   screening?: Screening & { studyId?: string };
   planesFromStudyId?: string;
@@ -37,7 +42,11 @@ export interface PreparedStudy {
 const DEFAULT_METHOD: Method = { kind: "cuts", tolerance: DEFAULT_TOLERANCE, seed: 1 };
 
 /** Checks all of a request, cheapest checks first, and gathers what the study takes from others. It stores nothing. */
-export async function prepareStudy(runtime: Runtime, request: StudyRequest): Promise<PreparedStudy> {
+export async function prepareStudy(
+  runtime: Runtime,
+  request: StudyRequest,
+  keptChoiceId?: string | null,
+): Promise<PreparedStudy> {
   const { name, tags = [], notes = null, planesFromStudyId } = request;
   const date = dateOf(request);
   const labels = checkLabels({
@@ -46,6 +55,7 @@ export async function prepareStudy(runtime: Runtime, request: StudyRequest): Pro
     notes,
     operatingDate: date === undefined ? null : new Date(date),
   });
+  const choose = await choiceOf(runtime.store, request);
   const { commitmentSummary, ...day } = await resolveDay(runtime, request.problem, date);
   labels.operatingDate ??=
     day.problem.operatingDate === undefined ? null : new Date(day.problem.operatingDate);
@@ -63,11 +73,29 @@ export async function prepareStudy(runtime: Runtime, request: StudyRequest): Pro
   const task: StudyTask = { kind: "study", method, screening, planesFromStudyId };
   const plannedSolves = studyKind.plan(task, day.windField.dimension, runtime.limits);
   const storedAs = { kind: studyKind.storedAs, method: method.kind };
+  const submission = { ...labels, ...storedAs, parentId: null, day, lp, task, startingPlanes, plannedSolves };
   return {
     plan,
     commitmentSummary,
-    submission: { ...labels, ...storedAs, parentId: null, day, lp, task, startingPlanes, plannedSolves },
+    submission: choose ? await withChoice(runtime, submission, choose, keptChoiceId) : submission,
   };
+}
+
+/** A folder or a pglib-uc file is made for choosing, and means nothing with every unit on. */
+async function choiceOf(
+  store: Store,
+  { choose, problem, planesFromStudyId }: StudyRequest,
+): Promise<StudyChoiceInput | null> {
+  if (choose === null || (!choose && givesCommitment(problem))) return null;
+  const [grid] = choose ? [] : await findGrids(store, [problem.gridId]);
+  if (!choose && (!grid || grid.format === "MATPOWER")) return null;
+  assertNoCommitment(problem);
+  if (planesFromStudyId !== undefined)
+    throw UserError.about(
+      "planesFromStudyId",
+      "needs a given commitment: planes do not hold for one yet to be chosen",
+    );
+  return choose ?? {};
 }
 
 /** A study and its problem are of one day, which either may give. */

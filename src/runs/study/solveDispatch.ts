@@ -1,7 +1,7 @@
 import type { ScenarioSolution } from "../../dispatch/solution/solution.ts";
 import { bytesToFloat64 } from "../../formats/bytes/float64.ts";
 import { applyGivenMw, type GivenMw } from "../../inputs/day/givenMw.ts";
-import type { Day } from "../../inputs/day/storedProblem.ts";
+import { type Day, requireCommitment } from "../../inputs/day/storedProblem.ts";
 import { loadGrid, type PreparedLp, prepareLp } from "../../inputs/problem/prepareLp.ts";
 import { findSolve, insertDetailedSolve } from "../../store/work/solves.ts";
 import { compileField } from "../../uncertainty/field/compileField.ts";
@@ -28,6 +28,7 @@ export async function solveDispatch(
   { xi, mw }: { xi?: number[]; mw?: GivenMw[] },
 ): Promise<Dispatch> {
   const { store, solvers, metrics } = runtime;
+  requireCommitment(problem, "studyId");
   const map = compileField(windField);
   const { dimension, hours, sources } = map;
   if (xi && xi.length !== dimension) {

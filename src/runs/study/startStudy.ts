@@ -1,4 +1,4 @@
-import type { ProblemInput, StoredProblem } from "../../inputs/day/storedProblem.ts";
+import { type ProblemInput, requireCommitment, type StoredProblem } from "../../inputs/day/storedProblem.ts";
 import { loadDay } from "../../inputs/problem/prepareLp.ts";
 import { resolveDay } from "../../inputs/problem/resolveDay.ts";
 import { refitSourceModel } from "../../inputs/sources/sourceModels.ts";
@@ -29,14 +29,20 @@ export function rerunStudy(runtime: Runtime, request: RerunRequest): Promise<Run
 
 async function prepareRerun(
   runtime: Runtime,
-  { studyId, problem: changes = {}, ...rest }: RerunRequest,
+  { studyId, problem: changes = {}, choose: newChoose, ...rest }: RerunRequest,
 ): Promise<Submission> {
   const { store } = runtime;
   const parent = await requireRun(store, "STUDY", studyId, "studyId");
   const parentDay = await loadDay(store, studyId, "studyId");
-  const { method, screening, planesFromStudyId }: StudyTask = JSON.parse(parent.task);
+  const parentTask: StudyTask = JSON.parse(parent.task);
+  const { method, screening, planesFromStudyId } = parentTask;
 
   const problem = changeProblem(parentDay.problem, changes, rest.operatingDate);
+  const isGiven = changes.commitment != null || changes.commitmentFile != null;
+  const choose =
+    newChoose !== undefined || isGiven ? (newChoose ?? null) : inheritedChoice(parentTask, changes);
+  if (choose && !isGiven) problem.commitment = undefined;
+  if (choose === null && !isGiven) requireCommitment(parentDay.problem, "studyId");
   if (changes.sourceModelId === null) problem.sources = changes.sources ?? undefined;
   if (problem.sourceModelId !== undefined && changes.sourceModelId === undefined) {
     const day = { operatingDate: problem.operatingDate, hours: problem.hours ?? problem.loadFactors?.length };
@@ -56,7 +62,8 @@ async function prepareRerun(
   };
   const { submission } = await prepareStudy(
     runtime,
-    changed(inherited, { ...rest, name: rest.name ?? parent.name }),
+    { ...changed(inherited, { ...rest, name: rest.name ?? parent.name }), choose },
+    parent.choiceId,
   );
 
   const { task, lp } = submission;
@@ -67,6 +74,18 @@ async function prepareRerun(
   if (!keepsPlanes) return { ...submission, parentId: studyId };
   const startingPlanes = await findStartingPlanes(store, studyId);
   return { ...submission, parentId: studyId, startingPlanes, task: { ...task, planesFromStudyId } };
+}
+
+/** A start is dropped where it may no longer fit. A commitment that is cleared goes back to the grid's default. */
+function inheritedChoice(
+  { choose, saving }: StudyTask,
+  changes: Changes<ProblemInput>,
+): StudyRequest["choose"] {
+  if (!choose) return changes.commitment === null ? undefined : null;
+  const startFits = [changes.gridId, changes.hours, changes.loadFactors].every(
+    (change) => change === undefined,
+  );
+  return { ...choose, saving, start: startFits ? choose.start : undefined };
 }
 
 /** A problem that is of a date moves with the study's. What a change replaces in another form goes too. */

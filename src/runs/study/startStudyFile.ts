@@ -6,6 +6,7 @@ import { assertStorable } from "../../inputs/checks/assertStorable.ts";
 import { assertUploads } from "../../inputs/checks/assertUpload.ts";
 import { resolveDay } from "../../inputs/problem/resolveDay.ts";
 import { assertDraw, type DrawRequest, sourcesCsv } from "../../inputs/sources/sourcesCsv.ts";
+import { atChoiceKeys, readChoice } from "../../inputs/studyFile/choiceKeys.ts";
 import { storeStudyFile } from "../../inputs/studyFile/storeStudyFile.ts";
 import type { Upload } from "../../inputs/studyFile/upload.ts";
 import { atKey, type InputNote, inNestedTables } from "../../inputs/studyFile/upload.ts";
@@ -44,9 +45,12 @@ export async function startStudyFile(
       screening,
       planesFromStudyId,
       problem,
+      choose: readChoice({ ...within, study, files, note }),
       method: method && toMethod(method),
       operatingDate: study.operatingDate === undefined ? undefined : new Date(study.operatingDate),
-    }).catch(inNestedTables(undefined, table ? { commitmentFile: table } : {}));
+    })
+      .catch(inNestedTables(undefined, table ? { commitmentFile: table } : {}))
+      .catch(atChoiceKeys({ study }));
     if (table) note(table.key, `${table.reference.file}, ${commitmentSummary}`);
     return submission;
   };

@@ -22,6 +22,8 @@ export interface SolverPool {
   close(): Promise<void>;
 }
 
+/** No request waits for these, so they go after any other. */
+const BACKGROUND_TASKS: TaskName[] = ["solveBatch", "priceScenarios"];
 const WATCH_INTERVAL_MS = 250;
 // Ending a thread loses its warm problems, so an aborted task gets this long to return by itself.
 const ABORT_GRACE_MS = 2000;
@@ -41,7 +43,7 @@ export function createSolverPool(threads: number, timeoutSeconds: number, log: L
   ): Promise<Output<Name>> {
     const [pulse, giveWay] = [sharedCounter(), sharedCounter()];
     const askToPause = (): void => void Atomics.store(giveWay, 0, 1);
-    const endTurn = await turns.take(signal, name === "solveBatch" ? askToPause : undefined);
+    const endTurn = await turns.take(signal, BACKGROUND_TASKS.includes(name) ? askToPause : undefined);
     const ending = new AbortController();
     let seen = 0;
     let seenAt = performance.now();

@@ -1,4 +1,9 @@
 import { LRUCache } from "lru-cache";
+import {
+  type PricedScenario,
+  type PricingTask,
+  priceScenarios,
+} from "../../commitment/cuts/priceScenarios.ts";
 import { checkFeasible } from "../../dispatch/checkFeasible.ts";
 import { createFastSolver } from "../../dispatch/fastSolver.ts";
 import type { DayModel } from "../../dispatch/model/dayModel.ts";
@@ -95,6 +100,12 @@ async function solveInDetail(
   return { solve: { keys, ...packSolutions(1, () => solution) }, details: packDetails(solution) };
 }
 
-const tasks = { assertFeasible, solveBatch, solveInDetail };
+/** It cannot give way, as a new solver could find other prices; its caller keeps it short. */
+function price({ pricing, pulse }: { pricing: PricingTask; pulse: Int32Array }): Promise<PricedScenario[]> {
+  Atomics.add(pulse, 0, 1);
+  return priceScenarios(pricing, () => Atomics.add(pulse, 0, 1));
+}
+
+const tasks = { assertFeasible, solveBatch, solveInDetail, priceScenarios: price };
 export type SolverTasks = typeof tasks;
 export default serveTasks(tasks);

@@ -4,8 +4,8 @@ import type { Store } from "../connection/store.ts";
 import type { Connections } from "../postgres/connections.ts";
 import type { Database } from "../postgres/prepareDatabase.ts";
 
-/** Small runs have a queue of their own, so that they never wait for a large one to end. */
-export type RunQueue = "small-runs" | "large-runs";
+/** Small runs have a queue of their own, so that they never wait for a large one to end; and no study waits for another's MIP. */
+export type RunQueue = "small-runs" | "large-runs" | "choices";
 export type Queue = RunQueue | "solve-batches";
 
 /** A job carries nothing but its id, which is that of its run or batch. */
@@ -24,6 +24,7 @@ export const RUN_ATTEMPTS = 20;
 const ATTEMPTS: Record<Queue, number> = {
   "small-runs": RUN_ATTEMPTS,
   "large-runs": RUN_ATTEMPTS,
+  choices: RUN_ATTEMPTS,
   "solve-batches": BATCH_ATTEMPTS,
 };
 const QUEUES = Object.keys(ATTEMPTS) as Queue[];

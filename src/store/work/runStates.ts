@@ -1,11 +1,13 @@
+import { fromPrisma } from "pg-boss";
 import { notifySql } from "../connection/events.ts";
 import type { Store } from "../connection/store.ts";
-import type { Run, Surrogate } from "../generated/client.ts";
+import type { Prisma, Run, Surrogate } from "../generated/client.ts";
 import { END_IF_ABANDONED } from "../postgres/connections.ts";
 import { jobTable, RUN_ATTEMPTS } from "./jobs.ts";
 
 // Every change of state is guarded by this, so a finished run never changes, whoever still works on it.
 const UNFINISHED = "status IN ('QUEUED', 'RUNNING')";
+const WITH_WAITING = "$1::uuid || ARRAY(SELECT id FROM runs WHERE choice_id = $1 AND held_queue IS NOT NULL)";
 const NOTIFY = notifySql("run", "id");
 
 export type Progress = Pick<Run, "plannedSolves" | "designSolves" | "validationSolves" | "cachedSolves">;
@@ -16,17 +18,20 @@ export interface Outcome {
   /** A study has them; an analysis has none. */
   statistics?: Pick<Run, "expectedCost" | "expectedCostError" | "standardDeviation">;
   surrogate?: Pick<Surrogate, "kind" | "dimension" | "validationError" | "document">;
+  /** A choice has these two: its figures, and the day with its commitment, for the studies that wait. */
+  standing?: Pick<Run, "bestCost" | "lowerBound">;
+  handover?: Pick<Run, "problem" | "fingerprint">;
 }
 
-/** Begins an attempt, dropping the batches of any earlier one. Resolves to false if the run has ended. */
+/** Begins an attempt, dropping the batches of any earlier one. A study that waits for it runs too. Resolves to false if the run has ended. */
 export async function beginRun(store: Store, id: string, version: string): Promise<boolean> {
-  const { rowCount } = await store.pool.query(
+  const { rows } = await store.pool.query<{ id: string }>(
     `WITH dropped AS (DELETE FROM solve_batches WHERE run_id = $1)
      UPDATE runs SET status = 'RUNNING', started_at = coalesce(started_at, now()), version = $2
-     WHERE id = $1 AND ${UNFINISHED} RETURNING ${NOTIFY}`,
+     WHERE id = ANY(${WITH_WAITING}) AND ${UNFINISHED} RETURNING id, ${NOTIFY}`,
     [id, version],
   );
-  return rowCount === 1;
+  return rows.some((row) => row.id === id);
 }
 
 /** An attempt counts from 0 again, so the stored counts stand until it passes them. */
@@ -40,7 +45,7 @@ export async function saveProgress(store: Store, id: string, progress: Progress)
 
 /** Stores the result and the surrogate together. Resolves to false if the run had already ended. */
 export function succeedRun(store: Store, id: string, progress: Progress, outcome: Outcome): Promise<boolean> {
-  const { result, warnings, statistics, surrogate } = outcome;
+  const { result, warnings, statistics, surrogate, standing, handover } = outcome;
   const plannedSolves = progress.designSolves + progress.validationSolves;
   return store.prisma.$transaction(async (tx) => {
     await tx.$queryRawUnsafe(`SELECT ${END_IF_ABANDONED}`);
@@ -49,6 +54,8 @@ export function succeedRun(store: Store, id: string, progress: Progress, outcome
       data: {
         ...progress,
         ...statistics,
+        ...standing,
+        checkpoint: null,
         plannedSolves,
         result,
         warnings,
@@ -58,6 +65,7 @@ export function succeedRun(store: Store, id: string, progress: Progress, outcome
     });
     if (count === 0) return false;
     if (surrogate) await tx.surrogate.create({ data: { ...surrogate, studyId: id }, select: { id: true } });
+    if (handover) await releaseWaiting(store, tx, id, handover);
     // An attempt under another release may have asked for more solves than this one.
     await tx.scenario.deleteMany({ where: { runId: id, position: { gte: plannedSolves } } });
     await tx.$queryRawUnsafe(`SELECT ${notifySql("run", "$1::text")}`, id);
@@ -65,19 +73,39 @@ export function succeedRun(store: Store, id: string, progress: Progress, outcome
   });
 }
 
-/** Ends a run without a result, and drops its waiting batches. Resolves to false if it had already ended. */
+async function releaseWaiting(
+  store: Store,
+  tx: Prisma.TransactionClient,
+  choiceId: string,
+  handover: Outcome["handover"],
+): Promise<void> {
+  const where = { choiceId, heldQueue: { not: null }, finishedAt: null };
+  for (const { id, heldQueue } of await tx.run.findMany({ where, select: { id: true, heldQueue: true } })) {
+    await tx.run.updateMany({ where: { id, finishedAt: null }, data: { ...handover, heldQueue: null } });
+    await store.boss.send(heldQueue as string, null, { id, db: fromPrisma(tx) });
+    await tx.$queryRawUnsafe(`SELECT ${notifySql("run", "$1::text")}`, id);
+  }
+}
+
+/**
+ * Ends a run without a result, and drops its waiting batches. An unfinished choice and the study that waits for it end
+ * together. Resolves to false if it had already ended.
+ */
 export async function stopRun(
   store: Store,
   id: string,
   ending: { status: "CANCELLED" } | { status: "FAILED"; error: string },
 ): Promise<boolean> {
-  const { rowCount } = await store.pool.query(
-    `WITH dropped AS (DELETE FROM solve_batches WHERE run_id = $1)
-     UPDATE runs SET status = $2, error = $3, finished_at = now() WHERE id = $1 AND ${UNFINISHED}
-     RETURNING ${NOTIFY}, ${notifySql("stopped", "id")}`,
+  const { rows } = await store.pool.query<{ id: string }>(
+    // The choice is locked first, as it is when it succeeds.
+    `WITH dropped AS (DELETE FROM solve_batches WHERE run_id = $1),
+     ending AS (SELECT id AS ending_id FROM runs WHERE ${UNFINISHED}
+       AND id = ANY(${WITH_WAITING} || ARRAY(SELECT choice_id FROM runs WHERE id = $1)) ORDER BY kind DESC FOR UPDATE)
+     UPDATE runs SET status = $2, error = $3, finished_at = now() FROM ending WHERE id = ending_id
+     RETURNING id, ${NOTIFY}, ${notifySql("stopped", "id")}`,
     [id, ending.status, ending.status === "FAILED" ? ending.error : null],
   );
-  return rowCount === 1;
+  return rows.some((row) => row.id === id);
 }
 
 /**
@@ -87,8 +115,8 @@ export async function stopRun(
 export async function reconcileRuns(store: Store): Promise<void> {
   const { rows } = await store.pool.query<{ id: string; state: string | null }>(
     `SELECT r.id, j.state::text FROM runs r
-     LEFT JOIN ${jobTable(store)} j ON j.name IN ('small-runs', 'large-runs') AND j.id = r.id
-     WHERE ${UNFINISHED} AND (j.id IS NULL OR j.state > 'active' OR (j.state = 'retry' AND status = 'RUNNING'))`,
+     LEFT JOIN ${jobTable(store)} j ON j.name IN ('small-runs', 'large-runs', 'choices') AND j.id = r.id
+     WHERE ${UNFINISHED} AND held_queue IS NULL AND (j.id IS NULL OR j.state > 'active' OR (j.state = 'retry' AND status = 'RUNNING'))`,
   );
   for (const { id, state } of rows) {
     if (state === "retry") {

@@ -2,12 +2,18 @@ import { fromPrisma } from "pg-boss";
 import { deletedMeanwhile, isDuplicate } from "../connection/databaseErrors.ts";
 import { among } from "../connection/ids.ts";
 import type { Store } from "../connection/store.ts";
-import type { Run } from "../generated/client.ts";
+import type { Prisma, Run } from "../generated/client.ts";
 import { foldName } from "./foldedNames.ts";
 import type { RunQueue } from "./jobs.ts";
 
 /** A run's large documents, which are read only when asked for. */
-export const RUN_DOCUMENTS = { problem: true, windField: true, startingPlanes: true, result: true } as const;
+export const RUN_DOCUMENTS = {
+  problem: true,
+  windField: true,
+  startingPlanes: true,
+  result: true,
+  checkpoint: true,
+} as const;
 
 export type RunRow = Omit<Run, keyof typeof RUN_DOCUMENTS>;
 export type RunInputs = Pick<Run, "id" | "problem" | "windField">;
@@ -29,31 +35,47 @@ export type NewRun = StudyLabels &
     | "requestHash"
     | "version"
     | "plannedSolves"
-  >;
+  > &
+  Partial<Pick<Run, "choiceId">>;
+
+/** A run to store, and the runs that begin with it. */
+export interface QueuedRun {
+  run: NewRun;
+  klModelIds: string[];
+  queue: RunQueue;
+  /** It gets its job only when this has succeeded, and so holds no worker meanwhile. */
+  choice?: QueuedRun;
+  baseline?: QueuedRun;
+}
 
 export function isFinished({ status }: Pick<Run, "status">): boolean {
   return status !== "QUEUED" && status !== "RUNNING";
 }
 
-/** Stores a run with its job, or neither. Resolves to undefined if its idempotency key is taken. */
-export async function insertRun(
-  store: Store,
-  run: NewRun,
-  klModelIds: string[],
-  queue: RunQueue,
-): Promise<RunRow | undefined> {
-  const klModels = { createMany: { data: [...new Set(klModelIds)].map((klModelId) => ({ klModelId })) } };
-  try {
-    return await store.prisma.$transaction(async (tx) => {
-      const row = await tx.run.create({
-        data: { ...run, foldedName: foldName(run.name), warnings: [], klModels },
-        omit: RUN_DOCUMENTS,
-      });
-      await store.boss.send(queue, null, { id: row.id, db: fromPrisma(tx) });
-      return row;
+/** Stores runs with their jobs, or none of it. Resolves to undefined if the idempotency key is taken. */
+export async function insertRun(store: Store, queued: QueuedRun): Promise<RunRow | undefined> {
+  async function insert(tx: Prisma.TransactionClient, given: QueuedRun): Promise<RunRow> {
+    const { run, klModelIds, queue, choice, baseline } = given;
+    const row = await tx.run.create({
+      data: {
+        ...run,
+        ...(choice && { choiceId: (await insert(tx, choice)).id, heldQueue: queue }),
+        baselineId: baseline && (await insert(tx, baseline)).id,
+        foldedName: foldName(run.name),
+        warnings: [],
+        klModels: { createMany: { data: [...new Set(klModelIds)].map((klModelId) => ({ klModelId })) } },
+      },
+      omit: RUN_DOCUMENTS,
     });
+    if (!choice) await store.boss.send(queue, null, { id: row.id, db: fromPrisma(tx) });
+    return row;
+  }
+  try {
+    return await store.prisma.$transaction((tx) => insert(tx, queued));
   } catch (error) {
-    return isDuplicate(error) ? undefined : deletedMeanwhile("Its grid, a wind model or its parent")(error);
+    return isDuplicate(error)
+      ? undefined
+      : deletedMeanwhile("Its grid, a wind model, its choice or its parent")(error);
   }
 }
 

@@ -7,6 +7,7 @@ import { type Operation, serverUrl } from "./request.ts";
 export interface Progress {
   status: StudyStatus;
   solves: SolvesFragment;
+  choice?: { status: StudyStatus; gap: number | null } | null;
 }
 
 const POLL_MS = 1000;

@@ -64,7 +64,8 @@ const MEASURES: Measure[] = [
   },
   {
     label: "Start-up cost",
-    value: ({ commitment }) => `${fixed(commitment.startUpCost, 0)} (${counted(commitment.starts, "start")})`,
+    value: ({ commitment }) =>
+      commitment && `${fixed(commitment.startUpCost, 0)} (${counted(commitment.starts, "start")})`,
     change: ({ startUpCostDifference }) => signed(fixed(startUpCostDifference, 0)),
   },
   {

@@ -45,8 +45,8 @@ export function StudyView({ id }: { id: string }): VNode {
             )}
             <Notices study={study} />
             {study.status === "SUCCEEDED" && <Result study={study} />}
-            {!isActive(study.status) && <Explore study={study} analyses={analyses} />}
-            {study.problem.dimension > 0 && study.method.kind !== "ENUMERATION" && (
+            {!isActive(study.status) && study.commitment && <Explore study={study} analyses={analyses} />}
+            {study.problem.dimension > 0 && study.commitment && study.method.kind !== "ENUMERATION" && (
               <Evidence studyId={id} analyses={analyses} />
             )}
             <Inputs study={study} reruns={reruns.totalCount} />

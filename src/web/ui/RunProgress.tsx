@@ -1,7 +1,7 @@
 import type { VNode } from "preact";
 import { type Operation, request } from "../client/request.ts";
 import { type Progress, useProgress } from "../client/useProgress.ts";
-import { count } from "../format/numbers.ts";
+import { count, percent } from "../format/numbers.ts";
 import { ActionButton } from "./ActionButton.tsx";
 
 interface Props {
@@ -13,7 +13,7 @@ interface Props {
 }
 
 export function RunProgress({ run, subscription, cancel, reload }: Props): VNode {
-  const { status, solves } = useProgress(subscription, run, reload);
+  const { status, solves, choice } = useProgress(subscription, run, reload);
   const done = solves.solved + solves.cached;
   return (
     <div class="row">
@@ -21,7 +21,9 @@ export function RunProgress({ run, subscription, cancel, reload }: Props): VNode
       <span>
         {status === "QUEUED"
           ? "Waiting for a worker"
-          : `${count(done)} of ${count(solves.planned)} solves, ${count(solves.cached)} from the cache`}
+          : choice?.status === "RUNNING"
+            ? `Choosing the commitment${choice.gap === null ? "" : `: within ${percent(choice.gap)} of the best`}`
+            : `${count(done)} of ${count(solves.planned)} solves, ${count(solves.cached)} from the cache`}
       </span>
       <ActionButton label="Cancel" act={() => request(cancel, { id: run.id }).then(reload)} />
     </div>

@@ -1,3 +1,5 @@
+import { reportCommitment } from "../../../inputs/day/commitmentReport.ts";
+import { withOwnInputs } from "../../../inputs/day/withOwnInputs.ts";
 import { type ScenarioView, viewScenario } from "../../../runs/cache/scenarioView.ts";
 import { requireRun } from "../../../runs/engine/requireRun.ts";
 import { watchRun } from "../../../runs/engine/watchRun.ts";
@@ -5,13 +7,14 @@ import { stopRun } from "../../../store/work/runStates.ts";
 import type { RunRow } from "../../../store/work/runs.ts";
 import { UserError } from "../../../userError.ts";
 import type { SolveCounts, StudyScenariosArgs } from "../../generated/resolvers.ts";
-import { WEIGHTS } from "../../graphql/chargeValues.ts";
+import { chargeValues, WEIGHTS } from "../../graphql/chargeValues.ts";
 import { type Connection, connection, isPosition } from "../../graphql/connection.ts";
 import type { Context } from "../../graphql/context.ts";
 import { required } from "../../graphql/defineLoader.ts";
-import { loadDay, loadScenarioCount, loadScenarioPage } from "../../graphql/loaders.ts";
+import { loadDay, loadGridContent, loadScenarioCount, loadScenarioPage } from "../../graphql/loaders.ts";
+import type { ProblemParent, StudyCommitmentParent } from "../../parents/studies.ts";
 
-// The resolvers that studies and analyses have in common.
+// The resolvers that studies, analyses and choices have in common.
 
 export const runFields = {
   solves({
@@ -45,12 +48,30 @@ export const runFields = {
   },
 };
 
+export async function problemOf(context: Context, { id }: RunRow): Promise<ProblemParent> {
+  const { problem, windField } = await required(loadDay(context, id));
+  return { ...withOwnInputs(problem, problem.own), windField };
+}
+
+/** Undefined until it is chosen. */
+export async function commitmentOf(
+  context: Context,
+  study: RunRow,
+): Promise<StudyCommitmentParent | undefined> {
+  const { problem } = await required(loadDay(context, study.id));
+  if (problem.awaitsCommitment) return undefined;
+  const grid = await required(loadGridContent(context, problem.gridId));
+  chargeValues(context, grid.generators.length, "first");
+  return { ...reportCommitment(grid, problem), study };
+}
+
 type ById<Result> = (parent: unknown, args: { id: string }, context: Context) => Promise<Result>;
 
 export function cancelRun(kind: RunRow["kind"]): ById<RunRow> {
   return async (_, { id }, { runtime: { store } }) => {
-    await requireRun(store, kind, id, "id");
-    await stopRun(store, id, { status: "CANCELLED" });
+    const { baselineId } = await requireRun(store, kind, id, "id");
+    const cancelled = { status: "CANCELLED" } as const;
+    if ((await stopRun(store, id, cancelled)) && baselineId) await stopRun(store, baselineId, cancelled);
     return requireRun(store, kind, id, "id");
   };
 }
@@ -69,6 +90,8 @@ export function runProgress(kind: RunRow["kind"]): {
         throw new UserError("A subscription needs a WebSocket, with the protocol graphql-transport-ws");
       // Each event has the whole allowance of an operation.
       context.chargedValues = 0;
+      // A study's day changes once, when it gets its commitment.
+      if (run.choiceId !== null) context.loaders = undefined;
       return run;
     },
   };

@@ -1,6 +1,4 @@
 import { checkLabels } from "../../../inputs/checks/labels.ts";
-import { type CommitmentReport, reportCommitment } from "../../../inputs/day/commitmentReport.ts";
-import { withOwnInputs } from "../../../inputs/day/withOwnInputs.ts";
 import { requireRun } from "../../../runs/engine/requireRun.ts";
 import type { StudyResult, StudyTask } from "../../../runs/engine/runTask.ts";
 import { splitCost } from "../../../runs/study/costSplit.ts";
@@ -11,13 +9,12 @@ import { deleteUnused } from "../../../store/deletions.ts";
 import { labelStudy, type RunRow } from "../../../store/work/runs.ts";
 import type { Resolvers, StudyInput } from "../../generated/resolvers.ts";
 import { chargeValues, WEIGHTS } from "../../graphql/chargeValues.ts";
-import type { Context } from "../../graphql/context.ts";
 import { required } from "../../graphql/defineLoader.ts";
-import { loadDay, loadGridContent, loadResult, loadRun, loadRunOfKind } from "../../graphql/loaders.ts";
+import { loadDay, loadResult, loadRun, loadRunOfKind } from "../../graphql/loaders.ts";
 import { fromStoredDate, toStoredDate } from "../../graphql/scalars.ts";
 import { keepingTopNulls, withoutNulls } from "../../graphql/withoutNulls.ts";
 import { toMethod } from "./methods.ts";
-import { cancelRun, runFields, runProgress } from "./runs.ts";
+import { cancelRun, commitmentOf, problemOf, runFields, runProgress } from "./runs.ts";
 
 export const studyResolvers: Resolvers = {
   Query: {
@@ -49,13 +46,12 @@ export const studyResolvers: Resolvers = {
     ...runFields,
     operatingDate: (study) => fromStoredDate(study.operatingDate),
     parent: ({ parentId }, _, context) => (parentId === null ? null : loadRun(context, parentId)),
-    async problem({ id }, _, context) {
-      const { problem, windField } = await required(loadDay(context, id));
-      return { ...withOwnInputs(problem, problem.own), windField };
-    },
-    commitment: ({ id }, _, context) => commitmentOf(context, id),
-    totalCost: async ({ id, expectedCost }, _, context) =>
-      expectedCost === null ? null : expectedCost + (await commitmentOf(context, id)).startUpCost,
+    problem: (study, _, context) => problemOf(context, study),
+    commitment: (study, _, context) => commitmentOf(context, study),
+    totalCost: async (study, _, context) =>
+      study.expectedCost === null
+        ? null
+        : study.expectedCost + (await required(commitmentOf(context, study))).startUpCost,
     async costSplit(study, _, context) {
       const result = await loadResult<StudyResult>(context, study);
       return result && splitCost(result, (await required(loadDay(context, study.id))).problem.shedPenalty);
@@ -66,13 +62,6 @@ export const studyResolvers: Resolvers = {
   },
 };
 
-async function commitmentOf(context: Context, studyId: string): Promise<CommitmentReport> {
-  const { problem } = await required(loadDay(context, studyId));
-  const grid = await required(loadGridContent(context, problem.gridId));
-  chargeValues(context, grid.generators.length, "first");
-  return reportCommitment(grid, problem);
-}
-
 function taskOf({ task }: RunRow): StudyTask {
   return JSON.parse(task);
 }
@@ -80,6 +69,7 @@ function taskOf({ task }: RunRow): StudyTask {
 function toRequest({ method, operatingDate, ...rest }: StudyInput): StudyRequest {
   return {
     ...withoutNulls(rest),
+    choose: withoutNulls(rest.choose),
     method: method ? toMethod(method) : undefined,
     operatingDate: toStoredDate(operatingDate ?? undefined),
   };

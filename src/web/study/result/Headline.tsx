@@ -39,7 +39,7 @@ export function Headline({ study }: { study: StudyFragment }): VNode | null {
           : [ofMean(error) && `± ${ofMean(error)}`, tolerance].filter(Boolean).join(", "),
       alarming: toleranceMet === false,
     },
-    ...(commitment.starts + commitment.stops > 0
+    ...(commitment && commitment.starts + commitment.stops > 0
       ? [
           {
             label: "With starts",
