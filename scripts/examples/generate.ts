@@ -1,12 +1,15 @@
 // Rewrites the generated files in examples/: npx tsx scripts/examples/generate.ts
 import { execFileSync } from "node:child_process";
-import { writeFileSync } from "node:fs";
+import { mkdirSync, writeFileSync } from "node:fs";
+import { dirname } from "node:path";
 import { fileURLToPath } from "node:url";
 import { exampleStudy } from "./exampleStudy.ts";
 import { measuredStudy, sourcesStudy } from "./measuredStudy.ts";
 import { measurementFiles } from "./measurementFiles.ts";
 import { rateLines } from "./rateLines.ts";
 import { formatCase, syntheticCase } from "./syntheticCase.ts";
+import { systemSeries } from "./system/series.ts";
+import { systemTables } from "./system/tables.ts";
 
 /** On 345 kV buses: the neighbours in area 1, and the far site in area 3. */
 const demoFarms = [
@@ -21,8 +24,17 @@ const ieeeFarms = [
 ];
 
 const synthetic = syntheticCase();
+const limitsMw = await rateLines(synthetic, demoFarms);
+const system = { ...systemTables(synthetic, limitsMw), ...systemSeries() };
 const files = {
-  "synthetic118.m": formatCase(synthetic, await rateLines(synthetic, demoFarms)),
+  ...Object.fromEntries(Object.entries(system).map(([path, text]) => [`system/${path}`, text])),
+  "system.study.json": JSON.stringify({
+    name: "Synthetic system",
+    grid: "system",
+    operatingDate: "2025-04-30",
+    commitment: { choose: "EXPECTED_COST", saving: true },
+  }),
+  "synthetic118.m": formatCase(synthetic, limitsMw),
   "demo.study.json": JSON.stringify(
     exampleStudy("Demo: synthetic 118-bus grid", "synthetic118.m", demoFarms),
   ),
@@ -34,6 +46,9 @@ const files = {
 };
 
 const directory = fileURLToPath(new URL("../../examples/", import.meta.url));
-for (const [name, content] of Object.entries(files)) writeFileSync(directory + name, content);
+for (const [name, content] of Object.entries(files)) {
+  mkdirSync(dirname(directory + name), { recursive: true });
+  writeFileSync(directory + name, content);
+}
 const studies = Object.keys(files).filter((name) => name.endsWith(".json"));
 execFileSync("npx", ["biome", "format", "--write", ...studies], { cwd: directory });

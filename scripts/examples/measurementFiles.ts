@@ -3,6 +3,7 @@ import { createRandom, type Random } from "../../src/numerics/sampling/random.ts
 import { type Matern, maternCorrelation } from "../../src/uncertainty/kl/matern.ts";
 import { compilePowerCurve } from "../../src/uncertainty/wind/power/powerCurve.ts";
 import { loadShape, POWER_CURVE, SEED, SIGMA_LOG_SPEED, SITES } from "./assumptions.ts";
+import { csv } from "./csv.ts";
 import { PEAK_MW_BY_AREA } from "./syntheticCase.ts";
 
 const YEARS = [2020, 2021, 2022, 2023, 2024];
@@ -108,8 +109,4 @@ function meteredMw(speeds: number[], random: Random): number[] {
 
 function time(start: number, hour: number): string {
   return new Date(start + hour * 3_600_000).toISOString().slice(0, 16).replace("T", " ");
-}
-
-function csv(header: string, rows: (string | number)[][]): string {
-  return `${[header, ...rows.map((row) => row.join(","))].join("\n")}\n`;
 }

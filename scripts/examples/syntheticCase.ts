@@ -9,7 +9,7 @@ export interface SyntheticCase {
   units: Unit[];
 }
 
-interface Unit {
+export interface Unit {
   kind: string;
   bus: number;
   minMw: number;
@@ -131,7 +131,7 @@ mpc.baseMVA = 100;
 }
 
 /** r, x and b on 100 MVA, from typical ohms and siemens per km of overhead line. */
-function impedancePu(link: Link): number[] {
+export function impedancePu(link: Link): number[] {
   if (link.from.kv !== link.to.kv) return [0.0005, 0.022, 0];
   const baseOhms = link.from.kv ** 2 / 100;
   const [r, x, b] = link.from.kv === 345 ? [0.035, 0.37, 4.5e-6] : [0.1, 0.48, 3.4e-6];
