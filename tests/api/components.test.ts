@@ -157,3 +157,55 @@ it("gives a grid that an earlier release stored its names and start-up costs, an
     await upgraded.close();
   }
 });
+
+it("flags the studies of an earlier release that a correction touches, and only those", async () => {
+  const grid = (name: string, text: string) =>
+    api.mutate("importGrid", "ImportGridInput", { name, file: { text } });
+  const misread = await grid("misread", TWO_BUS_CASE.replace("0.1 0 60", "0.1 0 50"));
+  const sound = await grid("sound", TWO_BUS_CASE);
+  await queryOnce(
+    api.databaseUrl,
+    `UPDATE grids SET reader = 1, document = (SELECT document FROM grids WHERE id = '${sound.id}') WHERE id IN ('${misread.id}', '${sound.id}')`,
+  );
+  const [wrong, right] = await Promise.all(
+    [misread, sound].map(({ id }) => api.runStudy({ problem: { gridId: id } }, "id")),
+  );
+
+  const upgraded = await startTestServer(api.databaseUrl, {}, { work: false });
+  try {
+    const warnings = async (id: string) => (await upgraded.finished(id, "warnings")).warnings.join();
+    expect(await warnings(wrong.id)).toContain("rerun it");
+    expect(await warnings(right.id)).not.toContain("rerun it");
+    const { compareStudies } = await upgraded.data(
+      "query ($ids: [ID!]!) { compareStudies(ids: $ids) { others { inputDifferences { description } } } }",
+      { ids: [wrong.id, right.id] },
+    );
+    expect(JSON.stringify(compareStudies)).toContain(
+      "The baseline was solved by a release that was at fault",
+    );
+  } finally {
+    await upgraded.close();
+  }
+});
+
+it("warns of given MW above a plant's size", async () => {
+  const warnings = async (mw: number) =>
+    (
+      await api.data(
+        "mutation ($problem: ProblemInput!, $mw: [GivenMwInput!]) { solveDispatch(problem: $problem, mw: $mw) { warnings } }",
+        { problem: { gridId, profiles: [{ name: "near", maxMw: [5] }] }, mw: [{ name: "near", mw: [mw] }] },
+      )
+    ).solveDispatch.warnings;
+  expect(await warnings(80)).toEqual([]);
+  expect(await warnings(80_000)).toEqual([expect.stringMatching(/80000 MW.*near.* 80 MW/)]);
+});
+
+it("reads a commitment of True and False, and says what is wrong with other layouts", async () => {
+  const table = (text: string, rest = {}) => ({ gridId, commitmentFile: { file: { text } }, ...rest });
+  expect((await solve(table("hour,far,near\r\n0,True,TRUE\r\n1,false,True"))).cost).toBeCloseTo(104_200, 6);
+  for (const text of ["unit,0,1,2\nfar,1,1,1\nnear,1,0,1", "1;2\n1;1\n1;0"])
+    expect((await api.error(SOLVE, { problem: table(text) })).message).toContain("a row for each hour");
+  expect(await api.error(SOLVE, { problem: table("hour,far\n0,1\n1,1", { hours: 1 }) })).toMatchObject({
+    message: expect.stringContaining("gives 2 hours, but the horizon is 1"),
+  });
+});

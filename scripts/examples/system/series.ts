@@ -88,7 +88,9 @@ function load(area: number): Pair {
 /** Noise with this correlation to the `common` noise. */
 function mix(common: string, own: string, correlation: number, hours: number): number[] {
   const rest = smoothNoise(own, hours);
-  return smoothNoise(common, hours).map((z, t) => correlation * z + Math.sqrt(1 - correlation ** 2) * rest[t]);
+  return smoothNoise(common, hours).map(
+    (z, t) => correlation * z + Math.sqrt(1 - correlation ** 2) * rest[t],
+  );
 }
 
 /** A Gaussian process of unit variance that forgets over about so many hours: white noise, filtered twice. */

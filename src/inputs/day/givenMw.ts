@@ -9,6 +9,9 @@ import { sourceNames } from "./rowNames.ts";
 import type { StoredProblem } from "./storedProblem.ts";
 import { withOwnInputs } from "./withOwnInputs.ts";
 
+/** Metered output passes the nameplate a little. */
+const SIZE_MARGIN = 1.02;
+
 /** Hourly MW for a source or a profile: by its name, by its place among the sources, or by its generator's number. */
 export interface GivenMw extends GeneratorChoice {
   source?: number;
@@ -31,6 +34,7 @@ export function applyGivenMw(
   const find = generatorFinder(units);
   const seen = new Set<string>();
   let changesProfiles = false;
+  const warnings: string[] = [];
 
   for (const [i, { source, generator, name, mw }] of given.entries()) {
     const field = `mw[${i}]`;
@@ -53,6 +57,10 @@ export function applyGivenMw(
     const target = s < 0 ? generatorLabel({ generators: grid.generators }, number) : `source ${s}`;
     if (seen.has(target)) throw fieldError(field, `${target} is given twice`);
     seen.add(target);
+    const unit = s < 0 ? number : problem.sources?.[s - problem.farms.length]?.generator;
+    const sizeMw = problem.farms[s]?.capacityMw ?? grid.generators[(unit ?? 0) - 1]?.maxMw ?? Infinity;
+    if (Math.max(...mw) > SIZE_MARGIN * sizeMw)
+      warnings.push(`${field} reaches ${Math.max(...mw)} MW, but the size of ${target} is ${sizeMw} MW.`);
     // Adding 0 turns −0 into 0, as solves are cached by their bytes.
     const maxMw = mw.map((value) => value + 0);
     if (s >= 0) {
@@ -69,5 +77,9 @@ export function applyGivenMw(
     };
     changesProfiles = true;
   }
-  return changesProfiles ? { ...problem, profiles } : problem;
+  return {
+    ...problem,
+    ...(changesProfiles && { profiles }),
+    warnings: [...(problem.warnings ?? []), ...warnings],
+  };
 }

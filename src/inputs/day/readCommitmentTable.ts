@@ -28,8 +28,10 @@ interface Setting {
 }
 
 /** An hourly table with a column of 0 and 1 for each unit, headed by its name or its number. */
-export function readCommitmentTable(input: HourlyTableInput, setting: Setting): CommitmentTable {
+export function readCommitmentTable(given: HourlyTableInput, setting: Setting): CommitmentTable {
   const { grid, uncommitted, operatingDate } = setting;
+  const input = withNumbersForBooleans(given);
+  assertUnitsInColumns(input, grid);
   const table = readColumns(input, { single: false });
   const { date, startMs, hours } = takeHours(table, {
     ...input,
@@ -42,6 +44,8 @@ export function readCommitmentTable(input: HourlyTableInput, setting: Setting): 
     "Set date or hours to take part of the table, which spans # hours",
     "date",
   );
+  if (setting.hours !== undefined && hours !== setting.hours)
+    throw new UserError(`The table gives ${counted(hours, "hour")}, but the horizon is ${setting.hours}.`);
   const find = generatorFinder(grid.generators);
   const names = new Set(grid.generators.map(({ name }) => name));
   const columns = table.columns.map((column) => {
@@ -91,4 +95,25 @@ export function readCommitmentTable(input: HourlyTableInput, setting: Setting): 
         : []),
     ],
   };
+}
+
+/** pandas and spreadsheets write a commitment as True and False. A workbook is left as it is. */
+function withNumbersForBooleans(input: HourlyTableInput): HourlyTableInput {
+  const text = fileBytes(input.file).toString("latin1");
+  if (text.includes("\0")) return input;
+  const numbers = text.replace(/(?<=^|[,;\t"]) *(?:(true)|false) *(?=[,;\t"\r]|$)/gim, (_, on) =>
+    on ? "1" : "0",
+  );
+  return { ...input, file: { base64: Buffer.from(numbers, "latin1").toString("base64") } };
+}
+
+function assertUnitsInColumns(input: HourlyTableInput, { generators }: Grid): void {
+  const { columns } = openTable(fileBytes(input.file), input);
+  const names = new Set(generators.map(({ name }) => name));
+  const hasRowForEachUnit =
+    columns.length > 3 && columns[0].kind === "text" && names.has(columns[0].sample[0]);
+  if (hasRowForEachUnit || columns.every(({ name }) => name === ""))
+    throw new UserError(
+      "A commitment needs a row for each hour, under a header such as hour,<unit>,<unit> that names or numbers the units.",
+    );
 }

@@ -1,6 +1,7 @@
 import { isDeepStrictEqual } from "node:util";
 import type { LoadProfile } from "../../dispatch/problem/problem.ts";
 import type { StoredProblem } from "../../inputs/day/storedProblem.ts";
+import { OUTDATED_RESULT } from "../../inputs/grids/rereadGrids.ts";
 import { describeMethod } from "../study/describeMethod.ts";
 import { choiceDifferences } from "./choiceDifferences.ts";
 import type { ComparedStudy } from "./compareStudies.ts";
@@ -51,8 +52,8 @@ const FINDERS: Record<Exclude<keyof StoredProblem, "own" | "warnings" | "awaitsC
 
 /** What differs from the baseline `a` to the study `b`, by content. */
 export function inputDifferences(a: ComparedStudy, b: ComparedStudy): InputDifference[] {
-  const findings = [...new Set(Object.values(FINDERS)), method, choiceDifferences].flatMap((find) =>
-    find(a, b),
+  const findings = [...new Set(Object.values(FINDERS)), correction, method, choiceDifferences].flatMap(
+    (find) => find(a, b),
   );
   return findings.flatMap(([field, description]) =>
     description ? [{ field, description: `${description}.` }] : [],
@@ -72,6 +73,12 @@ function grid({ grid: a }: ComparedStudy, { grid: b }: ComparedStudy): Finding[]
   return [
     ["gridId", tables.length > 0 && `The grid changes from "${a.name}" to "${b.name}": ${tables.join("; ")}`],
   ];
+}
+
+function correction(a: ComparedStudy, b: ComparedStudy): Finding[] {
+  const [before, after] = [a, b].map(({ row }) => row.warnings.includes(OUTDATED_RESULT));
+  const which = before ? "The baseline" : "It";
+  return [["gridId", before !== after && `${which} was solved by a release that was at fault on its grid`]];
 }
 
 function usesLoadFactors({ problem, grid }: ComparedStudy): boolean {

@@ -45,7 +45,7 @@ const DEFAULT_METHOD: Method = { kind: "cuts", tolerance: DEFAULT_TOLERANCE, see
 export async function prepareStudy(
   runtime: Runtime,
   request: StudyRequest,
-  keptChoiceId?: string | null,
+  { keptChoiceId, warnings = [] }: { keptChoiceId?: string | null; warnings?: string[] } = {},
 ): Promise<PreparedStudy> {
   const { name, tags = [], notes = null, planesFromStudyId } = request;
   const date = dateOf(request);
@@ -57,6 +57,7 @@ export async function prepareStudy(
   });
   const choose = await choiceOf(runtime.store, request);
   const { commitmentSummary, ...day } = await resolveDay(runtime, request.problem, date);
+  if (warnings.length > 0) day.problem.warnings = [...warnings, ...(day.problem.warnings ?? [])];
   labels.operatingDate ??=
     day.problem.operatingDate === undefined ? null : new Date(day.problem.operatingDate);
   const method = chooseMethod(request.method, day.windField);

@@ -7,6 +7,7 @@ import { requireRun } from "../engine/requireRun.ts";
 import type { StudyTask } from "../engine/runTask.ts";
 import type { Runtime } from "../engine/runtime.ts";
 import { type Submission, submitRun } from "../engine/submitRun.ts";
+import { type Renumber, renumbering, staleInputWarnings } from "./carriedOver.ts";
 import { haveSameCoordinates, prepareStudy, type StudyRequest } from "./prepareStudy.ts";
 
 export function startStudy(runtime: Runtime, request: StudyRequest): Promise<RunRow> {
@@ -37,13 +38,19 @@ async function prepareRerun(
   const parentTask: StudyTask = JSON.parse(parent.task);
   const { method, screening, planesFromStudyId } = parentTask;
 
+  const renumber = await renumbering(store, parent.gridId, changes.gridId ?? parent.gridId);
   const problem = changeProblem(parentDay.problem, changes, rest.operatingDate);
   const isGiven = changes.commitment != null || changes.commitmentFile != null;
   const choose =
-    newChoose !== undefined || isGiven ? (newChoose ?? null) : inheritedChoice(parentTask, changes);
+    newChoose !== undefined || isGiven ? (newChoose ?? null) : inheritedChoice(parentTask, changes, renumber);
   if (choose && !isGiven) problem.commitment = undefined;
   if (choose === null && !isGiven) requireCommitment(parentDay.problem, "studyId");
   if (changes.sourceModelId === null) problem.sources = changes.sources ?? undefined;
+  const date = rest.operatingDate ?? (problem.operatingDate ? new Date(problem.operatingDate) : null);
+  const warnings = staleInputWarnings(parentDay.problem, problem, [parent.operatingDate, date]);
+  for (const list of ["commitment", "units", "profiles", "sources"] as const)
+    if (problem[list] && problem[list] === parentDay.problem[list])
+      Object.assign(problem, { [list]: renumber<{ generator?: number }>(problem[list]) });
   if (problem.sourceModelId !== undefined && changes.sourceModelId === undefined) {
     const day = { operatingDate: problem.operatingDate, hours: problem.hours ?? problem.loadFactors?.length };
     problem.sourceModelId = await refitSourceModel(runtime, problem.sourceModelId, day);
@@ -63,7 +70,7 @@ async function prepareRerun(
   const { submission } = await prepareStudy(
     runtime,
     { ...changed(inherited, { ...rest, name: rest.name ?? parent.name }), choose },
-    parent.choiceId,
+    { keptChoiceId: parent.choiceId, warnings },
   );
 
   const { task, lp } = submission;
@@ -80,12 +87,13 @@ async function prepareRerun(
 function inheritedChoice(
   { choose, saving }: StudyTask,
   changes: Changes<ProblemInput>,
+  renumber: Renumber,
 ): StudyRequest["choose"] {
   if (!choose) return changes.commitment === null ? undefined : null;
   const startFits = [changes.gridId, changes.hours, changes.loadFactors].every(
     (change) => change === undefined,
   );
-  return { ...choose, saving, start: startFits ? choose.start : undefined };
+  return { ...choose, saving, pins: renumber(choose.pins), start: startFits ? choose.start : undefined };
 }
 
 /** A problem that is of a date moves with the study's. What a change replaces in another form goes too. */

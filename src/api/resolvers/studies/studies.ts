@@ -1,12 +1,11 @@
-import { checkLabels } from "../../../inputs/checks/labels.ts";
-import { requireRun } from "../../../runs/engine/requireRun.ts";
 import type { StudyResult, StudyTask } from "../../../runs/engine/runTask.ts";
 import { splitCost } from "../../../runs/study/costSplit.ts";
 import { planStudy } from "../../../runs/study/planStudy.ts";
 import type { StudyRequest } from "../../../runs/study/prepareStudy.ts";
+import { relabelStudy } from "../../../runs/study/relabelStudy.ts";
 import { rerunStudy, startStudy } from "../../../runs/study/startStudy.ts";
 import { deleteUnused } from "../../../store/deletions.ts";
-import { labelStudy, type RunRow } from "../../../store/work/runs.ts";
+import type { RunRow } from "../../../store/work/runs.ts";
 import type { Resolvers, StudyInput } from "../../generated/resolvers.ts";
 import { chargeValues, WEIGHTS } from "../../graphql/chargeValues.ts";
 import { required } from "../../graphql/defineLoader.ts";
@@ -36,8 +35,7 @@ export const studyResolvers: Resolvers = {
     cancelStudy: cancelRun("STUDY"),
     async updateStudy(_, { input: { id, name, tags, notes, operatingDate } }, { runtime: { store } }) {
       const labels = { name: name === null ? "" : name, tags: tags === null ? [] : tags, notes };
-      await labelStudy(store, id, checkLabels({ ...labels, operatingDate: toStoredDate(operatingDate) }));
-      return requireRun(store, "STUDY", id, "id");
+      return relabelStudy(store, id, { ...labels, operatingDate: toStoredDate(operatingDate) });
     },
     deleteStudy: (_, { id }, { runtime }) => deleteUnused(runtime.store, "study", id),
   },
