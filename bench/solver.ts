@@ -7,10 +7,12 @@
  */
 
 import { spawnSync } from "node:child_process";
+import { setTimeout } from "node:timers/promises";
 import { createFastSolver } from "../src/dispatch/fastSolver.ts";
 import { buildDayModel, type DayModel } from "../src/dispatch/model/dayModel.ts";
 import type { SolveKind } from "../src/dispatch/solution/solution.ts";
 import { createTextbookSolver } from "../src/dispatch/textbook/textbookSolver.ts";
+import { randomPoints } from "../src/estimators/design/pointStream.ts";
 import { estimateCost } from "../src/estimators/estimateCost.ts";
 import { DEFAULT_TOLERANCE } from "../src/estimators/methods/budgetOf.ts";
 import { simulatorOver } from "../tests/support/localSimulator.ts";
@@ -47,11 +49,20 @@ async function timeTextbook(model: DayModel, solves: Solve[], sample: number) {
   return { ms: firstMs + scale * laterMs.reduce((sum, ms) => sum + ms, 0), difference };
 }
 
-async function measure({ load, target, sample, maxSolves }: SolverDay) {
+/** Whichever solver called HiGHS first would otherwise pay for compiling it. It stays loaded while this solver lives. */
+async function warmUpHighs() {
+  const { problem, wind } = SOLVER_DAYS.congested.load();
+  const solver = await createTextbookSolver(buildDayModel(problem), { warmStart: true });
+  for (let i = 0; i < 20; i++)
+    solver.solve(new Float64Array(wind.sources * wind.hours).fill(20 * i), "exact");
+  await setTimeout(1000);
+  return solver;
+}
+
+async function measure({ load, target, sample, maxSolves, draws }: SolverDay) {
   const { problem, wind } = load();
   const model = buildDayModel(problem);
-  // Both solvers need HiGHS loaded, so neither is charged for that.
-  const spare = await createTextbookSolver(model, { warmStart: true });
+  const spare = await warmUpHighs();
   const solves: Solve[] = [];
   let fastMs = -cpuMs();
   const fast = await createFastSolver(model);
@@ -64,11 +75,14 @@ async function measure({ load, target, sample, maxSolves }: SolverDay) {
     return solution;
   };
   const method = { kind: "cuts", seed: 1, tolerance: DEFAULT_TOLERANCE, maxSolves } as const;
-  await estimateCost(simulatorOver(wind, { solve }, problem.shedPenalty), method, { solveLimit: Infinity });
-  for (const solver of [fast, spare]) solver.dispose();
+  const simulator = simulatorOver(wind, { solve }, problem.shedPenalty);
+  if (draws) await simulator.costs(randomPoints(wind.dimension, 1, "bench")(draws), "design");
+  else await estimateCost(simulator, method, { solveLimit: Infinity });
+  fast.dispose();
 
   const [exact, relaxed] = ["exact", "relaxed"].map((kind) => solves.filter((one) => one.kind === kind));
   const baselines = [await timeTextbook(model, exact, sample), await timeTextbook(model, relaxed, sample)];
+  spare.dispose();
   const baselineMs = baselines[0].ms + baselines[1].ms;
   const difference = Math.max(baselines[0].difference, baselines[1].difference);
   const isMet = baselineMs / fastMs >= target && difference <= MAX_COST_DIFFERENCE;

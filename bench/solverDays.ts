@@ -18,6 +18,8 @@ export interface SolverDay {
   sample: number;
   /** Cuts the study short, where the whole of it would take many minutes. */
   maxSolves?: number;
+  /** In place of a study, this many exact solves at random: a run long enough for the warm-up to fade. */
+  draws?: number;
 }
 
 const reference = (name: string) => () => loadReferenceStudy(name);
@@ -25,7 +27,8 @@ const operations = (name: string) => () =>
   loadStudy(readSharedJson(`operations/${name}.study.json`), sharedPath("operations"));
 
 export const SOLVER_DAYS: Record<string, SolverDay> = {
-  paper: { load: reference("paper"), target: 20, sample: 200 },
+  paper: { load: reference("paper"), target: 10, sample: 200 },
+  "paper-long": { load: reference("paper"), target: 50, sample: 200, draws: 5000 },
   congested: { load: reference("congested"), target: 10, sample: 200 },
   storm: { load: reference("storm"), target: 10, sample: 200 },
   rts: { load: rts, target: 10, sample: 200 },

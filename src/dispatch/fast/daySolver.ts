@@ -68,15 +68,18 @@ export class DaySolver {
       const wasWarm = this.isWarm;
       try {
         this.optimise(kind);
-        this.credit[kind]++;
+        this.credit.relaxed++;
+        if (kind === "exact") this.credit.exact++;
         return this.isBounded() ? this.summarise(kind) : null;
       } catch (error) {
         if (!(error instanceof SimplexFailure)) throw error;
+        // An exact solve begins with the work of a relaxed one, so a stall in a single hour counts against both.
+        if (error instanceof Stalled)
+          this.credit[this.set.loadedHours.length > 1 ? "exact" : "relaxed"] -= ANSWERS_PER_STALL;
         this.forget();
         const cause =
           error instanceof RayFound && explainRay(error.ray, this.model, this.offers, this.powerFlow.limited);
         if (cause) throw new InfeasibleError(cause);
-        if (error instanceof Stalled) this.credit[kind] -= ANSWERS_PER_STALL;
         if (!wasWarm || error instanceof Stalled) return null;
       }
     }

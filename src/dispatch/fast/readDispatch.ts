@@ -2,6 +2,7 @@ import type { DayModel } from "../model/dayModel.ts";
 import type { DispatchTables, PricedSolution, ScenarioSolution } from "../solution/solution.ts";
 import { emptySolution, emptyTables, positivePart } from "../solution/solutionTables.ts";
 import { sender } from "./market/offer.ts";
+import { isFixed } from "./market/offerList.ts";
 import type { PowerFlow } from "./market/powerFlow.ts";
 import type { PricedRow } from "./market/row.ts";
 import type { WorkingSet } from "./simplex/workingSet.ts";
@@ -15,7 +16,7 @@ export function readTotals(model: DayModel, { mw, position, width, offers }: Wor
   for (let hour = 0; hour < hours; hour++) {
     const base = hour * count;
     const end = base + width[hour];
-    let cost = 0;
+    let cost = offers.fixedCost[hour];
     for (let v = base; v < base + pricedEnd; v++) {
       const k = position[v];
       cost += mw[v] === pointMw[k] ? pointCost[k] : pointCost[k] + slope[k] * (mw[v] - pointMw[k]);
@@ -39,7 +40,8 @@ export function readTotals(model: DayModel, { mw, position, width, offers }: Wor
 /** Every table of an exact solve but its prices. */
 export function readTables(model: DayModel, set: WorkingSet, powerFlow: PowerFlow): DispatchTables {
   const { hours, units, profiles, sources, dcLines, storage, network } = model;
-  const { count, list, start, scenario } = set.offers;
+  const { count, list, start, fixed, scenario } = set.offers;
+  const offered = profiles.filter((profile) => !isFixed(profile));
   const tables = emptyTables(model);
   for (let hour = 0; hour < hours; hour++) {
     const mw = set.mw.subarray(hour * count, hour * count + set.width[hour]);
@@ -48,7 +50,8 @@ export function readTables(model: DayModel, set: WorkingSet, powerFlow: PowerFlo
       tables[table][row * hours + hour] = value + 0;
     };
     for (const [u, { row }] of units.entries()) write("outputMw", row, mw[start.units + u]);
-    for (const [p, { row }] of profiles.entries()) write("outputMw", row, mw[start.profiles + p]);
+    for (const [p, { row }] of offered.entries()) write("outputMw", row, mw[start.profiles + p]);
+    for (const { row, upperMw } of fixed) write("outputMw", row, upperMw[hour]);
     for (const [s, source] of sources.entries()) {
       if (source.kind !== "supply") continue;
       const outputMw = mw[scenario.followers[s][0]];

@@ -1,5 +1,6 @@
 import type { DayModel } from "../../model/dayModel.ts";
 import { hasRampRow, reachableRange } from "../../model/outputRange.ts";
+import type { ScheduledProfile } from "../../model/schedule/scheduleProfiles.ts";
 import type { ScheduledDcLine } from "../../model/schedule/scheduleTransfers.ts";
 import type { Unit } from "../../model/schedule/scheduleUnits.ts";
 import type { SolveKind } from "../../solution/solution.ts";
@@ -13,13 +14,15 @@ export function listOffers(model: DayModel, kind: SolveKind, reserve: Reserve | 
   const { units, profiles, sources, dcLines, storage, network, surplusPenalty, hours } = model;
   return {
     units: units.map(unitOffer),
-    profiles: profiles.map(
-      ({ bus, lowerMw, upperMw, cost }): Offer => ({
-        bus,
-        tie: TIES.profile,
-        curveAt: (hour) => ({ lowerMw: lowerMw[hour], upperMw: upperMw[hour], cost }),
-      }),
-    ),
+    profiles: profiles
+      .filter((profile) => !isFixed(profile))
+      .map(
+        ({ bus, lowerMw, upperMw, cost }): Offer => ({
+          bus,
+          tie: TIES.profile,
+          curveAt: (hour) => ({ lowerMw: lowerMw[hour], upperMw: upperMw[hour], cost }),
+        }),
+      ),
     supplies: sources.flatMap((supply, source): Offer[] => {
       if (supply.kind !== "supply") return [];
       const { bus, firmShare, costPerMwh: cost } = supply;
@@ -48,6 +51,11 @@ export function listOffers(model: DayModel, kind: SolveKind, reserve: Reserve | 
 }
 
 export type OfferGroup = keyof ReturnType<typeof listOffers>;
+
+/** A profile that can never move is no offer: it counts as demand of the other sign. */
+export function isFixed({ lowerMw, upperMw }: ScheduledProfile): boolean {
+  return lowerMw.every((mw, hour) => mw === upperMw[hour]);
+}
 
 /** While it is off, a quick-start unit's variable is its quick start, which no ramp reaches. */
 function unitOffer(unit: Unit): Offer {

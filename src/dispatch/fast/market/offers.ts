@@ -1,8 +1,10 @@
 import type { DayModel } from "../../model/dayModel.ts";
+import { costAt } from "../../model/schedule/convexCost.ts";
+import type { ScheduledProfile } from "../../model/schedule/scheduleProfiles.ts";
 import type { SolveKind } from "../../solution/solution.ts";
 import { type Curve, CurveTable } from "./curveTable.ts";
 import type { Offer } from "./offer.ts";
-import { listOffers, type OfferGroup } from "./offerList.ts";
+import { isFixed, listOffers, type OfferGroup } from "./offerList.ts";
 import { Reserve } from "./reserve.ts";
 import { Scenario } from "./scenario.ts";
 
@@ -19,6 +21,9 @@ export interface Offers {
   hours: number;
   count: number;
   list: Offer[];
+  /** The profiles that are no offers, and their cost by hour. */
+  fixed: ScheduledProfile[];
+  fixedCost: number[];
   /** The first offer of each group. Those from `shedding` on take part only in the hours that need them. */
   start: Record<OfferGroup, number>;
   first: Int32Array;
@@ -76,6 +81,7 @@ export function buildOffers(model: DayModel, kind: SolveKind): Offers {
     pointCost: Float64Array.from(table.pointCost),
     slope: Float64Array.from(table.slope),
   };
+  const fixed = model.profiles.filter(isFixed);
   const peakMw = Math.max(...loadMw.map((load) => load.reduce((sum, mw) => sum + Math.abs(mw), 0)));
   return {
     kind,
@@ -83,6 +89,10 @@ export function buildOffers(model: DayModel, kind: SolveKind): Offers {
     hours,
     count,
     list,
+    fixed,
+    fixedCost: loadMw.map((_, hour) =>
+      fixed.reduce((sum, { cost, upperMw }) => sum + costAt(cost, upperMw[hour]), 0),
+    ),
     start,
     ...curves,
     scenario: new Scenario(model, list, curves),
@@ -104,7 +114,8 @@ function ramps(hours: number, list: Offer[]): Pick<Offers, "ramped" | "rampUpMw"
   const rampDownMw = rampUpMw.slice();
   const ramped = Array.from({ length: hours }, (_, hour) => {
     const offers: number[] = [];
-    for (const [j, { ramp }] of list.entries()) {
+    for (let j = 0; j < list.length; j++) {
+      const { ramp } = list[j];
       if (!ramp?.canBreak(hour)) continue;
       offers.push(j);
       rampUpMw[hour * list.length + j] = ramp.upMw;

@@ -122,10 +122,12 @@ export class PowerFlow {
     return buses.map(({ island }, b) => islandPrices[island] + angles[susceptance.place[b]]);
   }
 
-  /** By bus: load, shunt and the constant losses of DC lines. */
+  /** By bus: load, shunt and the constant losses of DC lines, less the fixed profiles. */
   private certainDemandMw(hour: number): Float64Array {
     const { loadMw, shuntMw, dcLines } = this.model;
-    const demandMw = loadMw[hour].map((mw, b) => mw + shuntMw[hour][b]);
+    const demandMw = loadMw[hour].slice();
+    for (let b = 0; b < demandMw.length; b++) demandMw[b] += shuntMw[hour][b];
+    for (const { bus, upperMw } of this.offers.fixed) demandMw[bus] -= upperMw[hour];
     for (const { to, lossMw } of dcLines) demandMw[to] += lossMw;
     return demandMw;
   }

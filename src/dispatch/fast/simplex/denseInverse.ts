@@ -13,8 +13,9 @@ export const DROP = 1e-12;
 export class DenseInverse {
   rows = 0;
   chains = 0;
-  stride = 31;
-  values = new Float64Array(31 * 31);
+  // They start empty: fields that first change once the code is compiled would have all of it compiled again.
+  stride = 0;
+  values = new Float64Array(0);
   private readonly sum = new Float64Array(MAX_SIZE);
 
   /** Adds rows and chains of zeros. */
@@ -88,7 +89,7 @@ export class DenseInverse {
   private reserve(size: number): void {
     if (size > MAX_SIZE) throw new Stalled(`More than ${MAX_SIZE} balances and line limits bind at once`);
     // An odd stride spreads a chain's entries over the processor's cache sets.
-    const stride = Math.min(Math.ceil(1.3 * size) | 1, MAX_SIZE);
+    const stride = Math.min(Math.max(Math.ceil(1.3 * size), 31) | 1, MAX_SIZE);
     const values = new Float64Array(stride * stride);
     for (let i = 0; i < this.rows; i++) {
       values.set(this.values.subarray(i * this.stride, i * this.stride + this.chains), i * stride);
