@@ -1,7 +1,7 @@
 import { describe, expect, it, vi } from "vitest";
 import { createFastPath } from "../../src/dispatch/fast/fastPath.ts";
+import { TrueDuals } from "../../src/dispatch/fast/simplex/pivot/trueDuals.ts";
 import { SimplexFailure, Stalled } from "../../src/dispatch/fast/simplex/simplexFailure.ts";
-import { TrueDuals } from "../../src/dispatch/fast/simplex/trueDuals.ts";
 import { WorkBudget } from "../../src/dispatch/fast/simplex/workBudget.ts";
 import { WindowBasis } from "../../src/dispatch/fast/windowBasis.ts";
 import { createFastSolver } from "../../src/dispatch/fastSolver.ts";

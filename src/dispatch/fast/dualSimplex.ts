@@ -1,9 +1,9 @@
 import type { PowerFlow } from "./market/powerFlow.ts";
 import type { Ray, Row } from "./market/row.ts";
 import { BrokenLimits } from "./simplex/brokenLimits.ts";
-import { Pivoter } from "./simplex/pivoter.ts";
+import type { DualDirection } from "./simplex/pivot/dualDirection.ts";
+import { Pivoter } from "./simplex/pivot/pivoter.ts";
 import { SimplexFailure } from "./simplex/simplexFailure.ts";
-import type { DualDirection } from "./simplex/step/dualDirection.ts";
 import type { WorkBudget } from "./simplex/workBudget.ts";
 import type { WorkingSet } from "./simplex/workingSet.ts";
 import type { WindowBasis } from "./windowBasis.ts";

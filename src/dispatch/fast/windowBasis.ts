@@ -1,7 +1,7 @@
 import type { Row } from "./market/row.ts";
 import type { Scenario } from "./market/scenario.ts";
 import { MAX_SIZE } from "./simplex/denseInverse.ts";
-import type { TrueDuals } from "./simplex/trueDuals.ts";
+import type { TrueDuals } from "./simplex/pivot/trueDuals.ts";
 import type { WorkingSet } from "./simplex/workingSet.ts";
 
 const shiftMw = new Float64Array(MAX_SIZE);

@@ -1,11 +1,11 @@
-import type { Ray, Row } from "../market/row.ts";
+import type { Ray, Row } from "../../market/row.ts";
+import { SparseVector } from "../sparseVector.ts";
+import type { WorkBudget } from "../workBudget.ts";
+import type { WorkingSet } from "../workingSet.ts";
 import { BasisExchange } from "./basisExchange.ts";
-import { SparseVector } from "./sparseVector.ts";
-import type { DualDirection } from "./step/dualDirection.ts";
-import { RatioTest } from "./step/ratioTest.ts";
-import { Slides } from "./step/slides.ts";
-import type { WorkBudget } from "./workBudget.ts";
-import type { WorkingSet } from "./workingSet.ts";
+import type { DualDirection } from "./dualDirection.ts";
+import { RatioTest } from "./ratioTest.ts";
+import { Slides } from "./slides.ts";
 
 /**
  * Single iterations of the dual simplex method, each of which brings one broken limit back and holds it. The limit's

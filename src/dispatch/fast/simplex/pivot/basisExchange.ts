@@ -1,7 +1,7 @@
-import { MAX_SIZE } from "./denseInverse.ts";
-import { SimplexFailure } from "./simplexFailure.ts";
-import { SparseVector } from "./sparseVector.ts";
-import type { WorkingSet } from "./workingSet.ts";
+import { MAX_SIZE } from "../denseInverse.ts";
+import { SimplexFailure } from "../simplexFailure.ts";
+import { SparseVector } from "../sparseVector.ts";
+import type { WorkingSet } from "../workingSet.ts";
 
 /**
  * Keeps the chains and the inverse in step with a pivot, in three moves. Something is let go, which leaves one direction

@@ -1,8 +1,8 @@
-import { MAX_SIZE } from "./denseInverse.ts";
-import { SimplexFailure } from "./simplexFailure.ts";
-import { SparseVector } from "./sparseVector.ts";
-import type { DualDirection } from "./step/dualDirection.ts";
-import type { WorkingSet } from "./workingSet.ts";
+import { MAX_SIZE } from "../denseInverse.ts";
+import { SimplexFailure } from "../simplexFailure.ts";
+import { SparseVector } from "../sparseVector.ts";
+import type { WorkingSet } from "../workingSet.ts";
+import type { DualDirection } from "./dualDirection.ts";
 
 /** A price may be on the wrong side of a slope by this many tie-breaks, which is what the tie-breaks can cause. */
 const TIE_ALLOWANCE = 100;
