@@ -89,6 +89,27 @@ clientCommand("compare")
     (await import("./commands/compare.ts")).compare([baseline, ...others], options),
   );
 
+clientCommand("backtest")
+  .description("run a study file on each of a range of dates, and hold it to what happened")
+  .argument("<study>", "a study file in JSON")
+  .requiredOption("--from <date>", "the first date, such as 2020-07-01", parseDate)
+  .requiredOption("--to <date>", "the last date; days that an earlier run has done are kept", parseDate)
+  .option("--extend <id>", "go on with this backtest, though the study's tables have changed")
+  .action(async (path, options) => (await import("./backtests/backtest.ts")).backtest(path, options));
+
+clientCommand("backtests")
+  .description("list stored backtests, show one, or hold others against it day by day")
+  .argument("[ids...]", "one backtest's id, or a baseline's and those to hold against it")
+  .option("--limit <count>", "the most to list", parseCount, 50)
+  .addOption(new Option("--cancel", "stop them, and keep their settled days").conflicts("delete"))
+  .option("--delete", "delete them, with their studies")
+  .action(async (ids, options) => (await import("./backtests/backtests.ts")).backtests(ids, options));
+
+clientCommand("settle")
+  .description("price a study's commitment on its day as it happened, by its sources' stored actuals")
+  .argument("<id>", "a study's id")
+  .action(async (id, options) => (await import("./backtests/settle.ts")).settle(id, options));
+
 function parseCount(text: string): number {
   if (/^[1-9]\d{0,8}$/.test(text)) return Number(text);
   throw new InvalidArgumentError("It must be a whole number from 1.");

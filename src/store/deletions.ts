@@ -69,6 +69,8 @@ const DELETIONS = {
     users: `SELECT 'its own job (cancel it first)' FROM runs WHERE id = $1 AND finished_at IS NULL
       UNION ALL SELECT CASE kind WHEN 'STUDY' THEN 'its rerun, ' ELSE 'its unfinished ' END || ${RUN_IN_WORDS}
         FROM runs r WHERE parent_id = $1 AND (kind = 'STUDY' OR finished_at IS NULL)
+      UNION ALL SELECT 'the backtest ' || to_json(b.name) || ' (' || b.id || ')'
+        FROM backtest_days d JOIN backtests b ON b.id = d.backtest_id WHERE d.study_id = $1
       UNION ALL SELECT 'the alias ' || a.name
         FROM surrogate_aliases a JOIN surrogates s ON s.id = a.surrogate_id WHERE s.study_id = $1`,
     deletes: [
@@ -86,6 +88,12 @@ const DELETIONS = {
     users: `SELECT 'its own job (cancel it first)' FROM runs WHERE id = $1 AND finished_at IS NULL
       UNION ALL SELECT ${RUN_IN_WORDS} FROM runs r WHERE choice_id = $1`,
     deletes: ["DELETE FROM runs WHERE id = $1"],
+  },
+  backtest: {
+    noun: "backtest",
+    locks: ["SELECT FROM backtests WHERE id = $1 FOR UPDATE"],
+    users: "SELECT 'its own days (cancel it first)' FROM backtests WHERE id = $1 AND finished_at IS NULL",
+    deletes: ["DELETE FROM backtests WHERE id = $1"],
   },
   analysis: {
     noun: "analysis",

@@ -2,7 +2,14 @@ import { assertWithin } from "../../inputs/checks/limits.ts";
 import type { Context } from "./context.ts";
 
 /** What each of these counts for, in values. */
-export const WEIGHTS = { scenario: 10, comparedStudy: 2000, plan: 20_000, windBands: 2000, history: 2000 };
+export const WEIGHTS = {
+  scenario: 10,
+  comparedStudy: 2000,
+  plan: 20_000,
+  windBands: 2000,
+  history: 2000,
+  backtestDay: 50,
+};
 
 /**
  * For a field whose arguments set the size of its work. Under a list or many aliases it is asked for many times,

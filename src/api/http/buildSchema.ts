@@ -5,6 +5,8 @@ import { VERSION } from "../../version.ts";
 import type { Resolvers } from "../generated/resolvers.ts";
 import { guardRootFields } from "../graphql/guardRootFields.ts";
 import { scalars } from "../graphql/scalars.ts";
+import { backtestResolvers } from "../resolvers/backtests/backtests.ts";
+import { settlementResolvers } from "../resolvers/backtests/settlements.ts";
 import { gridResolvers } from "../resolvers/grids.ts";
 import { hourlyTableResolvers } from "../resolvers/hourlyTables.ts";
 import { problemResolvers } from "../resolvers/problems.ts";
@@ -30,6 +32,7 @@ import { windSeriesResolvers } from "../resolvers/wind/windSeries.ts";
 const resolvers: Resolvers[] = [
   { ...scalars, Query: { version: () => VERSION, access: (_, __, { access }) => access } },
   analysisResolvers,
+  backtestResolvers,
   choiceResolvers,
   comparisonResolvers,
   empiricalFitResolvers,
@@ -40,6 +43,7 @@ const resolvers: Resolvers[] = [
   powerCurveResolvers,
   problemResolvers,
   resultResolvers,
+  settlementResolvers,
   siteResolvers,
   solveResolvers,
   sourceResolvers,

@@ -29,7 +29,7 @@ export function findLimitConflict({ network, units }: DayModel): string | null {
 }
 
 /** Walks through the day with the interval of outputs that the unit can have reached. */
-function conflictOf(unit: Unit): string | null {
+export function conflictOf(unit: Unit): string | null {
   const { minMw, maxMw, startUpLimitMw, shutDownLimitMw } = unit;
   const initialMw = unit.initial?.mw ?? null;
   let wasOn = unit.initial?.on;

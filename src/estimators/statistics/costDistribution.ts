@@ -87,6 +87,18 @@ export function cdf({ sampleSize, ranks, costs, weights }: CostDistribution, cos
   return interpolate(costs, ranks, cost) / (sampleSize - 1);
 }
 
+/** Costs this close, relatively, are equal: two solves of one day may differ in their last digits. */
+const TIE = 1e-9;
+
+export function tieWidth(cost: number): number {
+  return TIE * Math.max(1, Math.abs(cost));
+}
+
+/** The probability of a cost below this one, with a tie counted half. */
+export function rankOf(distribution: CostDistribution, cost: number): number {
+  return (cdf(distribution, cost - tieWidth(cost)) + cdf(distribution, cost + tieWidth(cost))) / 2;
+}
+
 export interface HistogramBin {
   lower: number;
   upper: number;

@@ -21,6 +21,8 @@ export const LIMITS = {
   choiceScenarios: { setting: "WINDFALL_MAX_CHOICE_SCENARIOS", byDefault: 20_000 },
   choiceColumns: { setting: "WINDFALL_MAX_CHOICE_COLUMNS", byDefault: 1_000_000 },
   choiceValues: { setting: "WINDFALL_MAX_CHOICE_VALUES", byDefault: 100_000_000 },
+  backtestDays: { setting: "WINDFALL_MAX_BACKTEST_DAYS", byDefault: 1100 },
+  queuedBacktests: { setting: "WINDFALL_MAX_QUEUED_BACKTESTS", byDefault: 50 },
   queuedStudies: { setting: "WINDFALL_MAX_QUEUED_STUDIES", byDefault: 1000 },
   points: { setting: "WINDFALL_MAX_POINTS", byDefault: 100_000 },
   pageSize: { setting: "WINDFALL_MAX_PAGE_SIZE", byDefault: 10_000 },

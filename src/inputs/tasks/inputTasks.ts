@@ -1,4 +1,5 @@
 import { checkFeasible } from "../../dispatch/checkFeasible.ts";
+import { conflictOf } from "../../dispatch/model/limitConflict.ts";
 import type { DispatchTables, Penalties } from "../../dispatch/solution/solution.ts";
 import { validateDispatch } from "../../dispatch/validate/validateDispatch.ts";
 import { type FileContent, fileBytes } from "../../formats/bytes/fileContent.ts";
@@ -27,6 +28,14 @@ function assertNoConflict(lp: LpSource): Promise<void> {
   return checkFeasible(openLp(lp).model, { solve: false });
 }
 
+/** The units that cannot keep to their own limits, each with the reason. */
+function unitConflicts(lp: LpSource): { generator: number; reason: string }[] {
+  return openLp(lp).model.units.flatMap((unit) => {
+    const reason = conflictOf(unit);
+    return reason ? { generator: unit.row + 1, reason } : [];
+  });
+}
+
 function validate(input: {
   lp: LpSource;
   availableMw: Float64Array;
@@ -48,6 +57,7 @@ export const inputTasks = {
   settleChoice,
   checkProblem,
   assertNoConflict,
+  unitConflicts,
   validate,
   ...windTasks,
   ...sourceTasks,

@@ -1,4 +1,5 @@
 import { type Job, stopTakingJobs, takeJobs } from "../../store/work/jobs.ts";
+import { advanceBacktests } from "../backtest/advanceBacktests.ts";
 import type { Runtime } from "../engine/runtime.ts";
 import { createThreadPool } from "../threads/threadPool.ts";
 import { createBatchExecutor } from "./executeBatch.ts";
@@ -9,7 +10,7 @@ import type { RunTasks } from "./runThread.ts";
 const RUNS_PER_QUEUE = 2;
 const BATCH_GRACE_MS = 5000;
 
-/** Makes this process take runs and batches. The function that it resolves to stops that, and hands back what it holds. */
+/** Makes this process take runs, batches and the steps of backtests. The function that it resolves to stops that, and hands back what it holds. */
 export async function startWorking(runtime: Runtime): Promise<() => Promise<void>> {
   const { store, solvers, requestThreads, log } = runtime;
   const runThreads = createThreadPool<RunTasks>("jobs/runThread", 3 * RUNS_PER_QUEUE, log);
@@ -26,9 +27,10 @@ export async function startWorking(runtime: Runtime): Promise<() => Promise<void
   await takeJobs(store, "choices", RUNS_PER_QUEUE, runs.handle);
   // One more batch than threads, so that no thread idles while a batch is read or stored.
   await takeJobs(store, "solve-batches", solvers.threads + 1, batches.handle);
+  const stopAdvancing = advanceBacktests(runtime);
 
   return async () => {
-    const stopped = stopTakingJobs(store);
+    const stopped = Promise.all([stopTakingJobs(store), stopAdvancing()]);
     runs.interrupt();
     const grace = setTimeout(batches.interrupt, BATCH_GRACE_MS);
     await stopped;

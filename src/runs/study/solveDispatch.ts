@@ -21,11 +21,14 @@ export interface Dispatch {
   details(): Promise<Details>;
 }
 
-/** One exact solve, through the cache, on this process's solver threads. What `mw` does not give is taken at ξ. */
+/**
+ * One exact solve, through the cache, on this process's solver threads. What `mw` does not give is taken at ξ.
+ * Among dispatches of equal cost, a `cold` solve gives the same one whatever was solved before.
+ */
 export async function solveDispatch(
   runtime: Runtime,
   { problem, windField }: Day,
-  { xi, mw }: { xi?: number[]; mw?: GivenMw[] },
+  { xi, mw, cold }: { xi?: number[]; mw?: GivenMw[]; cold?: boolean },
 ): Promise<Dispatch> {
   const { store, solvers, metrics } = runtime;
   requireCommitment(problem, "studyId");
@@ -42,13 +45,13 @@ export async function solveDispatch(
 
   const solveAndStore = async (): Promise<{ solution: Uint8Array; details: Uint8Array }> => {
     const { solve, details } = await solvers
-      .run("solveInDetail", { lp, availableMw })
+      .run("solveInDetail", { lp, availableMw, cold })
       .catch(explainSolveFailure);
     await insertDetailedSolve(store, solve, details);
     metrics.solves.inc();
     return { solution: solve.solutions, details };
   };
-  const stored = await findSolve(store, key, "solution");
+  const stored = cold ? null : await findSolve(store, key, "solution");
   const found = stored ? { solution: stored, details: undefined } : await solveAndStore();
   if (stored) metrics.cacheHits.inc();
   const loadDetails = async (): Promise<Details> =>

@@ -4,6 +4,7 @@ import { onDate } from "../../formats/studyFile/namedTables.ts";
 import type { StudyFile } from "../../formats/studyFile/studyFile.ts";
 import { assertStorable } from "../../inputs/checks/assertStorable.ts";
 import { assertUploads } from "../../inputs/checks/assertUpload.ts";
+import type { ProblemInput } from "../../inputs/day/storedProblem.ts";
 import { resolveDay } from "../../inputs/problem/resolveDay.ts";
 import { assertDraw, type DrawRequest, sourcesCsv } from "../../inputs/sources/sourcesCsv.ts";
 import { atChoiceKeys, readChoice } from "../../inputs/studyFile/choiceKeys.ts";
@@ -25,40 +26,47 @@ export interface StudyFileRequest {
   idempotencyKey?: string;
 }
 
+export type OpenedRequest = Pick<Upload, "study" | "files" | "note"> & { inputs: InputNote[] };
+
 /** Stores what a study file describes and starts its study. If any of it is refused, none of it stays. */
 export async function startStudyFile(
   runtime: Runtime,
   request: StudyFileRequest,
 ): Promise<{ study: RunRow; inputs: InputNote[] }> {
-  const { study, files, note, inputs } = await openRequest(runtime, request);
-  const { operatingDate } = request;
-
-  const prepare = async (within: Runtime): Promise<Submission> => {
-    const problem = await storeStudyFile({ ...within, study, files, note }, operatingDate !== undefined);
-    const { name = "", notes, tags, method, screening, planesFromStudyId, commitment } = study;
-    const table =
-      commitment && "file" in commitment ? { key: "commitment", reference: commitment } : undefined;
-    const { submission, commitmentSummary } = await prepareStudy(within, {
-      name,
-      notes,
-      tags,
-      screening,
-      planesFromStudyId,
-      problem,
-      choose: readChoice({ ...within, study, files, note }),
-      method: method && toMethod(method),
-      operatingDate: study.operatingDate === undefined ? undefined : new Date(study.operatingDate),
-    })
-      .catch(inNestedTables(undefined, table ? { commitmentFile: table } : {}))
-      .catch(atChoiceKeys({ study }));
-    if (table) note(table.key, `${table.reference.file}, ${commitmentSummary}`);
-    return submission;
-  };
-  const run = await allOrNothing(runtime.store, (store) => {
+  const opened = await openRequest(runtime, request);
+  const study = await allOrNothing(runtime.store, (store) => {
     const within = { ...runtime, store };
-    return submitRun(within, request, () => prepare(within));
+    return submitRun(within, request, async () => {
+      const problem = await storeStudyFile({ ...within, ...opened }, request.operatingDate !== undefined);
+      return prepareStudyFile(within, opened, problem);
+    });
   });
-  return { study: run, inputs };
+  return { study, inputs: opened.inputs };
+}
+
+/** The study of a file whose objects are stored. */
+export async function prepareStudyFile(
+  runtime: Runtime,
+  { study, files, note }: OpenedRequest,
+  problem: ProblemInput,
+): Promise<Submission> {
+  const { name = "", notes, tags, method, screening, planesFromStudyId, commitment } = study;
+  const table = commitment && "file" in commitment ? { key: "commitment", reference: commitment } : undefined;
+  const { submission, commitmentSummary } = await prepareStudy(runtime, {
+    name,
+    notes,
+    tags,
+    screening,
+    planesFromStudyId,
+    problem,
+    choose: readChoice({ ...runtime, study, files, note }),
+    method: method && toMethod(method),
+    operatingDate: study.operatingDate === undefined ? undefined : new Date(study.operatingDate),
+  })
+    .catch(inNestedTables(undefined, table ? { commitmentFile: table } : {}))
+    .catch(atChoiceKeys({ study }));
+  if (table) note(table.key, `${table.reference.file}, ${commitmentSummary}`);
+  return submission;
 }
 
 /** Scenarios of a study file's day. Its commitment plays no part in them, so a table of it is not read. */
@@ -81,10 +89,7 @@ export async function drawStudyFileScenarios(
 }
 
 /** The study on its day. `note` adds to `inputs`. */
-async function openRequest(
-  runtime: Runtime,
-  request: StudyFileRequest,
-): Promise<Pick<Upload, "study" | "files" | "note"> & { inputs: InputNote[] }> {
+export async function openRequest(runtime: Runtime, request: StudyFileRequest): Promise<OpenedRequest> {
   const { files = [], operatingDate } = request;
   const inputs: InputNote[] = [];
   const note = (key: string, summary: string, warnings: string[] = []): void =>

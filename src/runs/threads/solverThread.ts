@@ -92,8 +92,9 @@ function solveBatch(
 }
 
 async function solveInDetail(
-  task: SolverTask & { availableMw: Float64Array },
+  task: SolverTask & { availableMw: Float64Array; cold?: boolean },
 ): Promise<{ solve: PackedSolves; details: Uint8Array }> {
+  if (task.cold) problems.delete(task.lp.fingerprint);
   await assertFeasible(task);
   const solution = await withSolver(task, (solver) => solver.solveInDetail(task.availableMw));
   const keys = solveKeys(task.lp.fingerprint, "exact", task.availableMw, 1);

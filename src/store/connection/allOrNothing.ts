@@ -35,6 +35,17 @@ export function allOrNothing<T>(store: Store, work: (store: Store) => Promise<T>
   });
 }
 
+/** Within `allOrNothing`: if `work` fails, what it stored is undone and the transaction goes on. */
+export async function orNothing<T>({ pool }: Store, work: () => Promise<T>): Promise<T> {
+  await pool.query("SAVEPOINT attempt");
+  try {
+    return await work();
+  } catch (error) {
+    await pool.query("ROLLBACK TO attempt");
+    throw error;
+  }
+}
+
 const AS_SAVEPOINT = new Map([
   ["BEGIN", "SAVEPOINT inner_work"],
   ["COMMIT", "RELEASE inner_work"],

@@ -4,7 +4,7 @@ import type { Database } from "../postgres/prepareDatabase.ts";
 
 /** What processes tell each other through LISTEN/NOTIFY. A payload is the event's name, a space and its id. */
 export type StoreEvents = EventEmitter<{
-  /** A run's status or progress changed. */
+  /** The status or progress of a run or a backtest changed. */
   run: [id: string];
   /** A run was cancelled or has failed, so work on it can end. */
   stopped: [id: string];

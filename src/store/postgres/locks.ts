@@ -6,4 +6,6 @@ export const LOCKS = {
   embeddedUsers: 0x77696e64,
   /** Pruning takes it alone, and recording scenarios shares it, so that a solve is never pruned as a study finds it. */
   pruning: 0x77696e65,
+  /** With a backtest's digest as the second key, so that two requests for the same one start only one. */
+  backtestStart: 0x77696e66,
 } as const;

@@ -86,13 +86,16 @@ export function runProgress(kind: RunRow["kind"]): {
       return watchRun(store, id);
     },
     resolve(run, _, context) {
-      if (!run)
-        throw new UserError("A subscription needs a WebSocket, with the protocol graphql-transport-ws");
-      // Each event has the whole allowance of an operation.
-      context.chargedValues = 0;
       // A study's day changes once, when it gets its commitment.
-      if (run.choiceId !== null) context.loaders = undefined;
-      return run;
+      if (run?.choiceId) context.loaders = undefined;
+      return beginEvent(run, context);
     },
   };
+}
+
+/** Each event of a subscription has the whole allowance of an operation. */
+export function beginEvent<Event>(event: Event | undefined, context: Context): Event {
+  if (!event) throw new UserError("A subscription needs a WebSocket, with the protocol graphql-transport-ws");
+  context.chargedValues = 0;
+  return event;
 }

@@ -1,0 +1,63 @@
+import { isDeepStrictEqual } from "node:util";
+import { counted } from "../../formats/text/phrases.ts";
+import { UserError } from "../../userError.ts";
+import type { Outturn, Settlement } from "../settlement/settlement.ts";
+import { dateText } from "./backtestDates.ts";
+import {
+  type BacktestDay,
+  type DailyDifference,
+  dailyDifference,
+  doubtsOf,
+  listDates,
+  ownDateOf,
+} from "./summariseBacktest.ts";
+
+export interface ComparedDay {
+  date: Date;
+  a: Settlement;
+  b: Settlement;
+  difference: number;
+}
+
+export interface DaysCompared
+  extends Record<"totalCost" | "actualCost" | "startUpCost" | "penaltyCost" | "shedMwh", DailyDifference> {
+  days: ComparedDay[];
+  warnings: string[];
+}
+
+/** On the dates that both have settled. Each difference is b minus a. */
+export function compareDays(first: BacktestDay[], second: BacktestDay[]): DaysCompared {
+  const byDate = new Map(second.map(({ date, settlement }) => [date.getTime(), settlement]));
+  const days = first.flatMap(({ date, settlement: a }) => {
+    const b = byDate.get(date.getTime());
+    return a && b ? { date, a, b, difference: ownDateOf(b).totalCost - ownDateOf(a).totalCost } : [];
+  });
+  if (days.length === 0)
+    throw new UserError("The two backtests have no settled date in common", { field: "b" });
+  const differ = (figure: keyof Outturn): DailyDifference =>
+    dailyDifference(days.map(({ a, b }) => ownDateOf(b)[figure] - ownDateOf(a)[figure]));
+  const unpaired = [...first, ...second].filter(({ settlement }) => settlement).length - 2 * days.length;
+  const unlike = days.filter(({ a, b }) => !isDeepStrictEqual(a.actuals, b.actuals));
+  const largest = days.reduce((most, day) =>
+    Math.abs(day.difference) > Math.abs(most.difference) ? day : most,
+  );
+  const size = days.reduce((sum, { difference }) => sum + Math.abs(difference), 0);
+  return {
+    days,
+    totalCost: differ("totalCost"),
+    actualCost: differ("actualCost"),
+    startUpCost: differ("startUpCost"),
+    penaltyCost: differ("penaltyCost"),
+    shedMwh: differ("shedMwh"),
+    warnings: [
+      unpaired > 0 &&
+        `The comparison leaves out ${counted(unpaired, "day")} that only one of them has settled.`,
+      unlike.length > 0 && `Their sources or actuals differ on ${listDates(unlike)}.`,
+      days.length > 2 &&
+        Math.abs(largest.difference) > size / 2 &&
+        `One day, ${dateText(largest.date)}, differs by more than all the others together, so the error is only a rough guide.`,
+      ...doubtsOf(first).map((doubt) => `In the first: ${doubt}`),
+      ...doubtsOf(second).map((doubt) => `In the second: ${doubt}`),
+    ].filter((warning) => warning !== false),
+  };
+}
