@@ -61,7 +61,7 @@ it("keeps an island with a shunt live", async () => {
 });
 
 it("names the hour that a cover cannot reach", async () => {
-  const problem = { ...pglib, loadFactors: [1, 1.5, 1] };
+  const problem = { ...pglib, loads: [{ bus: 1, mw: [60, 150, 70] }] };
   await expect(
     chooseCommitment({ ...CERTAIN, problem, cover: { quantile: 0.9, scenarios: CERTAIN.scenarios } }),
   ).rejects.toThrow("In hour 1, a cover of 0.9 needs 145 MW, but the units that can be on have 140 MW");

@@ -9,6 +9,7 @@ export const WEIGHTS = {
   windBands: 2000,
   history: 2000,
   backtestDay: 50,
+  dispatchStatistics: 1000,
 };
 
 /**

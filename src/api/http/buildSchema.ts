@@ -16,6 +16,7 @@ import { sourceResolvers } from "../resolvers/sources/sources.ts";
 import { analysisResolvers } from "../resolvers/studies/analyses.ts";
 import { choiceResolvers } from "../resolvers/studies/choices.ts";
 import { comparisonResolvers } from "../resolvers/studies/comparisons.ts";
+import { dispatchStatisticsResolvers } from "../resolvers/studies/dispatchStatistics.ts";
 import { methodResolvers } from "../resolvers/studies/methods.ts";
 import { resultResolvers } from "../resolvers/studies/results.ts";
 import { studyResolvers } from "../resolvers/studies/studies.ts";
@@ -35,6 +36,7 @@ const resolvers: Resolvers[] = [
   backtestResolvers,
   choiceResolvers,
   comparisonResolvers,
+  dispatchStatisticsResolvers,
   empiricalFitResolvers,
   gridResolvers,
   hourlyTableResolvers,

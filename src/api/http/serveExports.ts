@@ -8,6 +8,7 @@ import type { Runtime } from "../../runs/engine/runtime.ts";
 import { commitmentTable } from "../../runs/exports/commitmentTable.ts";
 import { comparisonCsv } from "../../runs/exports/comparisonCsv.ts";
 import { scenariosCsv } from "../../runs/exports/scenariosCsv.ts";
+import { STATISTICS_TABLES, statisticsCsv } from "../../runs/exports/statisticsCsv.ts";
 import { UserError } from "../../userError.ts";
 
 const CSV = "text/csv; charset=utf-8";
@@ -52,6 +53,15 @@ export function serveExports(app: FastifyInstance, runtime: Runtime): void {
         );
       },
     );
+  }
+  for (const table of STATISTICS_TABLES) {
+    app.get<{ Params: { id: string } }>(`/exports/studies/:id/${table}.csv`, async ({ params }, reply) => {
+      const study = await requireRun(store, "STUDY", params.id, "id");
+      const { lines, isAscii } = await statisticsCsv(store, study, table);
+      const body = Readable.from(lines, { objectMode: false });
+      if (!isAscii) body.unshift(BYTE_ORDER_MARK);
+      return download(reply, `${table}-${study.id}.csv`, CSV).send(body);
+    });
   }
   app.get<{ Querystring: { ids?: string | string[] } }>(
     "/exports/comparison.csv",

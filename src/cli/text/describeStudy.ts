@@ -1,6 +1,7 @@
 import { count, money, percent, rounded } from "../../formats/text/numbers.ts";
 import { counted } from "../../formats/text/phrases.ts";
 import { describeChoice } from "./describeChoice.ts";
+import { describeDispatch } from "./describeDispatch.ts";
 import { printable } from "./printable.ts";
 import type { Interval, StudyReport } from "./studyReport.ts";
 import { table } from "./table.ts";
@@ -41,6 +42,7 @@ export function describeStudy(study: StudyReport): string {
     ...energy("Curtailment", risk.day.curtailmentMwh),
     ...energy("Surplus", risk.day.surplusMwh),
     ...energy("Reserve shortfall", risk.day.reserveShortfallMwh),
+    ...describeDispatch(study.dispatchStatistics),
     ...(shares.length === 0 && problem.sourceNames.length > 0
       ? []
       : [

@@ -1,3 +1,5 @@
+import { DISPATCH_FIELDS, type DispatchReport } from "./describeDispatch.ts";
+
 export interface Interval {
   value: number;
   lower: number;
@@ -61,6 +63,7 @@ export interface StudyReport {
     day: Record<"lossOfLoadProbability" | "energyNotServedMwh" | "curtailmentMwh", Interval> &
       Record<"surplusMwh" | "reserveShortfallMwh", Interval | null>;
   } | null;
+  dispatchStatistics: DispatchReport | null;
   sobol: { bySource: SobolIndex[] } | null;
 }
 
@@ -77,6 +80,7 @@ export const STUDY_FIELDS = `
   commitment { starts stops startUpCost shutDownCost cost lowerBound gap units { generator name on }
     saving { amount error paired baseline { id status error warnings totalCost } } }
   choice { id status objective targetGap cover scenarioCount stoppedBy cost lowerBound gap startedAt finishedAt }
+  dispatchStatistics { ${DISPATCH_FIELDS} }
   surrogate { id dimension validationError }
   risk { samples day { lossOfLoadProbability ${INTERVAL} energyNotServedMwh ${INTERVAL} curtailmentMwh ${INTERVAL}
     surplusProbability ${INTERVAL} surplusMwh ${INTERVAL} reserveShortfallMwh ${INTERVAL} } }

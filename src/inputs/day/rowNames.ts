@@ -30,8 +30,8 @@ export function sourceNames({ farms, sources = [] }: Pick<StoredProblem, "farms"
 }
 
 /** As the columns of a table of scenarios. A name that is taken gets a number. */
-export function uniqueNames(names: string[]): string[] {
-  const taken = new Set<string>();
+export function uniqueNames(names: string[], otherColumns: string[] = []): string[] {
+  const taken = new Set(otherColumns);
   return names.map((name) => {
     let unique = name;
     for (let n = 2; taken.has(unique) || KEY_COLUMNS.includes(unique.toLowerCase()); n++)

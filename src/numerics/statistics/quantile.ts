@@ -9,9 +9,15 @@ export function quantileOfSorted(sorted: ArrayLike<number>, p: number): number {
 /** Sums of weights are this far from exact at most, which must not move a quantile to the next value. */
 const WEIGHT_ROUNDING = 1e-12;
 
-/** The least of some ascending values at which their weights, which sum to 1, add up to p. */
-export function weightedQuantile(sorted: readonly number[], weights: readonly number[], p: number): number {
+/** The least of some ascending values at which their weights, which sum to `total`, reach a share p. */
+export function weightedQuantile(
+  sorted: ArrayLike<number>,
+  weights: ArrayLike<number>,
+  p: number,
+  total = 1,
+): number {
   let [place, held] = [0, weights[0]];
-  while (place < sorted.length - 1 && (held < p - WEIGHT_ROUNDING || p === 1)) held += weights[++place];
+  while (place < sorted.length - 1 && (held < (p - WEIGHT_ROUNDING) * total || p === 1))
+    held += weights[++place];
   return sorted[place];
 }

@@ -5,6 +5,7 @@ import type { Simulator } from "../../estimators/design/simulator.ts";
 import { assertWithin, type Limits } from "../../inputs/checks/limits.ts";
 import { type RunKind, toJson } from "../engine/runKind.ts";
 import type { AnalysisTask } from "../engine/runTask.ts";
+import { dispatchKind } from "../prices/dispatchKind.ts";
 import { planWithinLimits } from "../study/studyKind.ts";
 
 export const analysisKinds: { [Task in AnalysisTask as Task["kind"]]: RunKind<Task, object> } = {
@@ -18,6 +19,7 @@ export const analysisKinds: { [Task in AnalysisTask as Task["kind"]]: RunKind<Ta
       planWithinLimits(limits, { kind: "sparseGrid", level: order + 1 }, dimension);
     return solves;
   }),
+  dispatch: dispatchKind,
   slice: analysisKind(slice, (input, dimension) => planSlice(input, dimension)),
 };
 

@@ -1,6 +1,7 @@
 import { requireCommitment } from "../../inputs/day/storedProblem.ts";
 import { loadDay, prepareLp } from "../../inputs/problem/prepareLp.ts";
 import type { RunRow } from "../../store/work/runs.ts";
+import { countExactDays } from "../../uncertainty/field/sourceField.ts";
 import { UserError } from "../../userError.ts";
 import { requireRun } from "../engine/requireRun.ts";
 import type { RunKind } from "../engine/runKind.ts";
@@ -17,15 +18,22 @@ export function startAnalysis(
   const { studyId, task } = request;
   const kind: RunKind<AnalysisTask, object> = analysisKinds[task.kind];
   return submitRun(runtime, request, async () => {
-    await requireRun(store, "STUDY", studyId, "studyId");
+    const { status } = await requireRun(store, "STUDY", studyId, "studyId");
+    const isOfDispatch = task.kind === "dispatch";
+    if (isOfDispatch && status !== "SUCCEEDED")
+      throw UserError.about(
+        "studyId",
+        `names a study that is ${status.toLowerCase()}; it must have succeeded`,
+      );
     const day = await loadDay(store, studyId, "studyId");
     requireCommitment(day.problem, "studyId");
-    if (day.windField.table)
+    if (day.windField.table && !isOfDispatch)
       throw UserError.about(
         "studyId",
         "names a study of a table of scenarios, which is exact and has nothing to analyse",
       );
-    const plannedSolves = kind.plan(task, day.windField.dimension, limits);
+    const asked = kind.plan(task, day.windField.dimension, limits);
+    const plannedSolves = (isOfDispatch && countExactDays(day.windField)) || asked;
     const lp = await prepareLp(runtime, day.problem);
     const labels = { name: task.kind, tags: [], notes: null, operatingDate: null };
     const storedAs = { kind: kind.storedAs, method: task.kind };

@@ -4,12 +4,12 @@ import type { ChoiceSettings } from "../../inputs/choice/choiceSettings.ts";
 import { compileField } from "../../uncertainty/field/compileField.ts";
 import { drawMw } from "../../uncertainty/field/drawMw.ts";
 import { forecastMw } from "../../uncertainty/field/outlook.ts";
-import { countSources, type SourceField } from "../../uncertainty/field/sourceField.ts";
+import { countExactDays, countSources, type SourceField } from "../../uncertainty/field/sourceField.ts";
 
 type Drawing = Pick<ChoiceSettings, "scenarios" | "seed">;
 
-export function countScenarios({ table, dimension }: SourceField, { scenarios }: Drawing): number {
-  return table?.weights.length ?? (dimension === 0 ? 1 : scenarios);
+export function countScenarios(field: SourceField, { scenarios }: Drawing): number {
+  return countExactDays(field) ?? scenarios;
 }
 
 /** A table's own, or draws from a stream that no study uses: so a study prices the commitment on fresh ones. */

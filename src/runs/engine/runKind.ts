@@ -1,11 +1,16 @@
 import type { PriceScenarios } from "../../commitment/search/candidates.ts";
+import type { DayReading, ReadingRows } from "../../dispatch/solution/dayReading.ts";
 import type { Simulator } from "../../estimators/design/simulator.ts";
 import type { Limits } from "../../inputs/checks/limits.ts";
 import type { LpSource } from "../../inputs/day/lpSource.ts";
 import type { Standing } from "../../store/work/choices.ts";
+import type { PackedStatistics } from "../../store/work/dispatchStatistics.ts";
 import type { Outcome } from "../../store/work/runStates.ts";
 import type { RunRow } from "../../store/work/runs.ts";
 import type { SourceField } from "../../uncertainty/field/sourceField.ts";
+
+/** A reading for each scenario, or why one of them has no dispatch. */
+export type DaysRead = { readings: DayReading[]; rows: ReadingRows } | { refusal: string };
 
 /** What a run's thread has to work with. */
 export interface Workbench {
@@ -16,9 +21,16 @@ export interface Workbench {
   solveLimit: number;
   /** Revises the count of solves that progress is measured against. */
   replan(solves: number): void;
+  /** Those that the simulator has been asked for, cached or not. */
+  countSolves(): number;
   lp: LpSource;
+  busHours: number;
   /** Solves for a choice, on this process's solver threads and past the cache. */
   priceScenarios: PriceScenarios;
+  /** Solves for statistics of the dispatch, in the same way. */
+  readDays(scenarios: Float64Array[]): Promise<DaysRead>;
+  /** Those that any study has stored under this key. */
+  findStatistics(key: string): Promise<PackedStatistics | undefined>;
   /** What an earlier attempt last saved. */
   checkpoint: string | null;
   /** Returns at once, so that it can be called from within a MIP. */

@@ -26,7 +26,13 @@ export interface ChoiceTask {
   isForStudies: boolean;
 }
 
+export interface DispatchTask {
+  kind: "dispatch";
+  input: { days: number };
+}
+
 export type AnalysisTask =
+  | DispatchTask
   | { kind: "convergence"; input: ConvergenceInput }
   | { kind: "orders"; input: OrderAnalysisInput }
   | { kind: "slice"; input: SliceInput };

@@ -1,6 +1,4 @@
 import { MessageChannel } from "node:worker_threads";
-import pLimit from "p-limit";
-import type { PricedScenario, PricingTask } from "../../commitment/cuts/priceScenarios.ts";
 import { loadDay, prepareLp } from "../../inputs/problem/prepareLp.ts";
 import { outageOf } from "../../store/postgres/outage.ts";
 import { findCheckpoints } from "../../store/work/choices.ts";
@@ -12,8 +10,8 @@ import { VERSION } from "../../version.ts";
 import type { Runtime } from "../engine/runtime.ts";
 import { ThreadError, type ThreadPool } from "../threads/threadPool.ts";
 import { createBatchWatcher } from "./batchWatcher.ts";
-import { createChunkSolver } from "./chunkSolver.ts";
 import { createProgressWriter } from "./progressWriter.ts";
+import { createAnswers } from "./questions.ts";
 import type { FromRunThread, RunTasks, ToRunThread } from "./runThread.ts";
 
 // A fault in the estimator's own thread is likely to come again, unlike a restart.
@@ -70,7 +68,7 @@ async function attemptRun(
   runId: string,
   ending: AbortController,
 ): Promise<boolean> {
-  const { store, limits, solvers } = runtime;
+  const { store, limits } = runtime;
   const { signal } = ending;
   const [[run], day, startingPlanes] = await Promise.all([
     findRuns(store, [runId]),
@@ -82,20 +80,13 @@ async function attemptRun(
   const fail = (error: unknown): void => ending.abort(error);
   const progress = createProgressWriter(store, runId, run.plannedSolves);
   const batches = createBatchWatcher(store, fail);
-  const solveChunk = createChunkSolver(runtime, { runId, lp, progress, batches, signal });
-  // No more at once than there are threads, so that other runs' batches get turns in between.
-  const inTurn = pLimit(solvers.threads);
-  const price = async (pricing: PricingTask): Promise<PricedScenario[]> => {
-    const priced = await inTurn(() => solvers.run("priceScenarios", { pricing }, signal));
-    progress.add("design", priced.length, 0);
-    return priced;
-  };
+  const answers = createAnswers(runtime, { runId, lp, progress, batches, signal }, run.kind !== "STUDY");
 
   const { port1: port, port2: threadPort } = new MessageChannel();
   port.on("message", (message: FromRunThread) => {
     if ("plannedSolves" in message) return progress.plan(message.plannedSolves);
     if ("standing" in message) return progress.stand(message.standing);
-    ("chunk" in message ? solveChunk(message.chunk) : price(message.pricing)).then(
+    answers[message.question](message.input as never).then(
       (answer) => port.postMessage({ id: message.id, answer } satisfies ToRunThread),
       fail,
     );
@@ -107,6 +98,7 @@ async function attemptRun(
         port: threadPort,
         lp: { fingerprint: lp.fingerprint, gridDocument: lp.gridDocument, problem: lp.problem },
         checkpoint: saved?.checkpoint ?? null,
+        busHours: lp.busHours,
         penalties: lp.penalties,
         windField: day.windField,
         task: JSON.parse(run.task),

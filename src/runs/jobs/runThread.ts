@@ -1,5 +1,4 @@
 import type { MessagePort } from "node:worker_threads";
-import type { PricedScenario, PricingTask } from "../../commitment/cuts/priceScenarios.ts";
 import type { Penalties } from "../../dispatch/solution/solution.ts";
 import type { LpSource } from "../../inputs/day/lpSource.ts";
 import type { Standing } from "../../store/work/choices.ts";
@@ -10,17 +9,20 @@ import type { Workbench } from "../engine/runKind.ts";
 import type { RunTask } from "../engine/runTask.ts";
 import { kindOf } from "../runKinds.ts";
 import { serveTasks } from "../threads/serveTasks.ts";
-import { type ChunkRequest, createCachedSimulator } from "./cachedSimulator.ts";
+import { createCachedSimulator } from "./cachedSimulator.ts";
+import type { Questions } from "./questions.ts";
 
-type Question = { chunk: ChunkRequest } | { pricing: PricingTask };
-type Answer = Uint8Array | PricedScenario[];
-export type FromRunThread = (Question & { id: number }) | { plannedSolves: number } | { standing: Standing };
-export type ToRunThread = { id: number; answer: Answer };
+export type FromRunThread =
+  | { id: number; question: keyof Questions; input: unknown }
+  | { plannedSolves: number }
+  | { standing: Standing };
+export type ToRunThread = { id: number; answer: unknown };
 
 interface RunInput {
   /** To the process's main thread, which holds the database. If a request fails there, it ends this thread. */
   port: MessagePort;
   lp: LpSource;
+  busHours: number;
   checkpoint: string | null;
   penalties: Penalties;
   windField: SourceField;
@@ -32,14 +34,22 @@ interface RunInput {
 async function compute({ port, penalties, task, ...given }: RunInput): Promise<Outcome> {
   const ask = askThrough(port);
   const tell = (message: FromRunThread): void => port.postMessage(message);
+  const solveChunk = ask("solveChunk");
+  let solves = 0;
   const workbench: Workbench = {
     ...given,
     simulator: createCachedSimulator(
       { fingerprint: given.lp.fingerprint, penalties },
       compileField(given.windField),
-      (chunk) => ask({ chunk }) as Promise<Uint8Array>,
+      (chunk) => {
+        solves += chunk.count;
+        return solveChunk(chunk);
+      },
     ),
-    priceScenarios: (pricing) => ask({ pricing }) as Promise<PricedScenario[]>,
+    countSolves: () => solves,
+    priceScenarios: ask("priceScenarios"),
+    readDays: ask("readDays"),
+    findStatistics: ask("findStatistics"),
     replan: (plannedSolves) => tell({ plannedSolves }),
     saveStanding: (standing) => tell({ standing }),
   };
@@ -47,18 +57,19 @@ async function compute({ port, penalties, task, ...given }: RunInput): Promise<O
   return kind.result(await kind.compute(task, workbench), workbench, task);
 }
 
-function askThrough(port: MessagePort): (question: Question) => Promise<Answer> {
-  const waiting = new Map<number, (answer: Answer) => void>();
+function askThrough(port: MessagePort): <Name extends keyof Questions>(question: Name) => Questions[Name] {
+  const waiting = new Map<number, (answer: unknown) => void>();
   let nextId = 0;
   port.on("message", ({ id, answer }: ToRunThread) => {
     waiting.get(id)?.(answer);
     waiting.delete(id);
   });
-  return (question) =>
-    new Promise((resolve) => {
-      waiting.set(nextId, resolve);
-      port.postMessage({ id: nextId++, ...question } satisfies FromRunThread);
-    });
+  return <Name extends keyof Questions>(question: Name) =>
+    ((input: unknown) =>
+      new Promise<unknown>((resolve) => {
+        waiting.set(nextId, resolve);
+        port.postMessage({ id: nextId++, question, input } satisfies FromRunThread);
+      })) as Questions[Name];
 }
 
 const tasks = { compute };

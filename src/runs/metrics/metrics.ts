@@ -7,6 +7,7 @@ import { countWaitingJobs } from "../../store/work/jobs.ts";
 export interface Metrics {
   registry: Registry;
   solves: Counter;
+  dispatchDays: Counter;
   cacheHits: Counter;
   batchFailures: Counter;
   lookupSeconds: Histogram;
@@ -32,6 +33,7 @@ export function createMetrics(store: Store): Metrics {
   return {
     registry,
     solves: counter("windfall_solves_total", "Scenarios solved and stored."),
+    dispatchDays: counter("windfall_dispatch_days_total", "Days solved for prices, flows and outputs."),
     cacheHits: counter("windfall_cache_hits_total", "Scenarios that were found in the cache."),
     batchFailures: counter("windfall_batch_failures_total", "Attempts at a batch of solves that failed."),
     lookupPoints: counter("windfall_lookup_points_total", "Points at which a surrogate was looked up."),

@@ -8,13 +8,18 @@ import { assertWithin, type Limits } from "../../inputs/checks/limits.ts";
 import type { Outcome } from "../../store/work/runStates.ts";
 import { isLognormalWind } from "../../uncertainty/field/sourceField.ts";
 import { farmWarnings } from "../../uncertainty/wind/farmWarnings.ts";
+import { UserError } from "../../userError.ts";
 import { type RunKind, toJson } from "../engine/runKind.ts";
 import type { StudyResult, StudyTask } from "../engine/runTask.ts";
+import { daysForStudy } from "../prices/daysForStudy.ts";
+import { sampleDispatch } from "../prices/sampleDispatch.ts";
 
 // What cuts usually take to the default tolerance. Any other study is queued by the most that it may take.
 const LIKELY_SOLVES_TO_TOLERANCE = 500;
 
-export const studyKind: RunKind<StudyTask, Estimate> = {
+type Findings = Estimate & Pick<Outcome, "dispatchStatistics">;
+
+export const studyKind: RunKind<StudyTask, Findings> = {
   storedAs: "STUDY",
 
   plan({ method, screening }, dimension, limits): number {
@@ -24,15 +29,25 @@ export const studyKind: RunKind<StudyTask, Estimate> = {
     return Math.min(design + validation, stopsEarly ? LIKELY_SOLVES_TO_TOLERANCE : Infinity);
   },
 
-  compute: ({ method, screening }, { simulator, startingPlanes, solveLimit, replan }) =>
-    estimateCost(simulator, method, {
+  async compute({ method, screening }, workbench): Promise<Findings> {
+    const { simulator, startingPlanes, solveLimit, replan, busHours } = workbench;
+    const estimate = await estimateCost(simulator, method, {
       screening,
       startingPlanes: startingPlanes === null ? undefined : JSON.parse(startingPlanes),
       solveLimit,
       onPlan: replan,
-    }),
+    });
+    try {
+      const days = daysForStudy(workbench.countSolves(), busHours);
+      return { ...estimate, dispatchStatistics: await sampleDispatch(workbench, days) };
+    } catch (error) {
+      if (!(error instanceof UserError)) throw error;
+      const warning = `It has no prices, flows or outputs, as a day drawn for them has no dispatch. ${error.message}`;
+      return { ...estimate, warnings: [...estimate.warnings, warning] };
+    }
+  },
 
-  result({ surrogate, warnings, ...result }, { windField }): Outcome {
+  result({ surrogate, warnings, dispatchStatistics, ...result }, { windField }): Outcome {
     const { expectedCost, expectedCostError, standardDeviation } = result;
     const validationError = result.validation.error;
     const document: SurrogateDocument = {
@@ -48,6 +63,7 @@ export const studyKind: RunKind<StudyTask, Estimate> = {
       result: toJson(result satisfies StudyResult),
       warnings: [...farmWarnings(windField), ...warnings],
       statistics: { expectedCost, expectedCostError, standardDeviation },
+      dispatchStatistics,
       surrogate: {
         kind: surrogate.kind,
         dimension: surrogate.dimension,

@@ -11,19 +11,21 @@ type Output<Name extends TaskName> = Awaited<ReturnType<SolverTasks[Name]>>;
 export interface SolverPool {
   readonly threads: number;
   /** Takes the first thread that ends a solve. */
-  run<Name extends Exclude<TaskName, "solveBatch">>(
+  run<Name extends Exclude<TaskName, "solveBatch" | "readDays">>(
     name: Name,
     input: Input<Name>,
     signal?: AbortSignal,
   ): Promise<Output<Name>>;
   /** Between two solves it gives way to any other task, and ends if `signal` is aborted. */
   solveBatch(batch: Input<"solveBatch">, signal?: AbortSignal): Promise<PackedSolves>;
+  /** It gives way and ends as a batch does. */
+  readDays(days: Input<"readDays">, signal?: AbortSignal): Promise<Output<"readDays">>;
   keepWarm(): void;
   close(): Promise<void>;
 }
 
 /** No request waits for these, so they go after any other. */
-const BACKGROUND_TASKS: TaskName[] = ["solveBatch", "priceScenarios"];
+const BACKGROUND_TASKS: TaskName[] = ["solveBatch", "readDays", "priceScenarios"];
 const WATCH_INTERVAL_MS = 250;
 // Ending a thread loses its warm problems, so an aborted task gets this long to return by itself.
 const ABORT_GRACE_MS = 2000;
@@ -91,6 +93,14 @@ export function createSolverPool(threads: number, timeoutSeconds: number, log: L
         costs: Float64Array.from(parts.flatMap(({ costs }) => [...costs])),
         solutions: Buffer.concat(parts.map(({ solutions }) => solutions)),
       };
+    },
+    async readDays({ lp, scenarios }, signal): Promise<Output<"readDays">> {
+      const read = await runInTurn("readDays", { lp, scenarios }, signal);
+      while (read.readings.length < scenarios.length) {
+        const rest = scenarios.slice(read.readings.length);
+        read.readings.push(...(await runInTurn("readDays", { lp, scenarios: rest }, signal)).readings);
+      }
+      return read;
     },
     keepWarm: () => pool.keepWarm(threads),
     close: () => pool.close(),

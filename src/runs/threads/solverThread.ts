@@ -7,6 +7,12 @@ import {
 import { checkFeasible } from "../../dispatch/checkFeasible.ts";
 import { createFastSolver } from "../../dispatch/fastSolver.ts";
 import type { DayModel } from "../../dispatch/model/dayModel.ts";
+import {
+  type DayReading,
+  type ReadingRows,
+  readDay,
+  readingRows,
+} from "../../dispatch/solution/dayReading.ts";
 import type { DispatchSolver, SolveKind } from "../../dispatch/solution/solution.ts";
 import { bytesToFloat64 } from "../../formats/bytes/float64.ts";
 import { type LpSource, openLp } from "../../inputs/day/lpSource.ts";
@@ -55,11 +61,14 @@ function open({ lp, pulse }: SolverTask): OpenProblem {
   return problem;
 }
 
-async function withSolver<T>(task: SolverTask, work: (solver: DispatchSolver) => T): Promise<T> {
+async function withSolver<T>(
+  task: SolverTask,
+  work: (solver: DispatchSolver, model: DayModel) => T,
+): Promise<T> {
   const problem = open(task);
   try {
     problem.solver ??= await createFastSolver(problem.model);
-    return work(problem.solver);
+    return work(problem.solver, problem.model);
   } catch (error) {
     // The next attempt starts cold, with none of the state that may have led here.
     problems.delete(task.lp.fingerprint);
@@ -101,12 +110,27 @@ async function solveInDetail(
   return { solve: { keys, ...packSolutions(1, () => solution) }, details: packDetails(solution) };
 }
 
+/** As `solveBatch`, it does at least one, and gives way between two. */
+function readDays(
+  task: SolverTask & { scenarios: Float64Array[] },
+): Promise<{ readings: DayReading[]; rows: ReadingRows }> {
+  return withSolver(task, (solver, model) => {
+    const readings: DayReading[] = [];
+    for (const mw of task.scenarios) {
+      Atomics.add(task.pulse, 0, 1);
+      readings.push(readDay(model, mw, solver.solveInDetail(mw)));
+      if (Atomics.load(task.giveWay, 0) === 1) break;
+    }
+    return { readings, rows: readingRows(model) };
+  });
+}
+
 /** It cannot give way, as a new solver could find other prices; its caller keeps it short. */
 function price({ pricing, pulse }: { pricing: PricingTask; pulse: Int32Array }): Promise<PricedScenario[]> {
   Atomics.add(pulse, 0, 1);
   return priceScenarios(pricing, () => Atomics.add(pulse, 0, 1));
 }
 
-const tasks = { assertFeasible, solveBatch, solveInDetail, priceScenarios: price };
+const tasks = { assertFeasible, solveBatch, solveInDetail, readDays, priceScenarios: price };
 export type SolverTasks = typeof tasks;
 export default serveTasks(tasks);

@@ -3,6 +3,7 @@ import { notifySql } from "../connection/events.ts";
 import type { Store } from "../connection/store.ts";
 import type { Prisma, Run, Surrogate } from "../generated/client.ts";
 import { END_IF_ABANDONED } from "../postgres/connections.ts";
+import { type PackedStatistics, saveStatistics } from "./dispatchStatistics.ts";
 import { jobTable, RUN_ATTEMPTS } from "./jobs.ts";
 
 // Every change of state is guarded by this, so a finished run never changes, whoever still works on it.
@@ -18,6 +19,8 @@ export interface Outcome {
   /** A study has them; an analysis has none. */
   statistics?: Pick<Run, "expectedCost" | "expectedCostError" | "standardDeviation">;
   surrogate?: Pick<Surrogate, "kind" | "dimension" | "validationError" | "document">;
+  /** For the study, whether the run is that study or an analysis of it. */
+  dispatchStatistics?: PackedStatistics;
   /** A choice has these two: its figures, and the day with its commitment, for the studies that wait. */
   standing?: Pick<Run, "bestCost" | "lowerBound">;
   handover?: Pick<Run, "problem" | "fingerprint">;
@@ -65,6 +68,7 @@ export function succeedRun(store: Store, id: string, progress: Progress, outcome
     });
     if (count === 0) return false;
     if (surrogate) await tx.surrogate.create({ data: { ...surrogate, studyId: id }, select: { id: true } });
+    if (outcome.dispatchStatistics) await saveStatistics(tx, id, outcome.dispatchStatistics);
     if (handover) await releaseWaiting(store, tx, id, handover);
     // An attempt under another release may have asked for more solves than this one.
     await tx.scenario.deleteMany({ where: { runId: id, position: { gte: plannedSolves } } });

@@ -9,12 +9,22 @@ import { normalQuantile } from "../../numerics/special/normalQuantile.ts";
  * independent of the others, and of the points that a study solves.
  */
 export function drawMw(map: SourceMap, seed: number, stream: string): () => Float64Array {
-  const next = scrambledSobol(map.dimension, createRandom(seed, `scenarios ${stream}`));
-  const uniform = new Float64Array(map.dimension);
+  const nextXi = drawXi(map.dimension, seed, stream);
+  return () => mwAt(map, nextXi());
+}
+
+/** The ξ behind `drawMw`. */
+export function drawXi(dimension: number, seed: number, stream: string): () => Float64Array {
+  const next = scrambledSobol(dimension, createRandom(seed, `scenarios ${stream}`));
+  const uniform = new Float64Array(dimension);
   return () => {
     next(uniform);
-    const mw = new Float64Array(map.sources * map.hours);
-    map.availableMw(uniform.map(normalQuantile), mw);
-    return mw;
+    return uniform.map(normalQuantile);
   };
+}
+
+export function mwAt(map: SourceMap, xi: Float64Array): Float64Array {
+  const mw = new Float64Array(map.sources * map.hours);
+  map.availableMw(xi, mw);
+  return mw;
 }

@@ -28,6 +28,11 @@ export function countSources({ hours, farms, sources = [], table }: SourceField)
   return table ? table.mw[0].length / hours : farms.length + sources.length;
 }
 
+/** How many days there are, where they can all be listed. */
+export function countExactDays({ table, dimension }: SourceField): number | undefined {
+  return table?.weights.length ?? (dimension === 0 ? 1 : undefined);
+}
+
 /** Whether a reader of version 1 of the export knows all of it. */
 export function isLognormalWind({ farms, sources, table }: SourceField): boolean {
   return !sources && !table && farms.every(({ margins }) => !margins);
