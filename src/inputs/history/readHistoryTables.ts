@@ -7,19 +7,28 @@ import { HOURS_PER_DAY } from "../../uncertainty/wind/speed/windDay.ts";
 import { UserError } from "../../userError.ts";
 import { type Column, type Columns, type HourlyTableInput, readColumns } from "../tables/readColumns.ts";
 
-/** Reads one dated column for each of `tables`. Those that differ only in `column` share one pass over their file. */
+/** More at once would save little time, and each takes a megabyte for every two years. */
+const COLUMNS_PER_PASS = 32;
+
+/** Columns that were read in one pass. `read` is null if they must be read singly. */
+interface Pass {
+  names: string[];
+  read: Columns | null;
+}
+
+/** Reads one dated column for each of `tables`, in their order. Those that differ only in `column` share passes over their file. */
 export function columnReader(
   tables: HourlyTableInput[],
 ): (table: HourlyTableInput) => { column: Column; report: HourlyReport } {
   const files: FileContent[] = [...new Set(tables.map(({ file }) => file))];
   const keyOf = ({ file, column: _, ...options }: HourlyTableInput): string =>
     JSON.stringify([files.indexOf(file), options]);
-  const together = new Map<string, { names: string[]; read: Columns | null }>();
+  const keys = tables.map(keyOf);
+  const passes = new Map<string, Pass>();
 
-  const readTogether = (table: HourlyTableInput): { names: string[]; read: Columns | null } => {
-    const names = [
-      ...new Set(tables.flatMap((other) => (keyOf(other) === keyOf(table) ? (other.column ?? []) : []))),
-    ];
+  const readFrom = (table: HourlyTableInput, key: string, column: string): Pass => {
+    const all = [...new Set(tables.flatMap((other, i) => (keys[i] === key ? (other.column ?? []) : [])))];
+    const names = all.slice(all.indexOf(column)).slice(0, COLUMNS_PER_PASS);
     if (names.length < 2 || table.columns || table.total) return { names, read: null };
     try {
       const read = readColumns({ ...table, column: undefined, columns: names }, { single: false });
@@ -32,13 +41,14 @@ export function columnReader(
   };
 
   return (table) => {
-    const shared = together.get(keyOf(table)) ?? readTogether(table);
-    together.set(keyOf(table), shared);
-    const place = shared.read ? shared.names.indexOf(table.column as string) : -1;
-    const { dated, columns, report } =
-      shared.read && place >= 0 ? shared.read : readColumns(table, { single: true });
+    const [key, { column }] = [keyOf(table), table];
+    if (column !== undefined && !passes.get(key)?.names.includes(column))
+      passes.set(key, readFrom(table, key, column));
+    const { names = [], read } = (column !== undefined && passes.get(key)) || {};
+    const { dated, columns, report } = read ?? readColumns(table, { single: true });
     if (!dated) throw UserError.about("start", "is needed, as the table has no dates");
-    return { column: columns[Math.max(0, place)], report };
+    if (names.at(-1) === column) passes.delete(key);
+    return { column: columns[read ? names.indexOf(column as string) : 0], report };
   };
 }
 

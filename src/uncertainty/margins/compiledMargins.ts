@@ -20,11 +20,14 @@ export class CompiledMargins {
     this.intervalByCell = Int32Array.from({ length: CELLS }, (_, cell) =>
       starts.findLastIndex((score) => score <= scores[0] + cell / this.cellsPerScore),
     );
-    this.lines = Float64Array.from(
-      byHour.flatMap((values) =>
-        starts.flatMap((score, k) => [values[k], (values[k + 1] - values[k]) / (scores[k + 1] - score)]),
-      ),
-    );
+    this.lines = new Float64Array(2 * byHour.length * starts.length);
+    let at = 0;
+    for (const values of byHour) {
+      for (let k = 0; k < starts.length; k++) {
+        this.lines[at++] = values[k];
+        this.lines[at++] = (values[k + 1] - values[k]) / (scores[k + 1] - scores[k]);
+      }
+    }
     this.lowest = lowest;
     this.highest = highest ?? Number.POSITIVE_INFINITY;
   }
