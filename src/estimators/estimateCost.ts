@@ -19,7 +19,7 @@ export async function estimateCost(
   method: Method,
   options: EstimateOptions,
 ): Promise<Estimate> {
-  const map = simulator.wind;
+  const { map } = simulator;
   const plan = planMethod(method, map.dimension, options.screening, options.solveLimit);
   const budget =
     method.kind === "sparseGrid" || method.kind === "enumeration" || "samples" in method

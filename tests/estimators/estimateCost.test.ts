@@ -28,7 +28,7 @@ describe.each(METHODS)("$kind", (method) => {
     });
     expect(estimate.warnings).toEqual([]);
 
-    const surrogate = compileSurrogate(JSON.parse(JSON.stringify(estimate.surrogate)), simulator.wind);
+    const surrogate = compileSurrogate(JSON.parse(JSON.stringify(estimate.surrogate)), simulator.map);
     const xi = Float64Array.of(0.3, -0.7, 1.1);
     expect(surrogate.evaluate(xi)[0]).toBeCloseTo(quadratic(xi), method.kind === "cuts" ? 0 : 5);
     const slopes = centralDifferences((at) => surrogate.evaluate(at)[0], xi);
@@ -39,7 +39,7 @@ describe.each(METHODS)("$kind", (method) => {
     const simulator = formulaSimulator(3, quadratic);
     const totals: number[] = [];
     const estimate = await run(simulator, method, { onPlan: (solves: number) => totals.push(solves) });
-    const planned = plannedSolves(method, simulator.wind, { solveLimit: 1e6 });
+    const planned = plannedSolves(method, simulator.map, { solveLimit: 1e6 });
     const plan = planMethod(method, 3);
     expect(simulator.calls.slice(0, plan.exact ? undefined : planned.length)).toEqual(planned);
     expect(simulator.count("validation")).toBe(plan.validation);
@@ -73,7 +73,7 @@ describe.each(METHODS)("$kind", (method) => {
     expect([simulator.count(), estimate.expectedCost, estimate.expectedCostError]).toEqual([1, 42, 0]);
     expect(quantile(estimate.distribution, 0.95)).toBe(42);
     expect(exceedance(estimate.distribution, 50)).toEqual({ value: 0, lower: 0, upper: 0 });
-    expect([...compileSurrogate(estimate.surrogate, simulator.wind).evaluate(new Float64Array(0))]).toEqual([
+    expect([...compileSurrogate(estimate.surrogate, simulator.map).evaluate(new Float64Array(0))]).toEqual([
       42,
     ]);
   });

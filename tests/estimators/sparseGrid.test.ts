@@ -107,7 +107,7 @@ test("the adaptive grid refines the coordinates that matter", async () => {
 test("lookups flag far points, and refuse those with no finite value", async () => {
   const simulator = formulaSimulator(16, ([x]) => x * x);
   const { surrogate } = await run(simulator, { kind: "sparseGrid", level: 3 });
-  const { extrapolates, evaluate } = compileSurrogate(surrogate, simulator.wind);
+  const { extrapolates, evaluate } = compileSurrogate(surrogate, simulator.map);
   const filled = (value: number) => new Array<number>(16).fill(value);
   const points = [filled(0), filled(1.5), filled(2), filled(0).with(3, 4), filled(0).with(3, -5)];
   expect(extrapolates(Float64Array.from(points.flat()))).toEqual([false, false, true, false, true]);

@@ -20,6 +20,13 @@ test.each([
   expect(read(text)).toMatchObject(TWO);
 });
 
+test("passes over an index and remarks, and says so", () => {
+  expect(read(",scenario,hour,wind,note\n0,1,0,5,checked\n1,1,1,6,odd\n")).toMatchObject({
+    mw: [[5, 6]],
+    warnings: ['Passed over, as they hold no MW: "column 1", "note".'],
+  });
+});
+
 test("says that it left out a line", () => {
   expect(read("scenario,hour,wind\n1,0,5\n2,zero,5\n3,0,5\n").warnings).toEqual([
     expect.stringMatching(/from line 3/),

@@ -33,7 +33,7 @@ export function simulatorOver(
     return solves;
   };
   return {
-    wind,
+    map: wind,
     calls,
     solve,
     costs: async (points, purpose) => (await solve(points, purpose, "exact")).cost,

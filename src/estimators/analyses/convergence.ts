@@ -70,7 +70,7 @@ export function planConvergence(input: ConvergenceInput, dimension: number): num
 
 /** The error of the expected cost against the number of solves, as Safta et al. plot it. */
 export async function convergence(simulator: Simulator, input: ConvergenceInput): Promise<Convergence> {
-  planConvergence(input, simulator.wind.dimension);
+  planConvergence(input, simulator.map.dimension);
   const settings = withDefaults(input);
   const { methods, seed } = settings;
   const series = [
@@ -79,7 +79,7 @@ export async function convergence(simulator: Simulator, input: ConvergenceInput)
   ].filter(({ points }) => points.length > 0);
   if (methods.length === 0) return { series, reference: null };
 
-  const reference = await runMethod(simulator, referenceMethod(methods, simulator.wind.dimension, seed));
+  const reference = await runMethod(simulator, referenceMethod(methods, simulator.map.dimension, seed));
   for (const kind of new Set(methods.map((method) => method.kind))) {
     const points: ConvergencePoint[] = [];
     for (const method of methods.filter((other) => other.kind === kind)) {
@@ -103,7 +103,7 @@ function withDefaults(input: ConvergenceInput): Required<ConvergenceInput> {
 }
 
 async function sparseGridSeries(simulator: Simulator, levels: number[]): Promise<ConvergenceSeries> {
-  const { dimension } = simulator.wind;
+  const { dimension } = simulator.map;
   const { active } = splitCoordinates(dimension);
   const grid = new SmolyakGrid(dimension);
   await solveBatches(simulator, [grid.add(smolyakIndices(active, levels.at(-1) ?? 0))]);
@@ -123,7 +123,7 @@ async function monteCarloSeries(
   const batches = samples.map(
     (sample, replicate): Batch => ({
       count: sampleSizes.at(-1) ?? 0,
-      draw: randomPoints(simulator.wind.dimension, seed, `convergence ${replicate}`),
+      draw: randomPoints(simulator.map.dimension, seed, `convergence ${replicate}`),
       kind: "exact",
       purpose: "design",
       takeCosts: (costs) => sample.push(...costs),

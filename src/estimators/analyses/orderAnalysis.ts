@@ -52,7 +52,7 @@ export function planOrderAnalysis(input: OrderAnalysisInput, dimension: number):
 
 /** Expansions of rising order against the exact cost, all at the same random ξ. */
 export async function orderAnalysis(simulator: Simulator, input: OrderAnalysisInput): Promise<OrderAnalysis> {
-  const { dimension, hours } = simulator.wind;
+  const { dimension, hours } = simulator.map;
   planOrderAnalysis(input, dimension);
   const { orders = DEFAULT_ORDERS, samples = DEFAULT_SAMPLES, seed = 1 } = input;
   const { active } = splitCoordinates(dimension);

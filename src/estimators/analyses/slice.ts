@@ -61,7 +61,7 @@ export function planSlice(input: SliceInput, dimension: number): number {
 
 /** The exact cost on a square grid through the anchor. */
 export async function slice(simulator: Simulator, input: SliceInput): Promise<Slice> {
-  const { dimension } = simulator.wind;
+  const { dimension } = simulator.map;
   const count = planSlice(input, dimension);
   const { xCoordinate, yCoordinate, halfWidth = DEFAULT_HALF_WIDTH, resolution = DEFAULT_RESOLUTION } = input;
   const anchor = input.anchor ?? new Array<number>(dimension).fill(0);

@@ -33,7 +33,7 @@ export interface Solves {
  * In dimension 0 there is one point, and the empty array stands for it.
  */
 export interface Simulator {
-  readonly wind: SourceMap;
+  readonly map: SourceMap;
   /** Exact costs alone: much less to carry than `solve`. */
   costs(points: Float64Array, purpose: Purpose): Promise<Float64Array>;
   /** A relaxed solve drops the ramps, so each hour's cost is a convex function of that hour's MW. */

@@ -13,7 +13,7 @@ const CALLS_IN_FLIGHT = 4;
 
 /** Keeps a few calls in flight, so that solvers stay busy and memory stays flat. Timing changes no order. */
 export async function solveBatches(simulator: Simulator, batches: Batch[]): Promise<void> {
-  const { dimension, sources, hours } = simulator.wind;
+  const { dimension, sources, hours } = simulator.map;
   const inFlight: Promise<() => void>[] = [];
   for (const batch of batches) {
     const numbersPerPoint = dimension + ("takeSolves" in batch ? (sources + 3) * hours : 1);

@@ -81,7 +81,7 @@ export function readScenarios(
   };
 }
 
-function chooseColumns({ columns }: Table): {
+function chooseColumns({ columns, warnings }: Table): {
   scenario: Column;
   hour: Column;
   weight?: Column;
@@ -90,7 +90,14 @@ function chooseColumns({ columns }: Table): {
   const used = columns.filter(({ name, kind }) => name !== "" || kind !== "missing");
   const keys = KEY_COLUMNS.map((key) => used.find(({ name }) => name.toLowerCase() === key));
   const [scenario, hour, weight] = keys;
-  const values = used.filter((column) => !keys.includes(column));
+  const others = used.filter((column) => !keys.includes(column));
+  // An unnamed first column is a data frame's index.
+  const notes = others.filter(
+    ({ name, index, kind }) => kind === "text" || kind === "stamp" || (name === "" && index === 0),
+  );
+  const values = others.filter((column) => !notes.includes(column));
+  if (notes.length > 0)
+    warnings.push(`Passed over, as they hold no MW: ${notes.map(({ label }) => excerpt(label)).join(", ")}.`);
   if (!scenario || !hour || values.length === 0) {
     throw new UserError(
       "A table of scenarios needs a header with scenario, hour, an optional weight, and a column of MW for each source.",

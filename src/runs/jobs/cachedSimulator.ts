@@ -25,10 +25,10 @@ const CHUNKS_IN_FLIGHT = 16;
 /** The day as an estimator sees it. Scenarios are numbered in the order of the calls, so every attempt agrees. */
 export function createCachedSimulator(
   { fingerprint, penalties }: { fingerprint: string; penalties: Penalties },
-  wind: SourceMap,
+  map: SourceMap,
   solveChunk: SolveChunk,
 ): Simulator {
-  const { dimension, hours } = wind;
+  const { dimension, hours } = map;
   let asked = 0;
 
   /** Calls `take` with the values of each point that is no repeat, and resolves to the repeats. */
@@ -40,7 +40,7 @@ export function createCachedSimulator(
     const position = asked;
     asked += countPoints(points, dimension);
     const repeats: [number, number][] = [];
-    const chunks = scenarioChunks(fingerprint, wind, points, options.kind);
+    const chunks = scenarioChunks(fingerprint, map, points, options.kind);
     const drain = async (): Promise<void> => {
       for (const chunk of chunks) {
         const { start, firsts } = chunk;
@@ -57,7 +57,7 @@ export function createCachedSimulator(
   }
 
   return {
-    wind,
+    map,
     async costs(points: Float64Array, purpose: Purpose): Promise<Float64Array> {
       const costs = new Float64Array(countPoints(points, dimension));
       const repeats = await request(points, { purpose, kind: "exact", part: "cost" }, (point, [cost]) => {

@@ -1,11 +1,13 @@
 import { parse } from "csv-parse/sync";
 import { beforeAll, describe, expect, test } from "vitest";
 import { loadSurrogate } from "../../src/index.ts";
+import { normalCdf } from "../../src/numerics/special/normalCdf.ts";
 import { generatedSources } from "../support/generatedSources.ts";
 import { smallFolder } from "../support/smallFolder.ts";
 import { createSmallProblem, TWO_BUS_CASE } from "../support/smallProblem.ts";
 import { historyCsv, studyFileInput } from "../support/sourceFiles.ts";
 import { useTestServer } from "../support/testServer.ts";
+import { autoregressiveDays, curve, noiseDays } from "../uncertainty/wind/generatedWind.ts";
 
 const api = useTestServer();
 const START =
@@ -345,4 +347,30 @@ test.each([
 test("refuses to draw more values than its limit", async () => {
   const error = await api.error(DRAW, { input: studyFileInput(STUDY, FILES), count: 1e6 });
   expect(error).toMatchObject({ code: "LIMIT_EXCEEDED", field: "count" });
+});
+
+test("a fit of measured speeds warns that the logarithm misses its data, and normal scores export as version 2", async () => {
+  const rows = autoregressiveDays(noiseDays(120, 1), 10, 1).flatMap(({ speeds }, day) =>
+    speeds.map((speed, hour) => {
+      const rayleigh = 9 * Math.sqrt(-Math.log(normalCdf(Math.log(speed / 8))));
+      return `${new Date(Date.UTC(2021, 0, 1 + day, hour)).toISOString()},${rayleigh.toFixed(2)}`;
+    }),
+  );
+  const files = { "mast.csv": ["time,wind speed (m/s)", ...rows].join("\n") };
+  const farm = { bus: 2, capacityMw: 10, measurements: ["mast.csv"], powerCurve: curve, modes: 2 };
+  const fitWith = async (transform?: string) => {
+    const study = { grid: "two.m", farms: [{ ...farm, transform }], method: { sparseGrid: { level: 2 } } };
+    const { problem, surrogate } = await runFile(
+      study,
+      "surrogate { id } problem { farms { klModel { warnings } } }",
+      files,
+    );
+    const text = await get(`/exports/surrogates/${surrogate.id}.json`);
+    expect(loadSurrogate(text).dimension).toBe(2);
+    return [JSON.parse(text).version, /misses its own data/.test(problem.farms[0].klModel.warnings.join())];
+  };
+  expect([await fitWith(), await fitWith("NORMAL_SCORES")]).toEqual([
+    [1, true],
+    [2, false],
+  ]);
 });
