@@ -34,7 +34,7 @@ export async function sampleDispatch(workbench: Workbench, wanted: number): Prom
   const stored = await workbench.findStatistics(key);
   if (stored) return stored;
 
-  const nextDay = streamDays(simulator.wind);
+  const nextDay = streamDays(simulator.map);
   const pieceSize = Math.min(MOST_IN_PIECE, Math.ceil(PIECE_BUS_HOURS / busHours));
   const underWay: { piece: Day[]; answer: Promise<DaysRead> }[] = [];
   const kept: (Day & DayReading["hourly"])[] = [];
@@ -43,7 +43,7 @@ export async function sampleDispatch(workbench: Workbench, wanted: number): Prom
   for (let drawn = 0; ; ) {
     while (drawn < days && underWay.length < PIECES_UNDER_WAY) {
       const piece = Array.from({ length: Math.min(pieceSize, days - drawn) }, nextDay);
-      underWay.push({ piece, answer: workbench.readDays(piece.map(({ xi }) => mwAt(simulator.wind, xi))) });
+      underWay.push({ piece, answer: workbench.readDays(piece.map(({ xi }) => mwAt(simulator.map, xi))) });
       drawn += piece.length;
     }
     const oldest = underWay.shift();
