@@ -5,6 +5,7 @@ const BENCHMARKS = [
   "solver",
   "solverMemory",
   "studies",
+  "prices",
   "lookups",
   "memory",
   "store",
