@@ -2,7 +2,15 @@
 import { uploadProblem } from "../tests/support/uploadProblem.ts";
 import { readMetric, scratchDirectory } from "../tests/support/windfallProcess.ts";
 import { pegase1354 } from "./largeCases.ts";
-import { exitWithoutShared, median, referenceStudy, report, show, timeStudy, withServer } from "./serverHarness.ts";
+import {
+  exitWithoutShared,
+  median,
+  referenceStudy,
+  report,
+  show,
+  timeStudy,
+  withServer,
+} from "./serverHarness.ts";
 
 exitWithoutShared();
 type Study = ReturnType<typeof referenceStudy>;
@@ -19,7 +27,9 @@ async function firstStudy(study: Study, storedDays?: number) {
       const uploaded = await uploadProblem(api, study);
       const { id } = await timeStudy(api, uploaded, { sparseGrid: { level: 1 } });
       if (storedDays) {
-        const { run } = await api.data(`mutation { run: sampleDispatch(studyId: "${id}", days: ${storedDays}) { id } }`);
+        const { run } = await api.data(
+          `mutation { run: sampleDispatch(studyId: "${id}", days: ${storedDays}) { id } }`,
+        );
         await api.finished(run.id, "", "analysis");
       } else await api.data(`mutation { deleteStudy(id: "${id}") }`);
       await api.data("mutation { pruneSolves }");

@@ -49,8 +49,8 @@ export function readTables(model: DayModel, set: WorkingSet, powerFlow: PowerFlo
       // Adding 0 turns −0 into 0.
       tables[table][row * hours + hour] = value + 0;
     };
-    for (const [u, { row }] of units.entries()) write("outputMw", row, mw[start.units + u]);
-    for (const [p, { row }] of offered.entries()) write("outputMw", row, mw[start.profiles + p]);
+    writeHour(tables.outputMw, hours, hour, units, mw.subarray(start.units));
+    writeHour(tables.outputMw, hours, hour, offered, mw.subarray(start.profiles));
     for (const { row, upperMw } of fixed) write("outputMw", row, upperMw[hour]);
     for (const [s, source] of sources.entries()) {
       if (source.kind !== "supply") continue;
@@ -72,14 +72,24 @@ export function readTables(model: DayModel, set: WorkingSet, powerFlow: PowerFlo
     for (const { unit, heldMw } of set.offers.reserve?.allocate(set.offers, hour, set.mw) ?? [])
       write("reserveMw", units[unit].row, positivePart(heldMw));
     for (let j = start.shedding; j < mw.length; j++) {
+      if (mw[j] === 0) continue;
       const { row } = network.buses[list[j].bus];
       if (j < start.surplus) write("shedMwByBus", row, positivePart(mw[j]));
       else write("surplusMwByBus", row, positivePart(-mw[j]));
     }
-    const flowsMw = powerFlow.flows(hour, set.mw, mw.length);
-    for (const [l, { row }] of network.lines.entries()) write("flowMw", row, flowsMw[l]);
+    writeHour(tables.flowMw, hours, hour, network.lines, powerFlow.flows(hour, set.mw, mw.length));
   }
   return tables;
+}
+
+function writeHour(
+  table: Float64Array,
+  hours: number,
+  hour: number,
+  rows: { row: number }[],
+  values: Float64Array,
+): void {
+  for (let i = 0; i < rows.length; i++) table[rows[i].row * hours + hour] = values[i] + 0;
 }
 
 /** `pricedRows` is by hour. */

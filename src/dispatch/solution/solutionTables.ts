@@ -54,11 +54,13 @@ export function writePrices(
   const { buses } = model.network;
   const loadMw = model.loadMw[hour];
   const supplied = liveIslands(model, hour, (s) => availableMw[s * hours + hour] > 0);
-  for (const [b, { island }] of buses.entries())
-    if (loadMw[b] < 0 || model.shuntMw[hour][b] < 0) supplied.add(island);
-  for (const [b, { island, row }] of buses.entries()) {
+  const shuntMw = model.shuntMw[hour];
+  for (let b = 0; b < buses.length; b++) if (loadMw[b] < 0 || shuntMw[b] < 0) supplied.add(buses[b].island);
+  const allSupplied = supplied.size === model.network.references.length;
+  for (let b = 0; b < buses.length; b++) {
+    const { island, row } = buses[b];
     const price = loadMw[b] < 0 ? balanceDuals[b] : Math.min(balanceDuals[b], shedPenalty);
     // Adding 0 turns −0 into 0.
-    prices[row * hours + hour] = supplied.has(island) ? price + 0 : shedPenalty;
+    prices[row * hours + hour] = allSupplied || supplied.has(island) ? price + 0 : shedPenalty;
   }
 }

@@ -1,5 +1,6 @@
 import type { PriceScenarios } from "../../commitment/search/candidates.ts";
-import type { DayReading, ReadingRows } from "../../dispatch/solution/dayReading.ts";
+import type { DayReading } from "../../dispatch/solution/dayReading.ts";
+import type { DaySums, WeightedDay } from "../../dispatch/solution/daySums.ts";
 import type { Simulator } from "../../estimators/design/simulator.ts";
 import type { Limits } from "../../inputs/checks/limits.ts";
 import type { LpSource } from "../../inputs/day/lpSource.ts";
@@ -9,8 +10,8 @@ import type { Outcome } from "../../store/work/runStates.ts";
 import type { RunRow } from "../../store/work/runs.ts";
 import type { SourceField } from "../../uncertainty/field/sourceField.ts";
 
-/** A reading for each scenario, or why one of them has no dispatch. */
-export type DaysRead = { readings: DayReading[]; rows: ReadingRows } | { refusal: string };
+/** A reading of each day and their sums, or why one of them has no dispatch. */
+export type DaysRead = { readings: DayReading[]; sums: DaySums } | { refusal: string };
 
 /** What a run's thread has to work with. */
 export interface Workbench {
@@ -28,7 +29,7 @@ export interface Workbench {
   /** Solves for a choice, on this process's solver threads and past the cache. */
   priceScenarios: PriceScenarios;
   /** Solves for statistics of the dispatch, in the same way. */
-  readDays(scenarios: Float64Array[]): Promise<DaysRead>;
+  readDays(days: WeightedDay[]): Promise<DaysRead>;
   /** Those that any study has stored under this key. */
   findStatistics(key: string): Promise<PackedStatistics | undefined>;
   /** What an earlier attempt last saved. */

@@ -24,11 +24,11 @@ export function createAnswers(runtime: Runtime, attempt: Attempt, countsDays: bo
       progress.add("design", priced.length, 0);
       return priced;
     },
-    async readDays(scenarios): Promise<DaysRead> {
+    async readDays(days): Promise<DaysRead> {
       try {
-        const read = await inTurn(() => solvers.readDays({ lp, scenarios }, signal));
-        metrics.dispatchDays.inc(scenarios.length);
-        if (countsDays) progress.add("design", scenarios.length, 0);
+        const read = await inTurn(() => solvers.readDays({ lp, days }, signal));
+        metrics.dispatchDays.inc(days.length);
+        if (countsDays) progress.add("design", days.length, 0);
         return read;
       } catch (error) {
         const isInfeasible = error instanceof UserError && error.details.code !== "UNAVAILABLE";

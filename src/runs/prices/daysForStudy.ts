@@ -1,6 +1,6 @@
-const [FEWEST_DAYS, MOST_DAYS, DAYS_STEP] = [32, 512, 16];
+const [FEWEST_DAYS, MOST_DAYS, DAYS_STEP] = [32, 512, 8];
 /** A study spends about as long on a solve's storing and fitting as it takes to solve this many bus-hours. */
-const OVERHEAD_BUS_HOURS = 7000;
+const OVERHEAD_BUS_HOURS = 5000;
 /** The share of the study's time that its days may take. */
 const TIME_SHARE = 0.07;
 

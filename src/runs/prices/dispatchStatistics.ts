@@ -1,4 +1,5 @@
-import type { AveragedTables, DayReading, ReadingRows } from "../../dispatch/solution/dayReading.ts";
+import type { DayReading } from "../../dispatch/solution/dayReading.ts";
+import type { SummedTables, TableRows } from "../../dispatch/solution/daySums.ts";
 import { bytesToFloat64, float64ToBytes } from "../../formats/bytes/float64.ts";
 import type { PackedStatistics } from "../../store/work/dispatchStatistics.ts";
 
@@ -12,11 +13,11 @@ export interface DispatchStatistics {
   /** Whether the days are all that there are, rather than a sample. */
   exact: boolean;
   quantilesMerged: boolean;
-  rows: ReadingRows;
+  rows: TableRows;
   /** In the rows of a reading's prices. */
   prices: Record<(typeof PRICE_FIGURES)[number], Float64Array>;
   /** The mean of an event is its probability. */
-  means: AveragedTables<Float64Array>;
+  means: SummedTables;
   /** The first of the days, each table by day. Their weights sum to 1. */
   kept: Record<"xi" | "weights" | keyof DayReading["hourly"], Float64Array>;
 }

@@ -1,19 +1,20 @@
 import { hash } from "node:crypto";
-import type { DayReading, ReadingRows } from "../../dispatch/solution/dayReading.ts";
+import type { DayReading } from "../../dispatch/solution/dayReading.ts";
+import { addSums, type DaySums } from "../../dispatch/solution/daySums.ts";
 import type { SourceMap } from "../../numerics/sourceMap.ts";
 import type { PackedStatistics } from "../../store/work/dispatchStatistics.ts";
 import { drawXi, mwAt } from "../../uncertainty/field/drawMw.ts";
 import { countExactDays } from "../../uncertainty/field/sourceField.ts";
 import { UserError } from "../../userError.ts";
 import type { DaysRead, Workbench } from "../engine/runKind.ts";
-import { DayTally } from "./dayTally.ts";
 import { packStatistics } from "./dispatchStatistics.ts";
+import { PriceTally } from "./priceTally.ts";
 
 /** Raise it when the same day would give other statistics, so that stored ones are not taken for them. */
 const SAMPLER = 1;
 /** Of a sample, the days whose ξ and costs are kept. The start of a Sobol sequence is as fair as the whole. */
 const KEPT_DAYS = 1024;
-/** A piece is one turn on a solver thread, and some 5 MB of readings at most. */
+/** A piece is one turn on a solver thread, and a few MB of readings. */
 const [PIECE_BUS_HOURS, MOST_IN_PIECE] = [200_000, 16];
 const PIECES_UNDER_WAY = 8;
 
@@ -38,27 +39,32 @@ export async function sampleDispatch(workbench: Workbench, wanted: number): Prom
   const pieceSize = Math.min(MOST_IN_PIECE, Math.ceil(PIECE_BUS_HOURS / busHours));
   const underWay: { piece: Day[]; answer: Promise<DaysRead> }[] = [];
   const kept: (Day & DayReading["hourly"])[] = [];
-  let tally: DayTally | undefined;
-  let rows: ReadingRows | undefined;
+  let tally: PriceTally | undefined;
+  let sums: DaySums | undefined;
   for (let drawn = 0; ; ) {
     while (drawn < days && underWay.length < PIECES_UNDER_WAY) {
       const piece = Array.from({ length: Math.min(pieceSize, days - drawn) }, nextDay);
-      underWay.push({ piece, answer: workbench.readDays(piece.map(({ xi }) => mwAt(simulator.map, xi))) });
+      const inMw = piece.map(({ xi, weight }) => ({ mw: mwAt(simulator.map, xi), weight }));
+      underWay.push({ piece, answer: workbench.readDays(inMw) });
       drawn += piece.length;
     }
     const oldest = underWay.shift();
     if (!oldest) break;
     const read = await oldest.answer;
     if ("refusal" in read) throw new UserError(read.refusal);
-    rows = read.rows;
+    if (sums) addSums(sums, read.sums);
+    else sums = read.sums;
     for (const [i, day] of oldest.piece.entries()) {
-      tally ??= new DayTally(read.readings[i], days);
-      tally.add(read.readings[i], day.weight);
-      if (exactDays || kept.length < KEPT_DAYS) kept.push({ ...day, ...read.readings[i].hourly });
+      const { prices, hourly } = read.readings[i];
+      tally ??= new PriceTally(prices.length, days);
+      tally.add(prices, day.weight);
+      if (exactDays || kept.length < KEPT_DAYS) kept.push({ ...day, ...hourly });
     }
   }
-  if (!tally || !rows) throw new Error("There are no days to sample.");
+  if (!tally || !sums) throw new Error("There are no days to sample.");
 
+  const { rows, tables: means } = sums;
+  for (const table of Object.values(means)) for (let i = 0; i < table.length; i++) table[i] /= sums.weight;
   const exact = exactDays !== undefined;
   const joined = (name: "xi" | keyof DayReading["hourly"]): Float64Array => {
     const table = new Float64Array(kept.length * kept[0][name].length);
@@ -66,7 +72,7 @@ export async function sampleDispatch(workbench: Workbench, wanted: number): Prom
     return table;
   };
   return packStatistics(key, {
-    ...{ days, hours: windField.hours, exact, rows },
+    ...{ days, hours: windField.hours, exact, rows, means },
     ...tally.finish(exact),
     kept: {
       weights: Float64Array.from(kept, ({ weight }) => (exact ? weight : 1 / kept.length)),

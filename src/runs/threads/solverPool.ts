@@ -94,13 +94,13 @@ export function createSolverPool(threads: number, timeoutSeconds: number, log: L
         solutions: Buffer.concat(parts.map(({ solutions }) => solutions)),
       };
     },
-    async readDays({ lp, scenarios }, signal): Promise<Output<"readDays">> {
-      const read = await runInTurn("readDays", { lp, scenarios }, signal);
-      while (read.readings.length < scenarios.length) {
-        const rest = scenarios.slice(read.readings.length);
-        read.readings.push(...(await runInTurn("readDays", { lp, scenarios: rest }, signal)).readings);
+    async readDays({ lp, days }, signal): Promise<Output<"readDays">> {
+      let { readings, sums } = await runInTurn("readDays", { lp, days }, signal);
+      while (readings.length < days.length) {
+        const rest = await runInTurn("readDays", { lp, days: days.slice(readings.length), sums }, signal);
+        [readings, sums] = [[...readings, ...rest.readings], rest.sums];
       }
-      return read;
+      return { readings, sums };
     },
     keepWarm: () => pool.keepWarm(threads),
     close: () => pool.close(),

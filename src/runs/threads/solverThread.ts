@@ -7,12 +7,8 @@ import {
 import { checkFeasible } from "../../dispatch/checkFeasible.ts";
 import { createFastSolver } from "../../dispatch/fastSolver.ts";
 import type { DayModel } from "../../dispatch/model/dayModel.ts";
-import {
-  type DayReading,
-  type ReadingRows,
-  readDay,
-  readingRows,
-} from "../../dispatch/solution/dayReading.ts";
+import { type DayReading, readDay } from "../../dispatch/solution/dayReading.ts";
+import { addDay, type DaySums, emptySums, type WeightedDay } from "../../dispatch/solution/daySums.ts";
 import type { DispatchSolver, SolveKind } from "../../dispatch/solution/solution.ts";
 import { bytesToFloat64 } from "../../formats/bytes/float64.ts";
 import { type LpSource, openLp } from "../../inputs/day/lpSource.ts";
@@ -110,18 +106,21 @@ async function solveInDetail(
   return { solve: { keys, ...packSolutions(1, () => solution) }, details: packDetails(solution) };
 }
 
-/** As `solveBatch`, it does at least one, and gives way between two. */
+/** It gives way as `solveBatch` does. The rest of the days then go on from its `sums`, so that no rounding depends on it. */
 function readDays(
-  task: SolverTask & { scenarios: Float64Array[] },
-): Promise<{ readings: DayReading[]; rows: ReadingRows }> {
+  task: SolverTask & { days: WeightedDay[]; sums?: DaySums },
+): Promise<{ readings: DayReading[]; sums: DaySums }> {
   return withSolver(task, (solver, model) => {
     const readings: DayReading[] = [];
-    for (const mw of task.scenarios) {
+    const sums = task.sums ?? emptySums(model);
+    for (const day of task.days) {
       Atomics.add(task.pulse, 0, 1);
-      readings.push(readDay(model, mw, solver.solveInDetail(mw)));
+      const solution = solver.solveInDetail(day.mw);
+      readings.push(readDay(model, day.mw, solution));
+      addDay(sums, model, day, solution);
       if (Atomics.load(task.giveWay, 0) === 1) break;
     }
-    return { readings, rows: readingRows(model) };
+    return { readings, sums };
   });
 }
 

@@ -159,9 +159,12 @@ export class PowerFlow {
   private read(gauges: Gauge[]): Float64Array {
     const { angles } = this;
     this.susceptance.solve(angles);
-    return new Float64Array(
-      gauges.map((g) => g.mwPerRadian * (angles[g.fromPlace] - angles[g.toPlace] - g.shiftRadians)),
-    );
+    const flowsMw = new Float64Array(gauges.length);
+    for (let i = 0; i < gauges.length; i++) {
+      const { mwPerRadian, fromPlace, toPlace, shiftRadians } = gauges[i];
+      flowsMw[i] = mwPerRadian * (angles[fromPlace] - angles[toPlace] - shiftRadians);
+    }
+    return flowsMw;
   }
 
   /** With an uncertain load every bus can dump power, so its surplus offer holds its factor. */

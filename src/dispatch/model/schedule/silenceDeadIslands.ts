@@ -19,14 +19,18 @@ export function liveIslands(
   hour: number,
   hasPower: (source: number) => boolean = () => true,
 ): Set<number> {
-  const buses = [
-    ...units.filter(({ on, quickStartPrice }) => on[hour] || quickStartPrice !== null).map(({ bus }) => bus),
-    ...profiles.filter(({ upperMw }) => upperMw[hour] > 0).map(({ bus }) => bus),
-    ...sources.flatMap((source, s) => (source.kind === "supply" && hasPower(s) ? source.bus : [])),
-    ...storage.map(({ bus }) => bus),
-    ...dcLines.flatMap(({ from, to }) => [from, to]),
-  ];
-  return new Set(buses.map((bus) => network.buses[bus].island));
+  const live = new Set<number>();
+  const power = (bus: number): unknown => live.add(network.buses[bus].island);
+  for (const { bus, on, quickStartPrice } of units) {
+    if (on[hour] || quickStartPrice !== null) power(bus);
+    // Every detailed solve asks, and most grids are one island.
+    if (live.size === network.references.length) return live;
+  }
+  for (const { bus, upperMw } of profiles) if (upperMw[hour] > 0) power(bus);
+  for (const [s, source] of sources.entries()) if (source.kind === "supply" && hasPower(s)) power(source.bus);
+  for (const { bus } of storage) power(bus);
+  for (const { from, to } of dcLines) for (const bus of [from, to]) power(bus);
+  return live;
 }
 
 /** An island with no source has no voltage, so its shunts and negative loads are set to 0. Returns a warning if any is. */
