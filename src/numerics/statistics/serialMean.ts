@@ -1,7 +1,12 @@
+import studentQuantile from "@stdlib/stats-base-dists-t-quantile";
+import { normalQuantile } from "../special/normalQuantile.ts";
 import { studentHalfWidth, wilsonInterval } from "./confidence.ts";
 import { mean, standardDeviation } from "./sampleMoments.ts";
 
 // Intervals for the mean of a series whose neighbours may be correlated.
+
+/** With fewer, Student's factor would swamp all else. At n − 1 terms, the estimate is that of independent values. */
+const LEAST_DEGREES = 4;
 
 /**
  * The long-run variance Σ_k γ(k), of which var(mean) is 1/n, as the mean square of the series' lowest cosines. Each is
@@ -10,7 +15,7 @@ import { mean, standardDeviation } from "./sampleMoments.ts";
  */
 function longRunVariance(values: number[]): { variance: number; degrees: number } {
   const n = values.length;
-  const degrees = Math.max(1, Math.floor(0.4 * n ** (2 / 3)));
+  const degrees = Math.min(n - 1, Math.max(LEAST_DEGREES, Math.floor(0.4 * n ** (2 / 3))));
   const centre = mean(values);
   const squares = Array.from({ length: degrees }, (_, j) => {
     const wave = (t: number): number => Math.cos((Math.PI * (j + 1) * (t + 0.5)) / n);
@@ -26,11 +31,15 @@ export function serialHalfWidth(values: number[]): number {
   return Math.max(serial, studentHalfWidth(standardDeviation(values), values.length));
 }
 
-/** Wilson's 95% interval for the share of events that are true, at the count of independent ones that they are worth. */
+/**
+ * Wilson's 95% interval for the share of events that are true, at the count of independent ones that they are worth.
+ * That count is itself estimated, which costs the factor (z/t)² of Korn and Graubard (1998).
+ */
 export function serialShareInterval(events: boolean[]): { lower: number; upper: number } {
-  const values = events.map(Number);
   const share = events.filter(Boolean).length / events.length;
   const spread = share * (1 - share);
-  const inflation = spread > 0 ? Math.max(1, longRunVariance(values).variance / spread) : 1;
-  return wilsonInterval(share, events.length / inflation);
+  if (spread === 0) return wilsonInterval(share, events.length);
+  const { variance, degrees } = longRunVariance(events.map(Number));
+  const caution = (studentQuantile(0.975, degrees) / normalQuantile(0.975)) ** 2;
+  return wilsonInterval(share, events.length / Math.max(1, (caution * variance) / spread));
 }
