@@ -94,7 +94,7 @@ clientCommand("backtest")
   .argument("<study>", "a study file in JSON")
   .requiredOption("--from <date>", "the first date, such as 2020-07-01", parseDate)
   .requiredOption("--to <date>", "the last date; days that an earlier run has done are kept", parseDate)
-  .option("--extend <id>", "go on with this backtest, though the study's tables have changed")
+  .option("--extend <id>", "go on with this backtest, though the study's tables have been edited")
   .action(async (path, options) => (await import("./backtests/backtest.ts")).backtest(path, options));
 
 clientCommand("backtests")

@@ -30,10 +30,17 @@ export const datedTable = (columns: string, cells: ByHour) =>
 const hours = (days: number, row: (day: number, hour: number) => string) =>
   Array.from({ length: 24 * days }, (_, t) => row(Math.floor(t / 24) + 1, t % 24));
 
-export const QUICK_STUDY = { grid: ".", method: { monteCarlo: { samples: 40 } } };
+/** With few modes and samples, to be quick. */
+export const studyText = (study: { sources?: object[]; [key: string]: unknown }) =>
+  JSON.stringify({
+    grid: ".",
+    method: { monteCarlo: { samples: 40 } },
+    sourceModel: study.sources?.length === 0 ? undefined : { modes: 1 },
+    ...study,
+  });
 
 export const studyUpload = (study: object, files: Record<string, string>) => ({
-  study: { path: "a.study.json", file: { text: JSON.stringify({ ...QUICK_STUDY, ...study }) } },
+  study: { path: "a.study.json", file: { text: studyText({ ...study }) } },
   files: asUpload(files),
 });
 

@@ -67,10 +67,12 @@ export function heldForADay({ units, storage }: DayState): DayState {
 export function startingFrom(state: DayState, problem: ProblemInput, grid: GridDocument): ProblemInput {
   const find = generatorFinder(grid.generators);
   const settings = new Map((problem.units ?? []).map((unit, i) => [find(unit, `units[${i}]`), unit]));
-  for (const { generator, on, hours, mw } of state.units)
+  for (const { generator, name, on, hours, mw } of state.units)
     settings.set(generator, {
       ...settings.get(generator),
       generator,
+      // With both, a grid whose rows have moved is refused.
+      name,
       initialOn: on,
       initialHours: hours,
       initialMw: mw,

@@ -1,18 +1,12 @@
-import type { NamedFile } from "../../formats/bytes/fileTree.ts";
 import type { GridDocument } from "../../formats/system/gridFile.ts";
 import { type DayState, startingFrom } from "../../inputs/day/dayState.ts";
 import { loadGrid } from "../../inputs/problem/prepareLp.ts";
 import { storeStudyFile } from "../../inputs/studyFile/storeStudyFile.ts";
-import { type BacktestRow, findBacktestFiles } from "../../store/backtests/backtests.ts";
+import type { BacktestRow } from "../../store/backtests/backtests.ts";
 import type { Runtime } from "../engine/runtime.ts";
 import { type Submission, submitRun } from "../engine/submitRun.ts";
 import { openRequest, prepareStudyFile } from "../study/startStudyFile.ts";
-
-/** What a backtest keeps of its request. */
-export interface BacktestFiles {
-  study: NamedFile;
-  files: NamedFile[];
-}
+import { loadBacktestFiles } from "./backtestFiles.ts";
 
 /** Starts the study of one date. Without a state, it starts from that of the study file or its grid. */
 export async function startDay(
@@ -22,7 +16,7 @@ export async function startDay(
   state: DayState | null,
 ): Promise<{ studyId: string; warnings: string[] }> {
   const { store, requestThreads } = runtime;
-  const files: BacktestFiles = JSON.parse(await findBacktestFiles(store, id));
+  const files = await loadBacktestFiles(store, id);
   const read = await openRequest(runtime, { ...files, operatingDate });
   const opened = { ...read, study: { ...read.study, name } };
   const problem = await storeStudyFile({ ...runtime, ...opened }, true);

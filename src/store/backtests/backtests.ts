@@ -62,11 +62,16 @@ export async function lockBacktest(
   return rowCount ? (await findBacktests(store, [id]))[0] : undefined;
 }
 
-/** Within `allOrNothing`: the backtest with this digest, held. If there is none, no other transaction can add one. */
-export async function claimBacktest(store: Store, digest: string): Promise<BacktestRow | undefined> {
+/** Within `allOrNothing`: the ids of the newest backtests with this digest. No other transaction can add one meanwhile. */
+export async function claimDigest(store: Store, digest: string, take: number): Promise<string[]> {
   await store.pool.query("SELECT pg_advisory_xact_lock($1, hashtext($2))", [LOCKS.backtestStart, digest]);
-  const found = await store.prisma.backtest.findFirst({ where: { digest }, omit, orderBy: { id: "desc" } });
-  return found ? lockBacktest(store, found.id, "wait") : undefined;
+  const found = await store.prisma.backtest.findMany({
+    where: { digest },
+    omit,
+    orderBy: { id: "desc" },
+    take,
+  });
+  return found.map(({ id }) => id);
 }
 
 /** The unfinished backtests, each with the study that it waits for, if any. */

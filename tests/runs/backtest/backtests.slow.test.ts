@@ -10,7 +10,7 @@ import {
   date,
   datedFolder,
   datedTable,
-  QUICK_STUDY,
+  studyText,
   studyUpload,
 } from "../../support/datedFolder.ts";
 import { TWO_BUS_CASE } from "../../support/smallProblem.ts";
@@ -23,7 +23,7 @@ afterAll(scratch.remove);
 function write(folder: string, study: object, files: Record<string, string>) {
   for (const [path, text] of Object.entries({
     ...files,
-    "a.study.json": JSON.stringify({ ...QUICK_STUDY, ...study }),
+    "a.study.json": studyText({ ...study }),
   })) {
     mkdirSync(dirname(join(scratch.path, folder, path)), { recursive: true });
     writeFileSync(join(scratch.path, folder, path), text);
@@ -69,7 +69,7 @@ describe("the command", { timeout: 300_000 }, () => {
     expect((await run("backtests", given.id)).stdout).toMatch(/90% band held +\d of 2 days/);
   });
 
-  it("moves a MATPOWER case's tables with the date, and goes on with tables that have grown", async () => {
+  it("moves a MATPOWER case's tables with the date, and goes on with tables that were edited", async () => {
     const column = (column: string) => ({ file: "mw.csv", column, unit: "MW" });
     const study = {
       grid: "two.m",

@@ -8,7 +8,6 @@ import {
   datedTable,
   studyUpload,
 } from "../../support/datedFolder.ts";
-import { asUpload } from "../../support/smallFolder.ts";
 import { LINEAR_CURVE } from "../../support/smallProblem.ts";
 import { useTestServer } from "../../support/testServer.ts";
 
@@ -97,7 +96,7 @@ describe("a backtest", () => {
     expect(days[1].warnings).toContainEqual(expect.stringMatching(/\(COAL\) cannot shut down.*left free/));
   });
 
-  it("reports days with missing data, goes on, and tries the last again with new files", async () => {
+  it("reports days with missing data, goes on, and tries the last again when the series have grown", async () => {
     const windMw = (day: number, hour: number) => (day === 24 && hour === 5 ? "" : actualWindMw(day));
     const study = { ...COAL_ON, units: [{ generator: "COAL", initialOn: true, initialHours: 3 }] };
     const { id, ...gappy } = await backtest(study, datedFolder({ windMw, days: 25 }), 24, 26);
@@ -115,9 +114,16 @@ describe("a backtest", () => {
       { status: "SKIPPED", reason: expect.stringContaining("2021-01-26"), study: null },
     ]);
 
-    await api.mutate("extendBacktest", "ExtendBacktestInput", { id, files: asUpload(datedFolder()) });
-    const { days } = await api.finished(id, FIELDS, "backtest");
+    const { days, ...grown } = await backtest(study, datedFolder({ windMw }), 24, 26);
+    expect(grown.id).toBe(id);
     expect(days).toMatchObject([...gappy.days.slice(0, 2), { actualCost: near(coalDayCost(26)) }]);
+  });
+
+  it("starts anew when the grid has gained a row", async () => {
+    const [study, files] = [{ ...COAL_ON, sources: [] }, datedFolder()];
+    const { id } = await backtest(study, files, 9, 9);
+    files["SourceData/branch.csv"] += "\nL2,1,2,0.1,200,0";
+    expect((await backtest(study, files, 9, 9)).id).not.toBe(id);
   });
 
   it("fails with the cause if no day can be settled", async () => {
