@@ -44,12 +44,11 @@ it("gives planes that meet the cost at their own commitment, and lie below it at
         scenariosMw: scenarios.map(({ mw }) => mw),
       });
       const prices = priced.map((each) => each.prices);
-      const { plane, joining } = bounds.dayPlane(statuses, prices);
+      const plane = bounds.learn(statuses, prices, true);
       const slack = 1e-4 + 1e-7 * (Math.abs(cost) + problem.shedPenalty);
       expect(Math.abs(evaluate(plane, statuses) - cost), `seed ${seed}`).toBeLessThan(slack);
 
-      bounds.pool.add(prices);
-      bounds.rejoin(statuses, [joining], 0);
+      bounds.rejoin(statuses, 0);
       const between = statuses.map((value, i) => (value + points[0].statuses[i]) / 2);
       const [here, halfway] = [bounds.groupPlanes(statuses), bounds.groupPlanes(between)];
       const sumAt = (planes: typeof here, at: Float64Array) =>

@@ -18,6 +18,12 @@ export interface Group {
   weight: number;
 }
 
+/** Each scenario's prices at one commitment. On a congested grid few scenarios share any, and the pool cannot hold them all. */
+interface Lesson {
+  prices: HourPrices[][];
+  joining: JoiningPrices[];
+}
+
 /** Planes below the cost of the scenarios that the master problem does not hold. */
 export class CostBounds {
   groups: Group[] = [];
@@ -25,9 +31,11 @@ export class CostBounds {
   private readonly model: DayModel;
   private readonly scenarios: Scenario[];
   /** The scenarios that are bounded here. */
-  private members: number[];
+  members: number[];
   /** By scenario. The planes of groups hold together only for as long as these stay the same. */
   private joining: JoiningPrices[];
+  /** What was learnt at the best commitment, and at the latest if that is another. */
+  private lessons: Lesson[] = [];
 
   constructor(model: DayModel, scenarios: Scenario[]) {
     this.model = model;
@@ -50,45 +58,53 @@ export class CostBounds {
     return this.groups.map(({ hour, scenarios, weight }) => {
       const shares = scenarios.map((s) => {
         const scenario = this.scenarios[s];
-        return bounds[hour].best(scenario.mw, this.joining[s], scenario.weight / weight);
+        return bounds[hour].best(
+          scenario.mw,
+          this.joining[s],
+          scenario.weight / weight,
+          this.ownPrices(s, hour),
+        );
       });
       return bounds[hour].plane(shares, statuses);
     });
   }
 
-  /**
-   * From every scenario's prices at a commitment: a plane below the weighted cost of the whole day, which
-   * meets it there, and the joining prices that it rests on.
-   */
-  dayPlane(statuses: Statuses, prices: HourPrices[][]): { plane: Expression; joining: JoiningPrices[] } {
+  /** Takes in every scenario's prices at a commitment. Returns a plane below the weighted cost of the day that meets it there. */
+  learn(statuses: Statuses, prices: HourPrices[][], isBest: boolean): Expression {
     const { model, members } = this;
     const unitHours = unitHoursAt(model, statuses);
     const joining = prices.map((day) => bestJoiningPrices(model, unitHours, day));
     const plane = constant(0);
     for (const [hour, units] of unitHours.entries()) {
-      const candidates = [...new Set(members.map((s) => prices[s][hour]))];
-      const places = new Map(candidates.map((each, k) => [each, k]));
-      const bound = new HourBound(model, units, hour, candidates);
+      const bound = new HourBound(
+        model,
+        units,
+        hour,
+        [],
+        prices.map((day) => day[hour]),
+      );
       const shares = members.map((s) => {
         const { mw, weight } = this.scenarios[s];
-        return bound.best(mw, joining[s], weight, places.get(prices[s][hour]));
+        return bound.best(mw, joining[s], weight, [prices[s][hour]]);
       });
       addTo(plane, bound.plane(shares, statuses));
     }
-    return { plane, joining };
+    this.pool.add(prices);
+    this.lessons = [...this.lessons.slice(0, isBest ? 0 : 1), { prices, joining }];
+    return plane;
   }
 
-  /** Each scenario's bound at `statuses`. */
-  values(statuses: Statuses): Map<number, number> {
+  /** The bounds of these scenarios at `statuses`. */
+  values(statuses: Statuses, scenarios: number[]): number[] {
     const bounds = this.poolBounds(statuses);
-    return new Map(this.members.map((s) => [s, total(this.bestDay(bounds, s, this.joining[s]))]));
+    return scenarios.map((s) => total(this.bestDay(bounds, s, this.joining[s])));
   }
 
   /**
-   * Gives each scenario the joining prices that bound it highest at `statuses`: its own, those `offered`, or the best
+   * Gives each scenario the joining prices that bound it highest at `statuses`: its own, those learnt, or the best
    * for its hourly prices there. Returns how far that lifts the weighted bound. If above 0, earlier planes of groups are void.
    */
-  rejoin(statuses: Statuses, offered: JoiningPrices[][], leastGain: number): number {
+  rejoin(statuses: Statuses, leastGain: number): number {
     const { model } = this;
     const bounds = this.poolBounds(statuses);
     const unitHours = unitHoursAt(model, statuses);
@@ -101,7 +117,7 @@ export class CostBounds {
         const day = this.bestDay(bounds, s, joining);
         if (total(day) > total(best)) [best, next[s]] = [day, joining];
       };
-      for (const each of offered) consider(each[s]);
+      for (const lesson of this.lessons) consider(lesson.joining[s]);
       const prices = best.map((share) => share.prices);
       consider(bestJoiningPrices(model, unitHours, prices));
       gain += this.scenarios[s].weight * (total(best) - before);
@@ -113,12 +129,23 @@ export class CostBounds {
 
   private poolBounds(statuses: Statuses): HourBound[] {
     return unitHoursAt(this.model, statuses).map(
-      (units, hour) => new HourBound(this.model, units, hour, this.pool.pricesOf(hour)),
+      (units, hour) =>
+        new HourBound(
+          this.model,
+          units,
+          hour,
+          this.pool.pricesOf(hour),
+          this.lessons.flatMap(({ prices }) => prices.map((day) => day[hour])),
+        ),
     );
   }
 
   private bestDay(bounds: HourBound[], s: number, joining: JoiningPrices): Share[] {
-    return bounds.map((bound) => bound.best(this.scenarios[s].mw, joining, 1));
+    return bounds.map((bound, hour) => bound.best(this.scenarios[s].mw, joining, 1, this.ownPrices(s, hour)));
+  }
+
+  private ownPrices(s: number, hour: number): HourPrices[] {
+    return this.lessons.map(({ prices }) => prices[s][hour]);
   }
 
   private regroup(): void {

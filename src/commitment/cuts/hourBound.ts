@@ -5,6 +5,9 @@ import type { HourPrices } from "./hourPrices.ts";
 import { type JoiningPrices, storageValue } from "./joiningPrices.ts";
 import type { UnitHour, UnitPrices } from "./unitHour.ts";
 
+/** A scenario's prices at the best commitment, and at the latest. */
+const MOST_OWN = 2;
+
 /** One scenario's part in a cut. */
 export interface Share {
   weight: number;
@@ -24,15 +27,25 @@ export class HourBound {
   private readonly common: Float64Array;
   /** By unit, then candidate: its value with no price on its ramps. */
   private readonly unitValues: Float64Array[];
+  /** The pool's prices come first among the candidates. The others are found by key. */
+  private readonly shared: number;
+  private readonly places = new Map<number, number>();
+  /** Scratch: the candidates that a scenario tries, and its bound at each. */
+  private readonly tried: Int32Array;
   private readonly values: Float64Array;
   private readonly met: UnitPrices = { energy: 0, reserve: 0, upIn: 0, downIn: 0, upOut: 0, downOut: 0 };
 
-  constructor(model: DayModel, units: UnitHour[], hour: number, candidates: HourPrices[]) {
+  constructor(model: DayModel, units: UnitHour[], hour: number, pool: HourPrices[], own: HourPrices[]) {
+    const candidates = [...pool];
+    for (const prices of own)
+      if (!this.places.has(prices.key)) this.places.set(prices.key, candidates.push(prices) - 1);
+    this.shared = pool.length;
+    this.tried = Int32Array.from({ length: pool.length + MOST_OWN }, (_, k) => k);
     this.model = model;
     this.units = units;
     this.hour = hour;
     this.candidates = candidates;
-    this.values = new Float64Array(candidates.length);
+    this.values = new Float64Array(this.tried.length);
     this.common = Float64Array.from(candidates, ({ fixedCost }) => fixedCost);
     this.unitValues = units.map((unit, u) => {
       const values = new Float64Array(candidates.length);
@@ -44,28 +57,30 @@ export class HourBound {
     });
   }
 
-  /** The candidate that gives a scenario its highest bound; or with `only`, that one. */
-  best(mw: Float64Array, joining: JoiningPrices, weight: number, only?: number): Share {
-    const { candidates, values, common, hour, model } = this;
-    const [first, end] = only === undefined ? [0, candidates.length] : [only, only + 1];
+  /** The best for a scenario of the pool's prices and its `own`, which must be among those given at the start. */
+  best(mw: Float64Array, joining: JoiningPrices, weight: number, own: HourPrices[]): Share {
+    const { candidates, values, common, hour, model, tried } = this;
+    let count = this.shared;
+    for (const prices of own) tried[count++] = this.places.get(prices.key) as number;
     const sources = model.sources.length;
-    for (let k = first; k < end; k++) {
+    for (let n = 0; n < count; n++) {
+      const k = tried[n];
       const { bySource, byStorage } = candidates[k];
       let value = common[k];
       for (let s = 0; s < sources; s++) value += bySource[s] * mw[s * model.hours + hour];
       for (let i = 0; i < byStorage.length; i++)
         value += storageValue(model.storage[i], joining.energy[i], hour, byStorage[i]);
-      values[k] = value;
+      values[n] = value;
     }
     for (const ramp of joining.ramps) {
       if (!this.holdRamp(ramp)) continue;
       const [unit, unramped] = [this.units[ramp.unit], this.unitValues[ramp.unit]];
-      for (let k = first; k < end; k++)
-        values[k] += unit.value(this.meet(candidates[k], ramp.unit)) - unramped[k];
+      for (let n = 0; n < count; n++)
+        values[n] += unit.value(this.meet(candidates[tried[n]], ramp.unit)) - unramped[tried[n]];
     }
-    let best = first;
-    for (let k = first + 1; k < end; k++) if (values[k] > values[best]) best = k;
-    return { weight, prices: candidates[best], joining, value: values[best] };
+    let best = 0;
+    for (let n = 1; n < count; n++) if (values[n] > values[best]) best = n;
+    return { weight, prices: candidates[tried[best]], joining, value: values[best] };
   }
 
   /** Σ weight·bound as a linear function of the statuses, which are `statuses` here. */

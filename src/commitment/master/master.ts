@@ -1,5 +1,11 @@
 import type { CallbackEventFor, Highs, Model } from "highs";
-import { type Expression, LinearProgram } from "../../dispatch/program/linearProgram.ts";
+import {
+  addTo,
+  constant,
+  type Expression,
+  LinearProgram,
+  variable,
+} from "../../dispatch/program/linearProgram.ts";
 import { addTextbookDay } from "../../dispatch/textbook/textbookLp.ts";
 import type { Choice } from "../rules/choice.ts";
 import type { Scenario } from "../rules/scenarios.ts";
@@ -13,6 +19,8 @@ export interface MasterContent {
   days: Scenario[];
   /** The weights of the columns that stand for the other scenarios' cost, and that cuts bound from below. */
   valueWeights: number[];
+  /** Means of those scenarios. Cost is convex in the MW, so their dispatch bounds those columns too, by Jensen's inequality. */
+  means: Scenario[];
 }
 
 export interface Point {
@@ -56,21 +64,27 @@ export class Master {
   private passingRows: number[] = [];
   private rowCount: number;
 
-  constructor(highs: Highs, choice: Choice, { needs, days, valueWeights }: MasterContent) {
+  constructor(highs: Highs, choice: Choice, { needs, days, valueWeights, means }: MasterContent) {
     const { lp } = this;
     this.highs = highs;
     this.statusCount = statusCount(choice.model);
     this.lines = createLazyLines(choice.model.network);
     const statuses = addCommitment(lp, choice);
     for (const need of needs) lp.addRow(need.least, committedSize(need, statuses), Infinity);
-    for (const { mw, weight } of days) {
+    const addDay = (mw: Float64Array, weight: number): Expression[] => {
       const options = { kind: "exact" as const, statuses, weight };
       const day = addTextbookDay(lp, choice.model, options, { network: this.lines?.addBalances });
       for (const [i, { column, lowerShare }] of day.sourceColumns.entries())
         [lp.colLower[column], lp.colUpper[column]] = [lowerShare * mw[i], mw[i]];
-    }
+      return day.costByHour;
+    };
+    for (const { mw, weight } of days) addDay(mw, weight);
+    const aboveMeans = constant(0);
+    for (const { mw, weight } of means) for (const cost of addDay(mw, 0)) addTo(aboveMeans, cost, -weight);
     this.firstValue = lp.cost.length;
-    for (const weight of valueWeights) lp.addColumn(-Infinity, Infinity, weight);
+    for (const weight of valueWeights)
+      addTo(aboveMeans, variable(lp.addColumn(-Infinity, Infinity, weight), weight));
+    if (means.length > 0) lp.addRow(0, aboveMeans, Infinity);
     // HiGHS calls a model with no columns empty, and does not solve it.
     lp.addColumn(0, 0);
     const data = lp.toModelData();

@@ -69,3 +69,8 @@ export function nearestSchedules(choice: Choice, wish: (unit: number, hour: numb
     nearestSchedule(unit, choice.freedoms[u], (hour) => wish(u, hour)),
   );
 }
+
+/** About how many a MIP with one day has: three statuses and the segments of each unit, and each bus's shedding and surplus. */
+export function countColumns({ hours, units, network }: DayModel): number {
+  return hours * units.reduce((sum, { cost }) => sum + 3 + cost.length, 2 * network.buses.length);
+}

@@ -50,3 +50,21 @@ export function netLoadToCover(model: DayModel, scenarios: Scenario[], cover: nu
     );
   });
 }
+
+/** The means of `count` classes of scenarios by the day's net load, smaller towards the dear end, each with its class's weight. */
+export function meanDays(model: DayModel, scenarios: Scenario[], count: number): Scenario[] {
+  const byHour = model.loadMw.map((_, hour) => netLoadsMw(model, scenarios, hour));
+  const netMwh = scenarios.map((_, s) => byHour.reduce((sum, netMw) => sum + netMw[s], 0));
+  const sums = new Map<number, Scenario>();
+  let weightAbove = 0;
+  for (const s of [...scenarios.keys()].sort((a, b) => netMwh[b] - netMwh[a])) {
+    const { mw, weight } = scenarios[s];
+    const place = Math.min(count - 1, Math.floor(count * Math.sqrt(weightAbove)));
+    const sum = sums.get(place) ?? { mw: new Float64Array(mw.length), weight: 0 };
+    for (const [i, value] of mw.entries()) sum.mw[i] += weight * value;
+    sum.weight += weight;
+    sums.set(place, sum);
+    weightAbove += weight;
+  }
+  return [...sums.values()].map(({ mw, weight }) => ({ mw: mw.map((value) => value / weight), weight }));
+}

@@ -32,49 +32,51 @@ export interface CandidateParts {
 /** Finds what commitments really cost, and passes what that shows to the standing and the cuts. */
 export class Candidates {
   private readonly parts: CandidateParts;
-  private readonly costs = new Map<string, number | null>();
+  private readonly costs = new Map<string, { cost: number | null; build: number }>();
 
   constructor(parts: CandidateParts) {
     this.parts = parts;
   }
 
+  /** Whether the master problem of the moment has been taught its cost. */
   has(schedules: Schedules): boolean {
-    return this.costs.has(keyOf(schedules));
-  }
-
-  forget(): void {
-    this.costs.clear();
+    return this.costs.get(keyOf(schedules))?.build === this.parts.cuts.builds;
   }
 
   /** Starts and stops plus the mean dispatch cost, or null if it is infeasible. */
   async price(schedules: Schedules): Promise<number | null> {
     const { choice, scenarios, cuts, standing } = this.parts;
-    const known = this.costs.get(keyOf(schedules));
-    if (known !== undefined) return known;
+    if (this.has(schedules)) return this.costs.get(keyOf(schedules))?.cost ?? null;
     let cost: number | null = null;
     if (await this.isFeasible(schedules)) {
       const priced = await this.solve(schedules, scenarios);
       cost = startUpCostOf(choice, schedules);
       for (const [s, { weight }] of scenarios.entries()) cost += weight * priced[s].cost;
       standing.offer({ schedules, cost });
-      if (!standing.isOver) cuts.learn(toStatuses(choice.model, schedules), priced);
+      if (!standing.isOver)
+        cuts.learn(toStatuses(choice.model, schedules), priced, cost === standing.best?.cost);
     }
-    this.costs.set(keyOf(schedules), cost);
+    this.costs.set(keyOf(schedules), { cost, build: cuts.builds });
     return cost;
   }
 
-  /** Learns the prices of a rough commitment: from some of the scenarios, where all would take much longer. */
-  async survey(schedules: Schedules): Promise<void> {
-    const { scenarios, cuts } = this.parts;
+  /** Learns the prices of a rough commitment: from some scenarios, where all would take much longer. False if it is infeasible. */
+  async survey(schedules: Schedules): Promise<boolean> {
+    const { choice, scenarios, cuts, standing } = this.parts;
     const stride = Math.floor(scenarios.length / SURVEY_SCENARIOS);
-    if (stride < 2 || cuts.isExact) return void (await this.price(schedules));
-    if (!(await this.isFeasible(schedules))) return;
+    if (stride < 2 || cuts.isExact || standing.secondsLeft <= 0)
+      return (await this.price(schedules)) !== null;
+    if (!(await this.isFeasible(schedules))) return false;
     // Not every nth, which in a Sobol sequence would all lie on one side.
-    const some = Array.from(
-      { length: SURVEY_SCENARIOS },
-      (_, i) => scenarios[i * stride + (((i * i) >> 2) % stride)],
+    const some = Array.from({ length: SURVEY_SCENARIOS }, (_, i) => i * stride + (((i * i) >> 2) % stride));
+    const priced = await this.solve(
+      schedules,
+      some.map((s) => scenarios[s]),
     );
-    cuts.meet(await this.solve(schedules, some));
+    // Much of a survey's time is the solvers' warming up.
+    standing.pricingSeconds *= stride / 2;
+    cuts.survey(toStatuses(choice.model, schedules), some, priced);
+    return true;
   }
 
   /** As a study demands: with every source at 0 MW, and so with any. */

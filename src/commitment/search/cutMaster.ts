@@ -1,12 +1,11 @@
 import type { Highs } from "highs";
 import { addTo, combine, type Expression, evaluate, variable } from "../../dispatch/program/linearProgram.ts";
 import { CostBounds } from "../cuts/costBounds.ts";
-import type { JoiningPrices } from "../cuts/joiningPrices.ts";
 import type { PricedScenario } from "../cuts/priceScenarios.ts";
 import type { CapacityNeed } from "../master/addCommitment.ts";
 import { Master, type Point } from "../master/master.ts";
-import { type Choice, nearestSchedules } from "../rules/choice.ts";
-import type { Scenario } from "../rules/scenarios.ts";
+import { type Choice, countColumns, nearestSchedules } from "../rules/choice.ts";
+import { meanDays, type Scenario } from "../rules/scenarios.ts";
 import { type Statuses, statusCount, toStatuses } from "../rules/statuses.ts";
 import type { Standing } from "./standing.ts";
 
@@ -18,10 +17,17 @@ const MAX_ROUNDS = 60;
 /** How often one relaxation may be cut afresh with better joining prices. */
 const REJOININGS = 2;
 const MOST_HELD_DAYS = 4;
+/** Where the cuts miss this share of a commitment's cost, ramps or lines matter too much to be left to prices alone. */
+const GROSS_MISS = 0.02;
+/** Mean days are then added: as many as keep the MIP to about this many columns, and at least one. */
+const MEAN_COLUMNS = 12_000;
+const MOST_MEANS = 6;
 
 /** The master problem, and the cuts that stand in it for the scenarios that it does not hold whole. */
 export class CutMaster {
   master: Master;
+  /** Counts the master problems. A new one has none of the cuts or solutions of the last. */
+  builds = 1;
   private readonly highs: Highs;
   private readonly choice: Choice;
   private readonly needs: CapacityNeed[];
@@ -30,7 +36,7 @@ export class CutMaster {
   private readonly bounds: CostBounds | null;
   /** Where cuts were last taken: inside the region, where they say more than at the master's own corners. */
   private centre: Statuses;
-  private offered: JoiningPrices[][] = [];
+  private holdsMeans = false;
   /** By scenario, how far its weighted bound lay below its cost at the last candidate. */
   private misses = new Map<number, number>();
   private relaxed: Point | null = null;
@@ -55,27 +61,25 @@ export class CutMaster {
     return !this.bounds?.groups.length;
   }
 
-  /** Holds the day with every source at 0 MW, at no cost, so that all its commitments are feasible. False if it did before. */
-  holdEmptyDay(): boolean {
-    if (this.days.some(({ mw }) => !mw.some(Boolean))) return false;
-    this.rebuildWith({ mw: new Float64Array(this.scenarios[0].mw.length), weight: 0 });
-    return true;
+  /** Holds the day with every source at 0 MW, at no cost, so that all its commitments are feasible. */
+  holdEmptyDay(): void {
+    if (this.days.every(({ mw }) => mw.some(Boolean)))
+      this.rebuildWith({ mw: new Float64Array(this.scenarios[0].mw.length), weight: 0 });
   }
 
   /**
    * Holds the scenario that the cuts missed most at the last candidate, if it alone is much of what they miss and of the
    * `allowance`. That is one whose ramps or storage run out, where no price for them holds at other commitments.
    */
-  holdWorst(allowance: number): boolean {
+  holdWorst(allowance: number): void {
     const misses = [...this.misses].sort((a, b) => b[1] - a[1]);
     const total = misses.reduce((sum, [, miss]) => sum + miss, 0);
     this.misses = new Map();
-    if (misses.length === 0 || this.days.length >= MOST_HELD_DAYS) return false;
+    if (misses.length === 0 || this.days.length >= MOST_HELD_DAYS) return;
     const [worst, miss] = misses[0];
-    if (miss < Math.max(allowance / 2, total / 5)) return false;
+    if (miss < Math.max(allowance / 2, total / 5)) return;
     this.bounds?.release(worst);
     this.rebuildWith(this.scenarios[worst]);
-    return true;
   }
 
   /** Solves the LP relaxation, with the line limits and cuts that it needs. If it is cut short, the last solution stands. */
@@ -83,7 +87,7 @@ export class CutMaster {
     let point = this.cutRelaxation(standing);
     for (let pass = 0; pass < REJOININGS && this.bounds && isPoint(point) && !standing.isOver; pass++) {
       const leastGain = 2 * RELAXATION_SHARE * standing.allowance(point.objective);
-      const gain = this.bounds.rejoin(this.statusesOf(point), this.offered, leastGain);
+      const gain = this.bounds.rejoin(this.statusesOf(point), leastGain);
       if (gain === 0) break;
       this.master.dropCuts();
       this.isUncut = true;
@@ -98,29 +102,48 @@ export class CutMaster {
     return this.cutAt(this.statusesOf(point), point).added > 0 || brokeLines;
   }
 
-  /** Takes in the prices of any scenarios at any commitment. */
-  meet(priced: PricedScenario[]): void {
+  /** Takes in the prices of some scenarios at a commitment. */
+  survey(statuses: Statuses, scenarios: number[], priced: PricedScenario[]): void {
     this.bounds?.pool.add(priced.map(({ prices }) => prices));
+    this.measureMisses(statuses, scenarios, priced);
   }
 
   /** Takes in every scenario's prices at a commitment, and adds the cuts that make its cost exact. */
-  learn(statuses: Statuses, priced: PricedScenario[]): void {
-    const { bounds, master } = this;
+  learn(statuses: Statuses, priced: PricedScenario[], isBest: boolean): void {
+    const { bounds } = this;
     if (!bounds || this.isExact) return;
-    this.meet(priced);
-    const { plane, joining } = bounds.dayPlane(
+    const plane = bounds.learn(
       statuses,
       priced.map(({ prices }) => prices),
+      isBest,
     );
-    this.offered = [joining];
+    this.measureMisses(
+      statuses,
+      bounds.members,
+      bounds.members.map((s) => priced[s]),
+    );
+    const { master } = this;
     const cut = combine([-1, plane], [1, variable(master.firstValue + bounds.groups.length)]);
     for (const [g, { weight }] of bounds.groups.entries())
       addTo(cut, variable(master.firstValue + g), weight);
     master.addCuts([cut], { stays: true });
     this.cutAt(statuses, null);
+  }
+
+  private measureMisses(statuses: Statuses, scenarios: number[], priced: PricedScenario[]): void {
+    const values = this.bounds?.values(statuses, scenarios) ?? [];
     this.misses = new Map();
-    for (const [s, value] of bounds.values(statuses))
-      this.misses.set(s, this.scenarios[s].weight * (priced[s].cost - value));
+    let [missed, cost] = [0, 0];
+    for (const [i, s] of scenarios.entries()) {
+      const { weight } = this.scenarios[s];
+      this.misses.set(s, weight * (priced[i].cost - values[i]));
+      missed += weight * (priced[i].cost - values[i]);
+      cost += weight * Math.abs(priced[i].cost);
+    }
+    if (this.holdsMeans || !(missed > GROSS_MISS * cost)) return;
+    this.holdsMeans = true;
+    this.misses = new Map();
+    this.rebuild();
   }
 
   private statusesOf({ columns }: Point): Statuses {
@@ -170,16 +193,31 @@ export class CutMaster {
 
   private rebuildWith(day: Scenario): void {
     this.days.push(day);
+    this.rebuild();
+  }
+
+  private rebuild(): void {
+    this.builds++;
     this.master.dispose();
     this.master = this.build();
     this.isUncut = true;
+    this.relaxed = null;
   }
 
   /** After the groups' columns comes one for what the hours cost together beyond what they cost apart. */
   private build(): Master {
     const groups = this.bounds?.groups ?? [];
     const valueWeights = [...groups.map(({ weight }) => weight), 1];
-    const master = new Master(this.highs, this.choice, { needs: this.needs, days: this.days, valueWeights });
+    const { model } = this.choice;
+    const members = this.holdsMeans ? (this.bounds?.members.map((s) => this.scenarios[s]) ?? []) : [];
+    const count = Math.max(1, Math.min(MOST_MEANS, Math.floor(MEAN_COLUMNS / countColumns(model))));
+    const means = meanDays(model, members, count);
+    const master = new Master(this.highs, this.choice, {
+      needs: this.needs,
+      days: this.days,
+      valueWeights,
+      means,
+    });
     master.addCuts([variable(master.firstValue + groups.length)], { stays: true });
     return master;
   }

@@ -12,11 +12,16 @@ export interface Search {
   standing: Standing;
 }
 
-/** A unit that is on too long costs a little, and one that is missing may cost the penalty: so fractions round up. */
-const LEAST_ON = 0.05;
+/**
+ * The fractions from which a unit is rounded to on, tried until one is feasible. A unit that is on too long costs a
+ * little, and one that is missing may cost the penalty.
+ */
+const LEAST_ON = [0.05, 0.5, -1];
 /** A narrow MIP holds a status only if the relaxation also has it for this many hours on either side. */
 const STEADY_HOURS = 2;
 const NARROW_ROUNDS = 4;
+/** Of a MIP's last solutions, to cut at. */
+const KEPT_SOLUTIONS = 3;
 /** Limits on nodes, unlike limits on time, give the same answer on every run. */
 const FIRST_NODES = 100;
 /** Shares of the gap: to which a narrow MIP is solved, and a whole one whose cuts may leave the rest. */
@@ -34,10 +39,14 @@ export async function search(parts: Search): Promise<boolean> {
   if (relaxed === "infeasible") return false;
   if (standing.isProven) return true;
   const fractions = relaxed?.columns;
-  const rounded = nearestSchedules(choice, (u, hour) =>
-    fractions ? fractions[statusIndex(choice.model, ON, u, hour)] - LEAST_ON : 1,
-  );
-  await candidates.survey(rounded);
+  let rounded: Schedules = [];
+  for (const leastOn of LEAST_ON) {
+    rounded = nearestSchedules(
+      choice,
+      (u, hour) => (fractions?.[statusIndex(choice.model, ON, u, hour)] ?? 1) - leastOn,
+    );
+    if (await candidates.survey(rounded)) break;
+  }
 
   let isNarrow = true;
   for (let round = 1, nodes = FIRST_NODES; !standing.isOver; round++) {
@@ -74,16 +83,14 @@ async function learnFrom(
   if (!last) return { hasLearnt: false, error: 0 };
   const schedules = toSchedules(choice.model, last.columns);
   const isNew = !candidates.has(schedules);
+  const builds = cuts.builds;
   const cost = await candidates.price(schedules);
   if (standing.isOver) return { hasLearnt: isNew, error: 0 };
-  const wasCutOff = points.slice(-3).map((point) => cuts.cutOff(point));
-  const holdsMore = cost === null ? cuts.holdEmptyDay() : mayHold && cuts.holdWorst(standing.allowance(cost));
-  // The new master problem has none of the cuts from earlier candidates.
-  if (holdsMore) candidates.forget();
-  return {
-    hasLearnt: isNew || holdsMore || wasCutOff.includes(true),
-    error: (cost ?? Infinity) - last.objective,
-  };
+  const wasCutOff = cuts.builds === builds ? points.map((point) => cuts.cutOff(point)) : [];
+  if (cost === null) cuts.holdEmptyDay();
+  else if (mayHold) cuts.holdWorst(standing.allowance(cost));
+  const hasLearnt = isNew || cuts.builds > builds || wasCutOff.includes(true);
+  return { hasLearnt, error: (cost ?? Infinity) - last.objective };
 }
 
 function solveInteger(
@@ -102,8 +109,7 @@ function solveInteger(
     start: toStatuses(model, start),
     held: near ? steadyStatuses(choice, near, start) : undefined,
     onSolution(point) {
-      points.splice(0, points.length - 2);
-      points.push(point);
+      if (points.push(point) > KEPT_SOLUTIONS) points.shift();
       if (cuts.isExact && !cuts.master.breaksLineLimits(point))
         standing.preview({ schedules: toSchedules(model, point.columns), cost: point.objective });
     },

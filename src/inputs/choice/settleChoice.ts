@@ -1,4 +1,4 @@
-import { buildChoice } from "../../commitment/rules/choice.ts";
+import { buildChoice, countColumns } from "../../commitment/rules/choice.ts";
 import { buildDayModel, type DayModel } from "../../dispatch/model/dayModel.ts";
 import type { Grid } from "../../dispatch/problem/grid.ts";
 import { requireHourly } from "../../dispatch/problem/requirements.ts";
@@ -54,9 +54,9 @@ export function settleChoice(unsettled: UnsettledChoice): Pick<ChoiceSettings, "
   return { pins, start: table?.commitment ?? listed };
 }
 
-function assertSize({ hours, units, network, sources }: DayModel, scenarios: number, limits: Limits): void {
-  // Three statuses and the segments of each unit, and each bus's shedding and surplus.
-  const columns = hours * units.reduce((sum, { cost }) => sum + 3 + cost.length, 2 * network.buses.length);
+function assertSize(model: DayModel, scenarios: number, limits: Limits): void {
+  const { hours, units, sources } = model;
+  const columns = countColumns(model);
   assertWithin(limits, "choiceColumns", columns, "The commitment's MIP would have # columns", "choose");
   const values = scenarios * hours * (units.length + sources.length);
   const asked = "Scenarios times hours times units and sources make # prices";
