@@ -31,7 +31,7 @@ const files = {
   "system.study.json": JSON.stringify({
     name: "Synthetic system",
     grid: "system",
-    operatingDate: "2025-04-30",
+    operatingDate: "2025-04-24",
     commitment: { choose: "EXPECTED_COST", saving: true },
   }),
   "synthetic118.m": formatCase(synthetic, limitsMw),

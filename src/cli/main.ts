@@ -31,7 +31,7 @@ function clientCommand(name: string): Command {
 program
   .command("serve")
   .description("serve GraphQL, the dashboard and UM-Bridge, and run studies")
-  .option("--demo", "run the bundled example study once serving")
+  .option("--demo", "study a day of the bundled synthetic system, and then backtest it")
   .option("--no-worker", "only serve, and leave studies to `windfall worker`")
   .action(async (options) => (await import("./commands/serve.ts")).serve(options));
 

@@ -147,11 +147,16 @@ describe("windfall serve", () => {
       WINDFALL_API_KEYS: `read:${KEY}`,
       WINDFALL_LOG_LEVEL: "debug",
     });
-    await server.printed(/synthetic.*Expected cost.*513 design.*Dashboard +http/s);
+    await server.printed(/synthetic.*Expected cost.*of 35 units run.*saving.*backtest.*Dashboard +http/s);
     const client = await server.client(KEY);
-    expect((await client.data("{ studies { nodes { status } } }")).studies.nodes).toEqual([
-      { status: "SUCCEEDED" },
-    ]);
+    const { studies, backtests } = await client.data(
+      '{ studies(filter: { operatingDateFrom: "2025-04-24" }) { nodes { status settlement { actualCost } } } backtests { nodes { dayCount } } }',
+    );
+    expect(studies.nodes).toContainEqual({
+      status: "SUCCEEDED",
+      settlement: { actualCost: expect.any(Number) },
+    });
+    expect(backtests.nodes).toEqual([{ dayCount: 10 }]);
     await fetch(`${client.url}/graphql?key=${KEY}`);
     const postgres = await startEmbeddedPostgres(dataDir);
     const [{ pid }] = await queryOnce(

@@ -1,13 +1,8 @@
-import { fileURLToPath } from "node:url";
 import { readSettings } from "../../api/process/settings.ts";
 import { createClient } from "../client/client.ts";
 import { watchForInterruption } from "../client/interruption.ts";
-import { openStudyFile } from "../client/studyFiles.ts";
-import { describeStudy } from "../text/describeStudy.ts";
 import { printable } from "../text/printable.ts";
-import { runStudyFile } from "./runStudyFile.ts";
-
-const DEMO_STUDY = fileURLToPath(new URL("../../../examples/demo.study.json", import.meta.url));
+import { runDemo } from "./demo.ts";
 
 export async function serve({ demo, worker }: { demo?: boolean; worker: boolean }): Promise<void> {
   const { signal, exitCode } = watchForInterruption();
@@ -19,12 +14,8 @@ export async function serve({ demo, worker }: { demo?: boolean; worker: boolean 
   const { url } = server;
   console.log(`Windfall is serving at ${url}`);
   if (demo) {
-    console.log("Running the example study, on a synthetic grid:");
     try {
-      const client = createClient(url, server.ownKey);
-      console.log(
-        `\n${describeStudy(await runStudyFile(client, openStudyFile(DEMO_STUDY), { signal, showProgress: true }))}`,
-      );
+      await runDemo(createClient(url, server.ownKey), signal);
     } catch (error) {
       if (!signal.aborted)
         console.error(`windfall: the example did not run: ${printable((error as Error).message)}`);

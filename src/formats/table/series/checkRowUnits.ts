@@ -1,16 +1,21 @@
 import { excerpt } from "../../bytes/fileError.ts";
 import { ambiguity } from "../cells/ambiguity.ts";
+import type { Unit } from "../cells/options.ts";
 import { isUnitOf, parseUnit, speedUnits } from "../cells/units.ts";
 import { unitColumnOf } from "../layout/chooseUnit.ts";
-import type { Table } from "../layout/openTable.ts";
+import type { Column, Table } from "../layout/openTable.ts";
 import { type Rows, readRows } from "../layout/readRows.ts";
-import type { Quantity } from "../readNumbers.ts";
 
 /**
  * A column is read in one unit, which its first rows suggest. Where a column of units says otherwise of the rows that
  * are kept, it is refused. `isGiven` says that an option states the unit.
  */
-export function checkRowUnits(table: Table, rows: Rows, { column, unit }: Quantity, isGiven: boolean): void {
+export function checkRowUnits(
+  table: Table,
+  rows: Rows,
+  { column, unit }: { column: Column; unit: Unit | null },
+  isGiven: boolean,
+): void {
   const unitColumn = unitColumnOf(table, column);
   if (!unitColumn) return;
   const cell = readRows({ ...table, warnings: [] }, [unitColumn]).cells(unitColumn);
