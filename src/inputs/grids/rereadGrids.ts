@@ -1,5 +1,5 @@
 import { findGridToReread, replaceGridContent } from "../../store/catalogue/grids.ts";
-import { findRunOfEachLp, warnStudiesOfLp } from "../../store/work/correctedRuns.ts";
+import { findRunOfEachLp, warnStudiesOfLp } from "../../store/correctedRuns.ts";
 import { UserError } from "../../userError.ts";
 import type { InputContext } from "../context.ts";
 import { loadDay } from "../problem/prepareLp.ts";

@@ -1,5 +1,5 @@
-import type { Store } from "../connection/store.ts";
-import type { Run } from "../generated/client.ts";
+import type { Store } from "./connection/store.ts";
+import type { Run } from "./generated/client.ts";
 
 /** One run for each LP that has been studied on a grid. */
 export function findRunOfEachLp(store: Store, gridId: string): Promise<Pick<Run, "id" | "fingerprint">[]> {
