@@ -25,14 +25,13 @@ async function firstStudy(study: Study, storedDays?: number) {
   try {
     const problem = await withServer(env, async (api) => {
       const uploaded = await uploadProblem(api, study);
-      const { id } = await timeStudy(api, uploaded, { sparseGrid: { level: 1 } });
+      const { id } = await timeStudy(api, uploaded, { monteCarlo: { samples: 8, seed: 77 } });
       if (storedDays) {
         const { run } = await api.data(
           `mutation { run: sampleDispatch(studyId: "${id}", days: ${storedDays}) { id } }`,
         );
         await api.finished(run.id, "", "analysis");
       } else await api.data(`mutation { deleteStudy(id: "${id}") }`);
-      await api.data("mutation { pruneSolves }");
       return uploaded;
     });
     return await withServer(env, async (api) => {
@@ -40,6 +39,7 @@ async function firstStudy(study: Study, storedDays?: number) {
       const before = await cpuSeconds();
       const { seconds, solves } = await timeStudy(api, problem);
       const days = await readMetric(api.url, "windfall_dispatch_days_total");
+      if (solves.cached > 0) throw new Error("the study found solves in the cache");
       if (storedDays && days > 0) throw new Error("the study did not find the stored statistics");
       return { seconds, cpu: (await cpuSeconds()) - before, solves: solves.solved, days };
     });
