@@ -5,6 +5,7 @@ import { loadOwners } from "../../dispatch/model/schedule/scheduleSources.ts";
 import { dcLinesOf } from "../../dispatch/model/schedule/scheduleTransfers.ts";
 import { toDispatchProblem } from "../../inputs/day/lpSource.ts";
 import { sourceNames } from "../../inputs/day/rowNames.ts";
+import { mwAt } from "../../uncertainty/field/mwAt.ts";
 import { compileField } from "../../uncertainty/field/compileField.ts";
 import { forecastMw, mwBands } from "../../uncertainty/field/outlook.ts";
 import type { SourceField } from "../../uncertainty/field/sourceField.ts";
@@ -44,6 +45,13 @@ export const problemResolvers: Resolvers = {
     sources: ({ farms, sources = [], windField }) =>
       sources.map((source, s) => ({ ...source, field: windField, row: farms.length + s })),
     sourceNames,
+    availableMw({ windField }, { xi }, context) {
+      const map = compileField(windField);
+      const { sources, hours } = map;
+      chargeValues(context, sources * hours + xi.length, "xi");
+      const mw = mwAt(map, xi);
+      return Array.from({ length: sources }, (_, row) => [...mw.subarray(row * hours, (row + 1) * hours)]);
+    },
     coordinates({ windField, farms }, _, context) {
       const { dimension, sources, coordinatesBySource } = compileField(windField);
       chargeValues(context, (dimension * (sources - farms.length)) / 10, "coordinates");

@@ -6,7 +6,7 @@ import { deletedMeanwhile } from "../connection/databaseErrors.ts";
 import { among } from "../connection/ids.ts";
 import { newestFirst, type PageRequest } from "../connection/page.ts";
 import type { Store } from "../connection/store.ts";
-import type { SourceModel } from "../generated/client.ts";
+import type { Prisma, SourceModel } from "../generated/client.ts";
 
 /** One of a model's sources. A column of a table has only a name. */
 export interface ModelMember {
@@ -77,12 +77,20 @@ export function findSourceModelDocuments(
   });
 }
 
-export async function listSourceModels(store: Store, page: PageRequest): Promise<SourceModelRow[]> {
-  return (await store.prisma.sourceModel.findMany({ ...newestFirst({}, page), omit })).map(toRow);
+interface SourceModelFilter {
+  sourceId?: string | null;
 }
 
-export function countSourceModels(store: Store): Promise<number> {
-  return store.prisma.sourceModel.count();
+export async function listSourceModels(store: Store, filter: SourceModelFilter, page: PageRequest): Promise<SourceModelRow[]> {
+  return (await store.prisma.sourceModel.findMany({ ...newestFirst(matching(filter), page), omit })).map(toRow);
+}
+
+export function countSourceModels(store: Store, filter: SourceModelFilter): Promise<number> {
+  return store.prisma.sourceModel.count({ where: matching(filter) });
+}
+
+function matching({ sourceId }: SourceModelFilter): Prisma.SourceModelWhereInput {
+  return sourceId == null ? {} : { sources: { some: { sourceId: among([sourceId]) } } };
 }
 
 function toRow({ summary, ...model }: Omit<SourceModel, "document">): SourceModelRow {

@@ -1,4 +1,5 @@
-import type { MethodKind, StudyStatus } from "../generated/operations.ts";
+import type { CommitmentObjective, MethodKind, SourceKind, StudyStatus } from "../generated/operations.ts";
+import { percent } from "./numbers.ts";
 
 export const METHODS: Record<MethodKind, string> = {
   CUTS: "Cuts",
@@ -17,6 +18,13 @@ export const STATUSES: Record<StudyStatus, string> = {
   FAILED: "Failed",
   CANCELLED: "Cancelled",
 };
+
+export const SOURCE_KINDS: Record<SourceKind, string> = { WIND: "Wind", SOLAR: "Solar", LOAD: "Load" };
+
+export function describeObjective({ objective, cover }: { objective: CommitmentObjective; cover?: number | null }): string {
+  const covering = cover ? ` with ${percent(cover, 4)} cover` : "";
+  return `${objective === "FORECAST" ? "for the forecast" : "for the least expected cost"}${covering}`;
+}
 
 export function isActive(status: StudyStatus): boolean {
   return status === "QUEUED" || status === "RUNNING";

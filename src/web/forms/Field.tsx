@@ -1,7 +1,8 @@
 import { type ComponentChildren, createContext, type InputHTMLAttributes, type VNode } from "preact";
-import { useContext, useId } from "preact/hooks";
+import { useContext, useId, useLayoutEffect, useRef, useState } from "preact/hooks";
 import { InputError } from "../client/inputError.ts";
 import type { Options } from "../ui/Select.tsx";
+import { useDrafted } from "./draft/draft.ts";
 
 /** The refusal that the enclosing form is showing. */
 export const FormError = createContext<Error | undefined>(undefined);
@@ -57,7 +58,9 @@ type InputProps = Common &
   Omit<InputHTMLAttributes<HTMLInputElement>, "role" | "type" | "list"> & { type?: string };
 
 export function Field({ label, name, standsFor, hint, wide, ...attributes }: InputProps): VNode {
-  const input = { step: attributes.type === "number" ? "any" : undefined, ...attributes };
+  const { text } = useDrafted(name);
+  const step = attributes.type === "number" ? "any" : undefined;
+  const input = { step, ...attributes, ...(text !== undefined && { defaultValue: text }) };
   return (
     <Labelled
       {...{ label, name, standsFor, hint, wide }}
@@ -66,8 +69,44 @@ export function Field({ label, name, standsFor, hint, wide, ...attributes }: Inp
   );
 }
 
+interface FileProps extends Common {
+  takes?: "file" | "files" | "folder";
+  required?: boolean;
+  onChange?(files: File[]): void;
+}
+
+export function FileField({ takes = "file", required, onChange, ...common }: FileProps): VNode {
+  const input = useRef<HTMLInputElement>(null);
+  const { files } = useDrafted(common.name);
+  useLayoutEffect(() => {
+    const element = input.current as HTMLInputElement;
+    element.webkitdirectory = takes === "folder";
+    if (files.length === 0) return;
+    const drafted = new DataTransfer();
+    for (const file of files) drafted.items.add(file);
+    element.files = drafted.files;
+    onChange?.(files);
+  }, []);
+  return (
+    <Labelled
+      {...common}
+      control={(wiring) => (
+        <input
+          {...wiring}
+          ref={input}
+          type="file"
+          multiple={takes !== "file"}
+          required={required}
+          onChange={(event) => onChange?.([...(event.currentTarget.files ?? [])])}
+        />
+      )}
+    />
+  );
+}
+
 export function TextField(props: Common & { defaultValue?: string; required?: boolean }): VNode {
-  const { defaultValue, required } = props;
+  const { required } = props;
+  const defaultValue = useDrafted(props.name).text ?? props.defaultValue;
   return (
     <Labelled
       wide
@@ -86,6 +125,7 @@ interface SelectProps extends Common {
 }
 
 export function SelectField({ options, value, required, onChange, ...common }: SelectProps): VNode {
+  const drafted = useDrafted(common.name).text;
   return (
     <Labelled
       {...common}
@@ -96,7 +136,7 @@ export function SelectField({ options, value, required, onChange, ...common }: S
           onInput={(event) => onChange?.(event.currentTarget.value)}
         >
           {options.map(([option, text]) => (
-            <option key={option} value={option}>
+            <option key={option} value={option} {...(value === undefined && option === drafted && { defaultSelected: true })}>
               {text}
             </option>
           ))}
@@ -106,10 +146,12 @@ export function SelectField({ options, value, required, onChange, ...common }: S
   );
 }
 
-export function Checkbox({ label, name, value }: { label: string; name: string; value?: string }): VNode {
+export function Checkbox({ label, name, value = "on" }: { label: string; name: string; value?: string }): VNode {
+  const { texts } = useDrafted(name);
+  const [ticked] = useState(texts.includes(value));
   return (
     <label class="check">
-      <input type="checkbox" name={name} defaultValue={value ?? "on"} /> {label}
+      <input type="checkbox" name={name} defaultValue={value} defaultChecked={ticked} /> {label}
     </label>
   );
 }

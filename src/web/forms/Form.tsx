@@ -2,6 +2,8 @@ import type { ComponentChildren, RefObject, VNode } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
 import { useAction } from "../client/useAction.ts";
 import { ErrorNote } from "../ui/Notes.tsx";
+import { type Draft, FormDraft } from "./draft/draft.ts";
+import { useFormChanges } from "./draft/useFormChanges.ts";
 import { FormError } from "./Field.tsx";
 
 interface Props {
@@ -12,12 +14,14 @@ interface Props {
   formRef?: RefObject<HTMLFormElement | null>;
   /** A fault that was found before sending, to show by its field. */
   earlyError?: Error;
+  /** Where its values are kept, and taken from when it is opened again. */
+  draft?: Draft;
   children: ComponentChildren;
 }
 
 /** Sends once however often it is pressed, and shows a refusal by the field at fault, or else by the button. */
 export function Form(props: Props): VNode {
-  const { submitLabel, submit, cancel, destructive, formRef, earlyError, children } = props;
+  const { submitLabel, submit, cancel, destructive, formRef, earlyError, draft, children } = props;
   const ownRef = useRef<HTMLFormElement>(null);
   const form = formRef ?? ownRef;
   const { run, busy, error, clearError } = useAction(submit);
@@ -28,6 +32,12 @@ export function Form(props: Props): VNode {
     control?.focus();
     setUnplaced(control ? undefined : error);
   }, [error]);
+  useFormChanges(form, (element) => draft?.save(new FormData(element)));
+  useEffect(() => {
+    // A value that came back from the draft must not count unseen.
+    for (const control of form.current?.querySelectorAll<HTMLInputElement>("details [name]") ?? [])
+      if (draft?.values(control.name).some(Boolean)) control.closest("details")?.setAttribute("open", "");
+  }, []);
   return (
     <form
       ref={form}
@@ -38,7 +48,7 @@ export function Form(props: Props): VNode {
         run(new FormData(event.currentTarget));
       }}
     >
-      <FormError.Provider value={error ?? earlyError}>{children}</FormError.Provider>
+      <FormDraft.Provider value={draft}><FormError.Provider value={error ?? earlyError}>{children}</FormError.Provider></FormDraft.Provider>
       <ErrorNote error={unplaced} />
       <div class="row">
         <button type="submit" class={destructive ? "danger" : "primary"} aria-disabled={busy}>

@@ -1,7 +1,7 @@
 import type { VNode } from "preact";
-import { useState } from "preact/hooks";
 import { METHODS } from "../format/labels.ts";
 import type { MethodInput, MethodKind } from "../generated/operations.ts";
+import { useDraftedState } from "./draft/draft.ts";
 import { Field, SelectField } from "./Field.tsx";
 import { readOptionalNumber, readText } from "./readValues.ts";
 
@@ -42,7 +42,7 @@ const FORMS: Record<Choice, { field: keyof MethodInput; settings: Setting[]; hin
 };
 
 export function MethodFields(): VNode {
-  const [kind, setKind] = useState<Choice>("CUTS");
+  const [kind, setKind] = useDraftedState<Choice>("methodKind", "CUTS", Object.keys(FORMS) as Choice[]);
   const { field, settings, hint } = FORMS[kind];
   return (
     <div class="fields">
@@ -52,7 +52,7 @@ export function MethodFields(): VNode {
         hint={hint}
         value={kind}
         options={Object.entries(METHODS).filter(([choice]) => choice in FORMS)}
-        onChange={(value) => setKind(value as Choice)}
+        onChange={setKind}
       />
       {settings.map((setting) => (
         <Field key={setting} type="number" name={`method.${field}.${setting}`} {...SETTINGS[setting]} />

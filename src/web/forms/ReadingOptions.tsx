@@ -1,7 +1,7 @@
 import type { VNode } from "preact";
 import { useContext, useRef } from "preact/hooks";
 import { InputError } from "../client/inputError.ts";
-import { blames, Field, FormError, SelectField } from "./Field.tsx";
+import { blames, Field, FileField, FormError, SelectField } from "./Field.tsx";
 import { readNumber, readText } from "./readValues.ts";
 
 interface Option {
@@ -88,16 +88,31 @@ const OPTIONS = {
     ...OF_TIMES,
     ...OF_ANY_TABLE,
   },
+  history: {
+    column: { label: "Column" },
+    unit: { label: "Unit", values: { ...POWER_UNITS, ...ENERGY_UNITS, ...RATIOS } },
+    ...OF_TIMES,
+    ...OF_ANY_TABLE,
+  },
 } satisfies Record<string, Options>;
 
 type TableKind = keyof typeof OPTIONS;
 
+interface Props {
+  kind: TableKind;
+  /** The table's field, such as `sources[0].actual`, where a form has several. */
+  within?: string;
+  label?: string;
+}
+
+const nameIn = (within: string | undefined, option: string): string => (within ? `${within}.${option}` : option);
+
 /** A file and how to read it. An option that the server asks about comes out of the fold, with its choices. */
-export function ReadingOptions({ kind }: { kind: TableKind }): VNode {
+export function ReadingOptions({ kind, within, label = "File" }: Props): VNode {
   const options: Options = OPTIONS[kind];
   const error = useContext(FormError);
   const asked = useRef(new Map<string, string[]>()).current;
-  const blamed = Object.keys(options).find((name) => blames(error, name));
+  const blamed = Object.keys(options).find((name) => blames(error, nameIn(within, name)));
   if (blamed && error instanceof InputError && error.choices.length > 0) asked.set(blamed, error.choices);
 
   function control(name: string): VNode {
@@ -105,7 +120,7 @@ export function ReadingOptions({ kind }: { kind: TableKind }): VNode {
     // Rows may be chosen by several columns at once, which one choice cannot hold.
     const offered = name === "where" ? undefined : asked.get(name);
     const choices = values ? Object.entries(values) : offered?.map((text): [string, string] => [text, text]);
-    const common = { label, hint, name, wide: asked.has(name) };
+    const common = { label, hint, name: nameIn(within, name), wide: asked.has(name) };
     if (!choices) return <Field key={name} {...common} />;
     return (
       <SelectField
@@ -117,10 +132,10 @@ export function ReadingOptions({ kind }: { kind: TableKind }): VNode {
   }
   return (
     <>
-      <Field
-        label="File"
-        name="file"
-        type="file"
+      <FileField
+        label={label}
+        name={nameIn(within, "file")}
+        standsFor={within}
         required
         hint="A table, such as CSV or .xlsx"
         onChange={() => asked.clear()}
@@ -139,10 +154,10 @@ export function ReadingOptions({ kind }: { kind: TableKind }): VNode {
 }
 
 /** The options that were set, as the API's inputs name them. */
-export function readOptions(values: FormData, kind: TableKind): object {
+export function readOptions(values: FormData, kind: TableKind, within?: string): object {
   const options: Options = OPTIONS[kind];
   const given = Object.entries(options)
-    .filter(([name]) => readText(values, name) !== "")
-    .map(([name, { read = readText }]) => [name, read(values, name)]);
+    .filter(([name]) => readText(values, nameIn(within, name)) !== "")
+    .map(([name, { read = readText }]) => [name, read(values, nameIn(within, name))]);
   return Object.fromEntries(given);
 }

@@ -30,14 +30,28 @@ export function splitNumbers(text: string): string[] {
   return text.split(/[\s,;]+/).filter(Boolean);
 }
 
-/** The file's bytes as they are: the server works out their encoding. */
 export function readFile(values: FormData, field: string): Promise<FileInput> {
+  return encodeFile(values.get(field) as File, field);
+}
+
+/** The file's bytes as they are: the server works out their encoding. */
+export function encodeFile(file: File, field: string): Promise<FileInput> {
   return new Promise((resolve, reject) => {
     const reader = new FileReader();
     reader.onload = () => resolve({ base64: String(reader.result).split(",")[1] ?? "" });
-    reader.onerror = () => reject(new InputError("The file could not be read. Choose it again.", { field }));
-    reader.readAsDataURL(values.get(field) as File);
+    reader.onerror = () => reject(unreadable(file, field));
+    reader.readAsDataURL(file);
   });
+}
+
+/** A browser refuses a file that has changed since it was chosen. */
+export function unreadable({ name }: File, field: string): InputError {
+  return new InputError(`${name} could not be read, or has changed. Choose it again.`, { field });
+}
+
+/** A control with no file holds one with no name. */
+export function chosenFiles(values: FormData, field: string): File[] {
+  return (values.getAll(field) as File[]).filter(({ name }) => name !== "");
 }
 
 export function fileName(values: FormData, field: string): string {

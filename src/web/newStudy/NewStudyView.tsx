@@ -1,91 +1,53 @@
 import type { VNode } from "preact";
-import { useContext, useRef } from "preact/hooks";
+import { useContext, useState } from "preact/hooks";
 import { CanWrite } from "../client/access.ts";
-import { request } from "../client/request.ts";
-import { useIdempotencyKey } from "../client/useIdempotencyKey.ts";
-import { useQuery } from "../client/useQuery.ts";
-import { Field } from "../forms/Field.tsx";
-import { Form } from "../forms/Form.tsx";
-import { HourlyField } from "../forms/HourlyField.tsx";
-import { LabelFields } from "../forms/LabelFields.tsx";
-import { MethodFields } from "../forms/MethodFields.tsx";
-import { PlanQuery, StartStudyMutation } from "../generated/operations.ts";
-import { href, navigate } from "../routing/route.ts";
+import { type Draft, discardDraft, openDraft } from "../forms/draft/draft.ts";
+import { hrefWith } from "../routing/route.ts";
 import { Page } from "../ui/Page.tsx";
-import { Panel } from "../ui/Panel.tsx";
-import { Farms } from "./Farms.tsx";
-import { GridPicker } from "./GridPicker.tsx";
-import { Plan } from "./Plan.tsx";
-import { readStudy } from "./readStudy.ts";
-import { useDraft } from "./useDraft.ts";
+import { FolderForm } from "./files/FolderForm.tsx";
+import { StudyFileForm } from "./files/StudyFileForm.tsx";
+import { TablesForm } from "./files/TablesForm.tsx";
+import { SpeedsForm } from "./speeds/SpeedsForm.tsx";
 
-export function NewStudyView(): VNode {
+const STARTS: Record<string, { label: string; StartForm(props: { draft: Draft }): VNode }> = {
+  folder: { label: "A folder", StartForm: FolderForm },
+  file: { label: "A study file", StartForm: StudyFileForm },
+  tables: { label: "Forecasts and actuals", StartForm: TablesForm },
+  speeds: { label: "Wind speeds", StartForm: SpeedsForm },
+};
+
+/** So that "New study" leads back to the draft that was left. */
+let lastStart = "folder";
+
+export function NewStudyView({ params }: { params: URLSearchParams }): VNode {
+  const canWrite = useContext(CanWrite);
+  const [cleared, setCleared] = useState(0);
+  const asked = params.get("from") ?? "";
+  const start = Object.hasOwn(STARTS, asked) ? asked : lastStart;
+  lastStart = start;
+  const { StartForm } = STARTS[start];
+  function clear(): void {
+    discardDraft(start);
+    setCleared(cleared + 1);
+  }
   return (
     <div class="form-page">
-      <Page title="New study">
-        {useContext(CanWrite) ? <StudyForm /> : <p class="empty">A read-only key cannot start studies.</p>}
+      <Page title="New study" actions={canWrite && <button type="button" onClick={clear}>Clear the form</button>}>
+        {canWrite ? (
+          <>
+            <nav class="row tabs" aria-label="Start from">
+              {Object.entries(STARTS).map(([from, { label }]) => (
+                <a key={from} class="button" href={hrefWith({ from })} aria-current={from === start ? "true" : undefined}>
+                  {label}
+                </a>
+              ))}
+            </nav>
+            <StartForm key={`${start} ${cleared}`} draft={openDraft(start)} />
+          </>
+        ) : (
+          <p class="empty">A read-only key cannot start studies.</p>
+        )}
       </Page>
     </div>
-  );
-}
-
-function StudyForm(): VNode {
-  const form = useRef<HTMLFormElement>(null);
-  const draft = useDraft(form);
-  const plan = useQuery(PlanQuery, draft.input ? { input: draft.input } : null, 250);
-  const keyFor = useIdempotencyKey();
-
-  async function start(values: FormData): Promise<void> {
-    const input = readStudy(values);
-    const { startStudy } = await request(StartStudyMutation, {
-      input: { ...input, idempotencyKey: keyFor(input) },
-    });
-    navigate(href(["studies", startStudy.id]));
-  }
-
-  return (
-    <Form formRef={form} submitLabel="Start study" submit={start} earlyError={draft.error ?? plan.error}>
-      <Panel title="Grid and load">
-        <GridPicker />
-        <HourlyField
-          label="Load factors"
-          name="loadFactors"
-          hint="One multiplier of the file's demand for each hour. If empty, 1 in every hour of the farms' horizon."
-          factors
-        />
-        <details>
-          <summary>Ramps, shedding and cost curves</summary>
-          <div class="fields">
-            <Field
-              label="Ramp limit (× Pmax per hour)"
-              name="rampFractionPerHour"
-              type="number"
-              hint="The file's if empty"
-            />
-            <Field label="Shedding penalty (per MWh)" name="shedPenalty" type="number" placeholder="5000" />
-            <Field label="Cost segments" name="costSegments" type="number" step={1} placeholder="10" />
-          </div>
-        </details>
-      </Panel>
-      <Farms />
-      <Panel title="Estimate">
-        <MethodFields />
-        <details>
-          <summary>Screening</summary>
-          <div class="fields">
-            <Field
-              label="Sobol threshold"
-              name="screening"
-              type="number"
-              hint="Coordinates with a smaller total share are held at 0"
-            />
-          </div>
-        </details>
-      </Panel>
-      <Panel title="Labels">
-        <LabelFields />
-      </Panel>
-      <Plan plan={plan} fault={draft.error} />
-    </Form>
   );
 }

@@ -37,8 +37,8 @@ export const sourceModelResolvers: Resolvers = {
       connection<SourceModelRow, string>(context, args, {
         name: "sourceModels",
         ...BY_ID,
-        fetch: (page) => listSourceModels(context.runtime.store, page),
-        count: () => countSourceModels(context.runtime.store),
+        fetch: (page) => listSourceModels(context.runtime.store, args.filter ?? {}, page),
+        count: () => countSourceModels(context.runtime.store, args.filter ?? {}),
       }),
   },
   Mutation: {

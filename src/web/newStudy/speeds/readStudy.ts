@@ -1,33 +1,34 @@
-import { readLabels } from "../forms/LabelFields.tsx";
-import { readMethod } from "../forms/MethodFields.tsx";
-import { readNumber, readNumbers, readOptionalNumber, readText } from "../forms/readValues.ts";
-import type { ProblemInput, StudyInput } from "../generated/operations.ts";
+import { readChoose } from "../../forms/CommitmentFields.tsx";
+import { rowNames } from "../../forms/draft/useRows.ts";
+import { readLabels } from "../../forms/LabelFields.tsx";
+import { readMethod } from "../../forms/MethodFields.tsx";
+import { readNumber, readNumbers, readOptionalNumber, readText } from "../../forms/readValues.ts";
+import type { ProblemInput, StudyInput } from "../../generated/operations.ts";
 
 export function readStudy(values: FormData): StudyInput {
   const threshold = readOptionalNumber(values, "screening");
   return {
     ...readLabels(values),
     problem: readProblem(values),
+    choose: readChoose(values),
     method: readMethod(values),
     screening: threshold === undefined ? undefined : { threshold },
   };
 }
 
 function readProblem(values: FormData): ProblemInput {
-  const rows = (pattern: RegExp): string[] =>
-    [...values.keys()].flatMap((name) => name.match(pattern)?.[1] ?? []);
   const loadFactors = readNumbers(values, "loadFactors");
   return {
     gridId: readText(values, "gridId"),
     loadFactors: loadFactors.length > 0 ? loadFactors : undefined,
-    farms: rows(/^(farms\[\d+\])\.bus$/).map((farm) => ({
+    farms: rowNames(values.keys(), "farms").map((farm) => ({
       klModelId: readText(values, `${farm}.klModelId`),
       bus: readNumber(values, `${farm}.bus`),
       capacityMw: readNumber(values, `${farm}.capacityMw`),
       name: readText(values, `${farm}.name`) || undefined,
       replacesGenerators: values.has(`${farm}.replacesGenerators`),
     })),
-    sharedModes: rows(/^(sharedModes\[\d+\])$/).map((group) => ({
+    sharedModes: rowNames(values.keys(), "sharedModes").map((group) => ({
       farms: values.getAll(`${group}.farms`).map(Number),
       modes: readNumber(values, group),
     })),

@@ -1,19 +1,19 @@
 import type { VNode } from "preact";
-import { useState } from "preact/hooks";
-import { useAllNodes } from "../client/allNodes.ts";
-import { request } from "../client/request.ts";
-import { count, counted } from "../format/numbers.ts";
-import { Field, SelectField } from "../forms/Field.tsx";
-import { FormDialog } from "../forms/FormDialog.tsx";
-import { fileName, readFile, readText } from "../forms/readValues.ts";
-import { GridChoicesQuery, ImportGridMutation } from "../generated/operations.ts";
-import { ErrorNote, Warnings } from "../ui/Notes.tsx";
-import { byId } from "../ui/Select.tsx";
+import { useDraftedState } from "../../forms/draft/draft.ts";
+import { useAllNodes } from "../../client/allNodes.ts";
+import { request } from "../../client/request.ts";
+import { count, counted } from "../../format/numbers.ts";
+import { Field, SelectField } from "../../forms/Field.tsx";
+import { FormDialog } from "../../forms/FormDialog.tsx";
+import { fileName, readFile, readText } from "../../forms/readValues.ts";
+import { GridChoicesQuery, ImportGridMutation } from "../../generated/operations.ts";
+import { ErrorNote, Warnings } from "../../ui/Notes.tsx";
+import { byId } from "../../ui/Select.tsx";
 
 export function GridPicker(): VNode {
   const query = useAllNodes(GridChoicesQuery);
   const grids = query.data ?? [];
-  const [id, setId] = useState("");
+  const [id, setId] = useDraftedState("gridId", "");
   const grid = grids.find((other) => other.id === id);
 
   async function upload(values: FormData): Promise<void> {

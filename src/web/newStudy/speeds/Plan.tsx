@@ -1,11 +1,11 @@
 import type { VNode } from "preact";
-import type { Query } from "../client/useQuery.ts";
-import { count } from "../format/numbers.ts";
-import type { PlanQuery } from "../generated/operations.ts";
-import { Figures } from "../ui/Figures.tsx";
-import { Loaded } from "../ui/Loaded.tsx";
-import { ErrorNote } from "../ui/Notes.tsx";
-import { Panel } from "../ui/Panel.tsx";
+import type { Query } from "../../client/useQuery.ts";
+import { count } from "../../format/numbers.ts";
+import type { PlanQuery } from "../../generated/operations.ts";
+import { Figures } from "../../ui/Figures.tsx";
+import { Loaded } from "../../ui/Loaded.tsx";
+import { ErrorNote } from "../../ui/Notes.tsx";
+import { Panel } from "../../ui/Panel.tsx";
 
 export function Plan({ plan, fault }: { plan: Query<PlanQuery>; fault: Error | undefined }): VNode {
   const waiting = !plan.data && !plan.pending && !plan.error && !fault;

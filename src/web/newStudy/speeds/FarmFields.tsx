@@ -1,13 +1,13 @@
 import type { VNode } from "preact";
-import { useState } from "preact/hooks";
-import { type Query, useQuery } from "../client/useQuery.ts";
-import { Checkbox, Field, SelectField } from "../forms/Field.tsx";
-import { type SiteChoicesQuery, SiteModelsQuery } from "../generated/operations.ts";
-import { modelOptions } from "../sites/models/modelOptions.ts";
-import { NewForecast } from "../sites/models/NewForecast.tsx";
-import { NewSite } from "../sites/NewSite.tsx";
-import { ErrorNote } from "../ui/Notes.tsx";
-import { byId } from "../ui/Select.tsx";
+import { useDraftedState } from "../../forms/draft/draft.ts";
+import { type Query, useQuery } from "../../client/useQuery.ts";
+import { Checkbox, Field, SelectField } from "../../forms/Field.tsx";
+import { type SiteChoicesQuery, SiteModelsQuery } from "../../generated/operations.ts";
+import { modelOptions } from "../../sites/models/modelOptions.ts";
+import { NewForecast } from "../../sites/models/NewForecast.tsx";
+import { NewSite } from "../../sites/NewSite.tsx";
+import { ErrorNote } from "../../ui/Notes.tsx";
+import { byId } from "../../ui/Select.tsx";
 
 interface Props {
   position: number;
@@ -16,13 +16,13 @@ interface Props {
 }
 
 export function FarmFields({ position, sites, remove }: Props): VNode {
-  const [siteId, setSiteId] = useState("");
-  const [modelId, setModelId] = useState("");
+  const farm = `farms[${position}]`;
+  const [siteId, setSiteId] = useDraftedState(`${farm}.siteId`, "");
+  const [modelId, setModelId] = useDraftedState(`${farm}.klModelId`, "");
   const query = useQuery(SiteModelsQuery, siteId ? { id: siteId } : null);
   const site = query.pending ? undefined : query.data?.site;
   const models = site?.klModels.nodes ?? [];
   const model = models.find(({ id }) => id === modelId) ?? models.at(0);
-  const farm = `farms[${position}]`;
   return (
     <fieldset>
       <legend>Farm {position}</legend>

@@ -1,33 +1,16 @@
 import type { VNode } from "preact";
-import { useRef, useState } from "preact/hooks";
-import { useAllNodes } from "../client/allNodes.ts";
-import { Checkbox, Field } from "../forms/Field.tsx";
-import { SiteChoicesQuery } from "../generated/operations.ts";
-import { ErrorNote } from "../ui/Notes.tsx";
-import { Panel } from "../ui/Panel.tsx";
+import { useRows } from "../../forms/draft/useRows.ts";
+import { useAllNodes } from "../../client/allNodes.ts";
+import { Checkbox, Field } from "../../forms/Field.tsx";
+import { SiteChoicesQuery } from "../../generated/operations.ts";
+import { ErrorNote } from "../../ui/Notes.tsx";
+import { Panel } from "../../ui/Panel.tsx";
 import { FarmFields } from "./FarmFields.tsx";
-
-interface Rows {
-  keys: number[];
-  add(): void;
-  remove(key: number): void;
-}
-
-/** Keys, so that what was typed in a row stays with it when an earlier row goes. */
-function useRows(initial: number[]): Rows {
-  const [keys, setKeys] = useState(initial);
-  const next = useRef(initial.length);
-  return {
-    keys,
-    add: () => setKeys([...keys, next.current++]),
-    remove: (key) => setKeys(keys.filter((other) => other !== key)),
-  };
-}
 
 export function Farms(): VNode {
   const sites = useAllNodes(SiteChoicesQuery);
-  const farms = useRows([0]);
-  const groups = useRows([]);
+  const farms = useRows("farms", 1);
+  const groups = useRows("sharedModes", 0);
   const canShare = farms.keys.length > 1;
   return (
     <Panel
