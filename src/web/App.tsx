@@ -1,5 +1,8 @@
 import type { VNode } from "preact";
 import { useErrorBoundary } from "preact/hooks";
+import { BacktestComparison } from "./backtests/BacktestComparison.tsx";
+import { BacktestsView } from "./backtests/BacktestsView.tsx";
+import { BacktestView } from "./backtests/BacktestView.tsx";
 import { CanWrite } from "./client/access.ts";
 import { useQuery } from "./client/useQuery.ts";
 import { ComparisonView } from "./compare/ComparisonView.tsx";
@@ -9,6 +12,8 @@ import { NewStudyView } from "./newStudy/NewStudyView.tsx";
 import { href, type Route, useRoute } from "./routing/route.ts";
 import { SitesView } from "./sites/SitesView.tsx";
 import { SiteView } from "./sites/SiteView.tsx";
+import { SourcesView } from "./sources/SourcesView.tsx";
+import { SourceView } from "./sources/SourceView.tsx";
 import { StudyView } from "./study/StudyView.tsx";
 import { Loaded } from "./ui/Loaded.tsx";
 import { ErrorNote } from "./ui/Notes.tsx";
@@ -30,6 +35,8 @@ export function App(): VNode {
         <strong>Windfall</strong>
         <nav aria-label="Main">
           {link("studies", "Studies")}
+          {link("backtests", "Backtests")}
+          {link("sources", "Sources")}
           {link("sites", "Sites")}
           {canWrite && link("new", "New study")}
           <a href="explorer/">API</a>
@@ -48,8 +55,12 @@ function View({ route: { path, params } }: { route: Route }): VNode {
   if (fault) return <ErrorNote error={new Error(`This page could not be drawn: ${fault}`)} retry={retry} />;
   const [section = "studies", id] = path;
   if (section === "studies") return id ? <StudyView id={id} /> : <HistoryView params={params} />;
+  if (section === "backtests" && id === "compare") return <BacktestComparison params={params} />;
+  if (section === "backtests") return id ? <BacktestView id={id} /> : <BacktestsView params={params} />;
+  if (section === "sources")
+    return id ? <SourceView id={id} params={params} /> : <SourcesView params={params} />;
   if (section === "sites") return id ? <SiteView id={id} params={params} /> : <SitesView params={params} />;
   if (section === "compare") return <ComparisonView params={params} />;
-  if (section === "new") return <NewStudyView />;
+  if (section === "new") return <NewStudyView params={params} />;
   return <MissingPage noun="page" />;
 }

@@ -5,6 +5,7 @@ import { type Day, requireCommitment } from "../../inputs/day/storedProblem.ts";
 import { loadGrid, type PreparedLp, prepareLp } from "../../inputs/problem/prepareLp.ts";
 import { findSolve, insertDetailedSolve } from "../../store/work/solves.ts";
 import { compileField } from "../../uncertainty/field/compileField.ts";
+import { mwAt } from "../../uncertainty/field/mwAt.ts";
 import { UserError } from "../../userError.ts";
 import { type Details, unpackDetails, unpackSolution } from "../cache/packedSolutions.ts";
 import { solveKeys } from "../cache/solveKeys.ts";
@@ -33,12 +34,8 @@ export async function solveDispatch(
   const { store, solvers, metrics } = runtime;
   requireCommitment(problem, "studyId");
   const map = compileField(windField);
-  const { dimension, hours, sources } = map;
-  if (xi && xi.length !== dimension) {
-    throw UserError.about("xi", `has ${xi.length} coordinates, but the problem's dimension is ${dimension}`);
-  }
-  const availableMw = new Float64Array(sources * hours);
-  map.availableMw(xi ? Float64Array.from(xi) : new Float64Array(dimension), availableMw);
+  const { hours } = map;
+  const availableMw = mwAt(map, xi);
   const grid = mw && JSON.parse((await loadGrid(store, problem.gridId)).gridDocument);
   const lp = await prepareLp(runtime, mw ? applyGivenMw(problem, grid, mw, availableMw) : problem);
   const key = solveKeys(lp.fingerprint, "exact", availableMw, 1);

@@ -81,8 +81,14 @@ interface SourceModelFilter {
   sourceId?: string | null;
 }
 
-export async function listSourceModels(store: Store, filter: SourceModelFilter, page: PageRequest): Promise<SourceModelRow[]> {
-  return (await store.prisma.sourceModel.findMany({ ...newestFirst(matching(filter), page), omit })).map(toRow);
+export async function listSourceModels(
+  store: Store,
+  filter: SourceModelFilter,
+  page: PageRequest,
+): Promise<SourceModelRow[]> {
+  return (await store.prisma.sourceModel.findMany({ ...newestFirst(matching(filter), page), omit })).map(
+    toRow,
+  );
 }
 
 export function countSourceModels(store: Store, filter: SourceModelFilter): Promise<number> {

@@ -21,7 +21,13 @@ export const STATUSES: Record<StudyStatus, string> = {
 
 export const SOURCE_KINDS: Record<SourceKind, string> = { WIND: "Wind", SOLAR: "Solar", LOAD: "Load" };
 
-export function describeObjective({ objective, cover }: { objective: CommitmentObjective; cover?: number | null }): string {
+export function describeObjective({
+  objective,
+  cover,
+}: {
+  objective: CommitmentObjective;
+  cover?: number | null;
+}): string {
   const covering = cover ? ` with ${percent(cover, 4)} cover` : "";
   return `${objective === "FORECAST" ? "for the forecast" : "for the least expected cost"}${covering}`;
 }

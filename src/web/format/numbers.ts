@@ -66,6 +66,17 @@ export function costWithin(cost: number | null, standardDeviation: number | null
   return cost === null ? MISSING : roundedBy(cost, (standardDeviation ?? 0) / 2);
 }
 
+export function energy(mwh: number): string {
+  return `${significant(Math.round(mwh * 1000) / 1000)} MWh`;
+}
+
+/** Such as "3, 7–12", from rising hours. */
+export function spans(hours: number[]): string {
+  const starts = hours.filter((hour, i) => hours[i - 1] !== hour - 1);
+  const ends = hours.filter((hour, i) => hours[i + 1] !== hour + 1);
+  return starts.map((start, i) => (start === ends[i] ? `${start}` : `${start}–${ends[i]}`)).join(", ");
+}
+
 export function signed(text: string): string {
   return text.startsWith("−") || !/[1-9]/.test(text) ? text : `+${text}`;
 }

@@ -21,3 +21,7 @@ export function dayIn(epochMs: number, timeZone: string): string {
   const offsetMs = Number(`${sign}1`) * (Number(hours) * 60 + Number(minutes)) * 60_000;
   return new Date(epochMs + offsetMs).toISOString().slice(0, 10);
 }
+
+export function addDays(date: string, days: number): string {
+  return new Date(Date.parse(date) + days * 86_400_000).toISOString().slice(0, 10);
+}

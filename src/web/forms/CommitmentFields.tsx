@@ -5,7 +5,10 @@ import { Checkbox, Field, FileField, SelectField } from "./Field.tsx";
 import { readFile, readOptionalNumber, readText } from "./readValues.ts";
 
 const WAYS = {
-  GRID: { label: "The grid's default", hint: "A MATPOWER case's statuses; otherwise the least expected cost" },
+  GRID: {
+    label: "The grid's default",
+    hint: "A MATPOWER case's statuses; otherwise the least expected cost",
+  },
   AS_BEFORE: { label: "Chosen as before", hint: "Chosen again if the day changes" },
   KEPT: { label: "This study's units and hours", hint: "On another day too" },
   EXPECTED_COST: { label: "Least expected cost", hint: "Over scenarios of the uncertainty" },
@@ -65,7 +68,10 @@ export function CommitmentFields({ first = [], offersSaving = true }: Props): VN
         )}
       </div>
       {way === "EXPECTED_COST" && offersSaving && (
-        <Checkbox label="Measure the saving over committing for the forecast (a second study)" name="choose.saving" />
+        <Checkbox
+          label="Measure the saving over committing for the forecast (a second study)"
+          name="choose.saving"
+        />
       )}
     </>
   );
@@ -89,7 +95,9 @@ export function readChoose(values: FormData): ChooseInput | null | undefined {
   };
 }
 
-export async function readGivenCommitment(values: FormData): Promise<Pick<ProblemInput, "commitment" | "commitmentFile">> {
+export async function readGivenCommitment(
+  values: FormData,
+): Promise<Pick<ProblemInput, "commitment" | "commitmentFile">> {
   const way = readWay(values);
   if (way === "TABLE") return { commitmentFile: { file: await readFile(values, "commitmentFile") } };
   return way === "ALL_ON" ? { commitment: [] } : {};

@@ -136,7 +136,11 @@ export function SelectField({ options, value, required, onChange, ...common }: S
           onInput={(event) => onChange?.(event.currentTarget.value)}
         >
           {options.map(([option, text]) => (
-            <option key={option} value={option} {...(value === undefined && option === drafted && { defaultSelected: true })}>
+            <option
+              key={option}
+              value={option}
+              {...(value === undefined && option === drafted && { defaultSelected: true })}
+            >
               {text}
             </option>
           ))}
@@ -146,7 +150,15 @@ export function SelectField({ options, value, required, onChange, ...common }: S
   );
 }
 
-export function Checkbox({ label, name, value = "on" }: { label: string; name: string; value?: string }): VNode {
+export function Checkbox({
+  label,
+  name,
+  value = "on",
+}: {
+  label: string;
+  name: string;
+  value?: string;
+}): VNode {
   const { texts } = useDrafted(name);
   const [ticked] = useState(texts.includes(value));
   return (

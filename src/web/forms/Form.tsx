@@ -48,7 +48,9 @@ export function Form(props: Props): VNode {
         run(new FormData(event.currentTarget));
       }}
     >
-      <FormDraft.Provider value={draft}><FormError.Provider value={error ?? earlyError}>{children}</FormError.Provider></FormDraft.Provider>
+      <FormDraft.Provider value={draft}>
+        <FormError.Provider value={error ?? earlyError}>{children}</FormError.Provider>
+      </FormDraft.Provider>
       <ErrorNote error={unplaced} />
       <div class="row">
         <button type="submit" class={destructive ? "danger" : "primary"} aria-disabled={busy}>

@@ -18,8 +18,22 @@ interface Props {
 export function LabelFields({ labels, optional }: Props): VNode {
   return (
     <div class="fields">
-      <Field label="Name" name="name" required={!optional} wide defaultValue={labels?.name} hint={optional && "The grid and the commitment if empty"} />
-      {!optional && <Field label="Operating date" name="operatingDate" type="date" defaultValue={labels?.operatingDate ?? ""} />}
+      <Field
+        label="Name"
+        name="name"
+        required={!optional}
+        wide
+        defaultValue={labels?.name}
+        hint={optional && "The grid and the commitment if empty"}
+      />
+      {!optional && (
+        <Field
+          label="Operating date"
+          name="operatingDate"
+          type="date"
+          defaultValue={labels?.operatingDate ?? ""}
+        />
+      )}
       <Field label="Tags" name="tags" hint="Separated by commas" defaultValue={labels?.tags.join(", ")} />
       <TextField label="Notes" name="notes" defaultValue={labels?.notes ?? ""} />
     </div>

@@ -41,9 +41,15 @@ const FORMS: Record<Choice, { field: keyof MethodInput; settings: Setting[]; hin
   MONTE_CARLO: { field: "monteCarlo", settings: ["samples", "seed"], hint: "Independent random scenarios" },
 };
 
-export function MethodFields(): VNode {
-  const [kind, setKind] = useDraftedState<Choice>("methodKind", "CUTS", Object.keys(FORMS) as Choice[]);
-  const { field, settings, hint } = FORMS[kind];
+/** With `before`, the method of a study that is run again, that one is the default. */
+export function MethodFields({ before }: { before?: string }): VNode {
+  const [kind, setKind] = useDraftedState<Choice | "">(
+    "methodKind",
+    before ? "" : "CUTS",
+    Object.keys(FORMS) as Choice[],
+  );
+  const { field, settings, hint } = kind === "" ? { field: "", settings: [], hint: before } : FORMS[kind];
+  const methods = Object.entries(METHODS).filter(([choice]) => choice in FORMS);
   return (
     <div class="fields">
       <SelectField
@@ -51,7 +57,7 @@ export function MethodFields(): VNode {
         name="methodKind"
         hint={hint}
         value={kind}
-        options={Object.entries(METHODS).filter(([choice]) => choice in FORMS)}
+        options={before ? [["", "As before"], ...methods] : methods}
         onChange={setKind}
       />
       {settings.map((setting) => (
@@ -61,8 +67,10 @@ export function MethodFields(): VNode {
   );
 }
 
-export function readMethod(values: FormData): MethodInput {
-  const { field, settings } = FORMS[readText(values, "methodKind") as Choice];
+export function readMethod(values: FormData): MethodInput | undefined {
+  const kind = readText(values, "methodKind");
+  if (kind === "") return undefined;
+  const { field, settings } = FORMS[kind as Choice];
   const given = settings.map((setting) => [
     setting,
     readOptionalNumber(values, `method.${field}.${setting}`),

@@ -105,7 +105,8 @@ interface Props {
   label?: string;
 }
 
-const nameIn = (within: string | undefined, option: string): string => (within ? `${within}.${option}` : option);
+const nameIn = (within: string | undefined, option: string): string =>
+  within ? `${within}.${option}` : option;
 
 /** A file and how to read it. An option that the server asks about comes out of the fold, with its choices. */
 export function ReadingOptions({ kind, within, label = "File" }: Props): VNode {

@@ -5,7 +5,7 @@ import { usePolling, useQuery } from "../client/useQuery.ts";
 import { isActive } from "../format/labels.ts";
 import { counted } from "../format/numbers.ts";
 import { HistoryQuery } from "../generated/operations.ts";
-import { href, listParam, navigate, replaceParams } from "../routing/route.ts";
+import { href, listParam } from "../routing/route.ts";
 import { Loaded } from "../ui/Loaded.tsx";
 import { Page } from "../ui/Page.tsx";
 import { PAGE_SIZE, Pager } from "../ui/Pager.tsx";
@@ -13,6 +13,7 @@ import { Panel } from "../ui/Panel.tsx";
 import { CostsByDate } from "./CostsByDate.tsx";
 import { Filters } from "./Filters.tsx";
 import { FILTER_PARAMS, readFilter, readOrder } from "./readFilter.ts";
+import { Selection } from "./Selection.tsx";
 import { StudyTable } from "./StudyTable.tsx";
 
 export function HistoryView({ params }: { params: URLSearchParams }): VNode {
@@ -39,10 +40,12 @@ export function HistoryView({ params }: { params: URLSearchParams }): VNode {
             {studies.totalCount > 0 && <CostsByDate filter={filter} unfinished={unfinished} />}
             <Panel
               title={counted(studies.totalCount, "study", "studies")}
-              actions={studies.totalCount + selected.length > 0 && <Selection ids={selected} />}
+              actions={
+                studies.totalCount + selected.length > 0 && <Selection ids={selected} path={["compare"]} />
+              }
               note={
                 studies.totalCount > 0 &&
-                "Costs are in the grid file's currency; ± is how far the expected cost may be off. “Below” bounds a loss of load that no sample showed."
+                "Costs are in the grid file's currency, without starts; ± is how far the expected cost may be off. “Below” bounds a loss of load that no sample showed."
               }
             >
               {studies.nodes.length === 0 ? (
@@ -56,28 +59,5 @@ export function HistoryView({ params }: { params: URLSearchParams }): VNode {
         )}
       </Loaded>
     </Page>
-  );
-}
-
-function Selection({ ids }: { ids: string[] }): VNode {
-  return (
-    <>
-      <small role="status">
-        {ids.length < 2 ? "Select two or more; the first is the baseline" : `${ids.length} selected`}
-      </small>
-      {ids.length > 0 && (
-        <button type="button" onClick={() => replaceParams({ select: null })}>
-          Clear selection
-        </button>
-      )}
-      <button
-        type="button"
-        class="primary"
-        disabled={ids.length < 2}
-        onClick={() => navigate(href(["compare"], { ids: ids.join(",") }))}
-      >
-        Compare
-      </button>
-    </>
   );
 }

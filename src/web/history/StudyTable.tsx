@@ -1,12 +1,13 @@
 import type { VNode } from "preact";
 import { describeProbability, wasNotSeen } from "../format/intervals.ts";
 import { METHODS } from "../format/labels.ts";
-import { errorOf, MISSING, roundedBy, significant } from "../format/numbers.ts";
+import { count, errorOf, MISSING, roundedBy, significant } from "../format/numbers.ts";
 import { localTime } from "../format/times.ts";
 import type { StudyOrder, StudyRowFragment } from "../generated/operations.ts";
-import { href, hrefWith, replaceParams } from "../routing/route.ts";
+import { href, hrefWith } from "../routing/route.ts";
 import { StatusBadge, Tags } from "../ui/Badges.tsx";
 import { type Column, Table } from "../ui/Table.tsx";
+import { selectionColumn } from "./Selection.tsx";
 
 type Row = StudyRowFragment;
 
@@ -23,22 +24,8 @@ export function StudyTable({ studies, orderBy, selected }: Props): VNode {
     const head = <a href={hrefWith({ sort, after: null })}>{label}</a>;
     return orderBy.startsWith(key) ? { head, sorted: descending ? "descending" : "ascending" } : { head };
   }
-  function toggle(id: string): void {
-    const ids = selected.includes(id) ? selected.filter((other) => other !== id) : [...selected, id];
-    replaceParams({ select: ids.join(",") });
-  }
   const columns: Column<Row>[] = [
-    {
-      head: <span class="unseen">Select</span>,
-      cell: ({ id, name }) => (
-        <input
-          type="checkbox"
-          aria-label={`Select ${name}`}
-          checked={selected.includes(id)}
-          onChange={() => toggle(id)}
-        />
-      ),
-    },
+    selectionColumn(selected),
     {
       head: "Study",
       kind: "name",
@@ -48,7 +35,6 @@ export function StudyTable({ studies, orderBy, selected }: Props): VNode {
         </>
       ),
     },
-    { head: "Status", cell: (study) => <StatusBadge {...study} /> },
     { ...sortable("Operating date", "OPERATING_DATE"), cell: (study) => study.operatingDate ?? MISSING },
     {
       ...sortable("Expected cost", "EXPECTED_COST"),
@@ -56,6 +42,12 @@ export function StudyTable({ studies, orderBy, selected }: Props): VNode {
       cell: (study) => cost(study, roundedBy),
     },
     { head: "±", kind: "number", cell: (study) => cost(study, errorOf) },
+    {
+      head: "Actual",
+      kind: "number",
+      cell: ({ settlement }) => (settlement ? count(settlement.actualCost) : MISSING),
+    },
+    { head: "Status", cell: (study) => <StatusBadge {...study} /> },
     {
       head: "Std dev",
       kind: "number",

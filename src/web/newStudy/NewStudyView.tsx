@@ -32,12 +32,26 @@ export function NewStudyView({ params }: { params: URLSearchParams }): VNode {
   }
   return (
     <div class="form-page">
-      <Page title="New study" actions={canWrite && <button type="button" onClick={clear}>Clear the form</button>}>
+      <Page
+        title="New study"
+        actions={
+          canWrite && (
+            <button type="button" onClick={clear}>
+              Clear the form
+            </button>
+          )
+        }
+      >
         {canWrite ? (
           <>
             <nav class="row tabs" aria-label="Start from">
               {Object.entries(STARTS).map(([from, { label }]) => (
-                <a key={from} class="button" href={hrefWith({ from })} aria-current={from === start ? "true" : undefined}>
+                <a
+                  key={from}
+                  class="button"
+                  href={hrefWith({ from })}
+                  aria-current={from === start ? "true" : undefined}
+                >
                   {label}
                 </a>
               ))}

@@ -5,7 +5,7 @@ import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 export interface LegendEntry {
   label: string;
   colour: string;
-  shape: "area" | "line" | "dashes" | "dot" | "ring";
+  shape: "area" | "line" | "dashes" | "dot" | "ring" | "diamond" | "cross";
 }
 
 export interface Drawing extends Omit<Plot.PlotOptions, "legend"> {

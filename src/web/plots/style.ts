@@ -6,6 +6,7 @@ export const MUTED = "#8793a0";
 export const BLUE = "#1f65a6";
 export const PALE_BLUE = "#a9c8e4";
 export const FAINT_BLUE = "#dbe8f4";
+export const OFF = "#f1f3f5";
 export const ORANGE = "#c9670a";
 export const GREEN = "#23876b";
 export const RED = "#b9312c";
@@ -20,11 +21,41 @@ export function costAxis(name = "Cost of the day"): ScaleOptions {
   return { label: `${name} (currency)`, tickFormat: compact };
 }
 
+const DECADES = [-1e6, -1e5, -1e4, -1e3, -100, -10, 0, 10, 100, 1e3, 1e4, 1e5, 1e6];
+
+/** The shedding penalty would flatten every ordinary price on a linear axis. */
+export function priceAxis(least: number, greatest: number, typical: number): ScaleOptions {
+  const common = { grid: true, domain: [least, greatest] };
+  if (Math.max(greatest, -least) <= 20 * Math.max(typical, 20))
+    return { ...common, label: "Price (currency/MWh)", ticks: 5, nice: true };
+  return {
+    ...common,
+    label: "Price (currency/MWh, log scale)",
+    type: "symlog",
+    constant: 5,
+    ticks: [...DECADES.filter((tick) => tick >= least && tick <= greatest / 2), greatest],
+    tickFormat: ",d",
+  };
+}
+
 /** Hour h is drawn from h to h + 1, so that a day of one hour has a width too. */
 export function hourAxis(hours: number, width: number): ScaleOptions {
   const step = [1, 2, 3, 6, 12, 24].find((size) => (hours / size) * 45 <= width) ?? 48;
   const ticks = Array.from({ length: Math.floor(hours / step) + 1 }, (_, k) => k * step);
   return { label: "Hour", domain: [0, hours], ticks, tickFormat: "d" };
+}
+
+export const DAY_MS = 86_400_000;
+
+/** Half a day wider than the dates at each end, with ticks only on whole days. */
+export function dateAxis(dates: string[], width: number): ScaleOptions {
+  const times = dates.map((date) => Date.parse(date));
+  const [first, last] = [Math.min(...times), Math.max(...times)];
+  const days = (last - first) / DAY_MS + 1;
+  const step = Math.ceil((days * 95) / width);
+  const ticks = Array.from({ length: Math.ceil(days / step) }, (_, k) => new Date(first + k * step * DAY_MS));
+  const domain = [first - DAY_MS / 2, last + DAY_MS / 2];
+  return { label: "Operating date", type: "utc", domain, ticks, tickFormat: "%Y-%m-%d" };
 }
 
 /** Rows by hour, with the last repeated at the day's end, for lines and areas drawn with `STEPS`. */

@@ -1,5 +1,5 @@
 import type { VNode } from "preact";
-import { farmNames } from "../format/labels.ts";
+import { farmNames, SOURCE_KINDS } from "../format/labels.ts";
 import { count, counted, MISSING, percent, share, significant } from "../format/numbers.ts";
 import { duration, localTime } from "../format/times.ts";
 import type { ProblemFragment, StudyFragment } from "../generated/operations.ts";
@@ -7,6 +7,7 @@ import { href } from "../routing/route.ts";
 import { Facts } from "../ui/Figures.tsx";
 import { Panel } from "../ui/Panel.tsx";
 import { type Column, Table } from "../ui/Table.tsx";
+import { inputNotes } from "./inputNotes.ts";
 
 const FARM_COLUMNS: Column<ProblemFragment["farms"][number]>[] = [
   { head: "Farm", kind: "name", cell: ({ name }) => name },
@@ -29,8 +30,6 @@ const FARM_COLUMNS: Column<ProblemFragment["farms"][number]>[] = [
   { head: "Variance kept", kind: "number", cell: ({ klModel }) => share(klModel.varianceFraction) },
 ];
 
-const KINDS = { WIND: "Wind", SOLAR: "Solar", LOAD: "Load" };
-
 function sourceColumns({ sourceModel }: ProblemFragment): Column<ProblemFragment["sources"][number]>[] {
   const scores = sourceModel?.scores;
   const held = (of: "hour" | "dayTotal", head: string): Column<{ name: string }> => ({
@@ -42,8 +41,19 @@ function sourceColumns({ sourceModel }: ProblemFragment): Column<ProblemFragment
     },
   });
   return [
-    { head: "Source", kind: "name", cell: ({ name }) => name },
-    { head: "Kind", cell: ({ kind }) => (kind ? KINDS[kind] : "Plant") },
+    {
+      head: "Source",
+      kind: "name",
+      cell({ name }): VNode | string {
+        const source = sourceModel?.sources.find((member) => member.name === name)?.source;
+        return source ? (
+          <a href={href(["sources", source.id], { model: sourceModel?.id ?? null })}>{name}</a>
+        ) : (
+          name
+        );
+      },
+    },
+    { head: "Kind", cell: ({ kind }) => (kind ? SOURCE_KINDS[kind] : "Plant") },
     {
       head: "At",
       cell: ({ bus, area, generator }) =>
@@ -61,6 +71,7 @@ function sourceColumns({ sourceModel }: ProblemFragment): Column<ProblemFragment
 
 export function Inputs({ study, reruns }: { study: StudyFragment; reruns: number }): VNode {
   const { problem } = study;
+  const notes = inputNotes.get(study.id) ?? [];
   const scores = problem.sourceModel?.scores;
   return (
     <div class="panels">
@@ -85,6 +96,20 @@ export function Inputs({ study, reruns }: { study: StudyFragment; reruns: number
           wide
         >
           <Table label="Sources" rows={problem.sources} columns={sourceColumns(problem)} />
+        </Panel>
+      )}
+      {notes.length > 0 && (
+        <Panel title="How the files were read" wide>
+          <div class="tall-list">
+            <Table
+              label="What was read for each key"
+              rows={notes}
+              columns={[
+                { head: "Key", cell: ({ key }) => key },
+                { head: "Read or fitted", kind: "name", cell: ({ summary }) => summary },
+              ]}
+            />
+          </div>
         </Panel>
       )}
     </div>
@@ -118,7 +143,6 @@ function dayFacts(problem: ProblemFragment): Record<string, string | null> {
       .map(({ farms, modes }) => `${farms.map((farm) => names[farm]).join(" + ")}: ${modes}`)
       .join("; "),
     "Correlated modes": some(problem.modeCorrelations, "pair"),
-    "Commitment changed": some(problem.commitment, "unit"),
     "Own settings": some(problem.units, "unit"),
     Ramps:
       rampFractionPerHour === null

@@ -8,16 +8,18 @@ import {
   StudyProgressSubscription,
   StudyQuery,
 } from "../generated/operations.ts";
+import { href } from "../routing/route.ts";
 import { StatusBadge, Tags } from "../ui/Badges.tsx";
 import { Loaded } from "../ui/Loaded.tsx";
 import { Warnings } from "../ui/Notes.tsx";
 import { MissingPage, Page } from "../ui/Page.tsx";
 import { RunProgress } from "../ui/RunProgress.tsx";
-import { Evidence } from "./analyses/Evidence.tsx";
-import { Explore } from "./explore/Explore.tsx";
+import { Section } from "../ui/Section.tsx";
 import { Inputs } from "./Inputs.tsx";
+import { inputNotes } from "./inputNotes.ts";
 import { Result } from "./result/Result.tsx";
 import { StudyActions } from "./StudyActions.tsx";
+import { Workings } from "./Workings.tsx";
 
 export function StudyView({ id }: { id: string }): VNode {
   const query = useQuery(StudyQuery, { id });
@@ -44,12 +46,11 @@ export function StudyView({ id }: { id: string }): VNode {
               </div>
             )}
             <Notices study={study} />
-            {study.status === "SUCCEEDED" && <Result study={study} />}
-            {!isActive(study.status) && study.commitment && <Explore study={study} analyses={analyses} />}
-            {study.problem.dimension > 0 && study.commitment && study.method.kind !== "ENUMERATION" && (
-              <Evidence studyId={id} analyses={analyses} />
-            )}
-            <Inputs study={study} reruns={reruns.totalCount} />
+            {study.status === "SUCCEEDED" && <Result study={study} analyses={analyses} />}
+            <Workings study={study} analyses={analyses} />
+            <Section title="Inputs">
+              <Inputs study={study} reruns={reruns.totalCount} />
+            </Section>
           </Page>
         )
       }
@@ -63,6 +64,11 @@ function Subtitle({ study }: { study: StudyFragment }): VNode {
     <>
       <StatusBadge {...study} />
       <span>{parts.filter(Boolean).join(" · ")}</span>
+      {study.backtest && (
+        <span>
+          A day of <a href={href(["backtests", study.backtest.id])}>{study.backtest.name}</a>
+        </span>
+      )}
       <Tags tags={study.tags} />
     </>
   );
@@ -70,6 +76,12 @@ function Subtitle({ study }: { study: StudyFragment }): VNode {
 
 function Notices({ study }: { study: StudyFragment }): VNode {
   const gridWarnings = study.problem.grid.warnings;
+  const said = [...study.warnings, ...gridWarnings];
+  const ofFiles = (inputNotes.get(study.id) ?? []).flatMap(({ key, warnings }) =>
+    warnings
+      .filter((warning) => !said.some((own) => own.includes(warning)))
+      .map((warning) => `${key}: ${warning}`),
+  );
   const ofModels = study.problem.farms.flatMap(({ name, klModel }) =>
     klModel.warnings
       .filter((warning) => !study.warnings.some((own) => own.endsWith(warning)))
@@ -89,6 +101,7 @@ function Notices({ study }: { study: StudyFragment }): VNode {
       )}
       <Warnings title="Reasons to doubt this result" warnings={study.warnings} />
       <Warnings title="Reasons to doubt its wind" warnings={ofModels} />
+      <Warnings title="From reading the files" warnings={ofFiles} />
       {gridWarnings.length > 0 && (
         <p class="notice">
           <strong>⚠ The grid file.</strong> {gridWarnings.join(" ")}

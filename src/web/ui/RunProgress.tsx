@@ -2,7 +2,7 @@ import type { VNode } from "preact";
 import { type Operation, request } from "../client/request.ts";
 import { type Progress, useProgress } from "../client/useProgress.ts";
 import { count, percent } from "../format/numbers.ts";
-import { ActionButton } from "./ActionButton.tsx";
+import { ActionButton } from "./Buttons.tsx";
 
 interface Props {
   /** A study or an analysis that has not ended. */

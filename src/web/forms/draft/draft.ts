@@ -47,7 +47,9 @@ export function useDraftedState<Value extends string = string>(
   allowed?: Value[],
 ): [Value, (value: string) => void] {
   const text = useDrafted(name).text as Value | undefined;
-  const [value, setValue] = useState(text !== undefined && (allowed?.includes(text) ?? true) ? text : initial);
+  const [value, setValue] = useState(
+    text !== undefined && (allowed?.includes(text) ?? true) ? text : initial,
+  );
   return [value, (next) => setValue(next as Value)];
 }
 

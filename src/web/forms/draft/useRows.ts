@@ -24,5 +24,7 @@ export function useRows(list: string, initial: number): Rows {
 
 /** Such as `farms[0]` and `farms[1]`, from the names of a form's controls. */
 export function rowNames(names: Iterable<string>, list: string): string[] {
-  return [...new Set([...names].map((name) => name.split(".")[0]))].filter((row) => row.startsWith(`${list}[`));
+  return [...new Set([...names].map((name) => name.split(".")[0]))].filter((row) =>
+    row.startsWith(`${list}[`),
+  );
 }

@@ -30,7 +30,9 @@ export function FilesForm({ draft, read, commitments, children }: Props): VNode 
     const upload = await read(values);
     if (values.get("span") === "backtest") {
       const input = { ...upload, from: readText(values, "from"), to: readText(values, "to") };
-      return navigate(href(["backtests", (await request(StartBacktestMutation, { input })).startBacktest.id]));
+      return navigate(
+        href(["backtests", (await request(StartBacktestMutation, { input })).startBacktest.id]),
+      );
     }
     const input = { ...upload, operatingDate: readText(values, "operatingDate") || undefined };
     const { startStudyFile: started } = await request(StartStudyFileMutation, {
@@ -55,7 +57,10 @@ function Settings({ commitments }: Pick<Props, "commitments">): VNode {
     <>
       <Panel
         title="When"
-        note={isBacktest && "Each day sees only earlier actuals, starts as the day before ended, and is then held against what happened."}
+        note={
+          isBacktest &&
+          "Each day sees only earlier actuals, starts as the day before ended, and is then held against what happened."
+        }
       >
         <div class="fields">
           <SelectField
@@ -63,7 +68,10 @@ function Settings({ commitments }: Pick<Props, "commitments">): VNode {
             name="span"
             value={span}
             onChange={setSpan}
-            options={[["day", "One day"], ["backtest", "A backtest"]]}
+            options={[
+              ["day", "One day"],
+              ["backtest", "A backtest"],
+            ]}
           />
           {isBacktest ? (
             <>
@@ -71,16 +79,28 @@ function Settings({ commitments }: Pick<Props, "commitments">): VNode {
               <Field label="Last day" name="to" type="date" required />
             </>
           ) : (
-            <Field label="Operating date" name="operatingDate" type="date" required={!!commitments} hint={!commitments && "The file's if empty"} />
+            <Field
+              label="Operating date"
+              name="operatingDate"
+              type="date"
+              required={!!commitments}
+              hint={!commitments && "The file's if empty"}
+            />
           )}
           {commitments && <Field label="Hours" name="hours" type="number" step={1} placeholder="24" />}
         </div>
       </Panel>
       {commitments && (
         <>
-          <Panel title="Which units run"><CommitmentFields first={commitments} offersSaving={!isBacktest} /></Panel>
-          <Panel title="Estimate"><MethodFields /></Panel>
-          <Panel title="Labels"><LabelFields optional /></Panel>
+          <Panel title="Which units run">
+            <CommitmentFields first={commitments} offersSaving={!isBacktest} />
+          </Panel>
+          <Panel title="Estimate">
+            <MethodFields />
+          </Panel>
+          <Panel title="Labels">
+            <LabelFields optional />
+          </Panel>
         </>
       )}
     </>

@@ -10,7 +10,10 @@ import { FilesForm } from "./FilesForm.tsx";
 export function FolderForm({ draft }: { draft: Draft }): VNode {
   return (
     <FilesForm draft={draft} read={readFolder} commitments={[]}>
-      <Panel title="A folder" note="Each plant and load that has a day-ahead and a real-time series is uncertain, by its errors on the days before.">
+      <Panel
+        title="A folder"
+        note="Each plant and load that has a day-ahead and a real-time series is uncertain, by its errors on the days before."
+      >
         <FileField
           label="Folder"
           name="grid"

@@ -17,7 +17,9 @@ export function StudyFileForm({ draft }: { draft: Draft }): VNode {
   function found(path: string): VNode | string {
     const matches = matchPath(path, chosen);
     if (matches.length === 1) return matches[0];
-    return <span class="alarming">{matches.length === 0 ? "Not chosen yet" : `One of ${matches.join(", ")}`}</span>;
+    return (
+      <span class="alarming">{matches.length === 0 ? "Not chosen yet" : `One of ${matches.join(", ")}`}</span>
+    );
   }
   return (
     <FilesForm draft={draft} read={readStudyFile}>
@@ -31,7 +33,12 @@ export function StudyFileForm({ draft }: { draft: Draft }): VNode {
         />
         <div class="fields roomy">
           <FileField label="The files that it names" name="files" takes="files" onChange={setFiles} />
-          <FileField label="A folder that holds them, or the grid's" name="folder" takes="folder" onChange={setInFolder} />
+          <FileField
+            label="A folder that holds them, or the grid's"
+            name="folder"
+            takes="folder"
+            onChange={setInFolder}
+          />
         </div>
         {named.length > 0 && (
           <Table

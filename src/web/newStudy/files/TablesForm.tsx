@@ -16,7 +16,12 @@ export function TablesForm({ draft }: { draft: Draft }): VNode {
       <Panel title="A grid">
         <div class="fields roomy">
           <FileField label="Grid file" name="grid" required hint="A MATPOWER case or a pglib-uc file" />
-          <Field label="Time zone" name="timeZone" placeholder="UTC" hint="Where days begin, such as Europe/Berlin" />
+          <Field
+            label="Time zone"
+            name="timeZone"
+            placeholder="UTC"
+            hint="Where days begin, such as Europe/Berlin"
+          />
         </div>
       </Panel>
       <Sources />
@@ -35,7 +40,9 @@ function Sources(): VNode {
         <SourceFields key={key} position={position} remove={() => remove(key)} />
       ))}
       <div class="row">
-        <button type="button" onClick={add}>Add a source</button>
+        <button type="button" onClick={add}>
+          Add a source
+        </button>
       </div>
     </Panel>
   );
@@ -50,8 +57,20 @@ function SourceFields({ position, remove }: { position: number; remove(): void }
       <legend>Source {position}</legend>
       <div class="fields">
         <Field label="Source name" name={`${source}.name`} standsFor={source} required />
-        <SelectField label="Kind" name={`${source}.kind`} value={kind} onChange={setKind} options={Object.entries(SOURCE_KINDS)} />
-        <Field label="Bus" name={`${source}.bus`} type="number" step={1} hint={isLoad && "With no bus or area, the whole grid"} />
+        <SelectField
+          label="Kind"
+          name={`${source}.kind`}
+          value={kind}
+          onChange={setKind}
+          options={Object.entries(SOURCE_KINDS)}
+        />
+        <Field
+          label="Bus"
+          name={`${source}.bus`}
+          type="number"
+          step={1}
+          hint={isLoad && "With no bus or area, the whole grid"}
+        />
         {isLoad ? (
           <Field key="area" label="Area" name={`${source}.area`} type="number" step={1} />
         ) : (
@@ -59,11 +78,17 @@ function SourceFields({ position, remove }: { position: number; remove(): void }
         )}
       </div>
       <div class="fields roomy">
-        <div class="stack tight"><ReadingOptions kind="history" within={`${source}.forecast`} label="Forecasts" /></div>
-        <div class="stack tight"><ReadingOptions kind="history" within={`${source}.actual`} label="Actuals" /></div>
+        <div class="stack tight">
+          <ReadingOptions kind="history" within={`${source}.forecast`} label="Forecasts" />
+        </div>
+        <div class="stack tight">
+          <ReadingOptions kind="history" within={`${source}.actual`} label="Actuals" />
+        </div>
       </div>
       <div class="row">
-        <button type="button" onClick={remove}>Remove source</button>
+        <button type="button" onClick={remove}>
+          Remove source
+        </button>
       </div>
     </fieldset>
   );
@@ -97,5 +122,9 @@ async function readTables(values: FormData): Promise<Upload> {
       actual: await table(`${source}.actual`),
     });
   }
-  return composeStudyFile(values, { grid, timeZone: readText(values, "timeZone") || undefined, sources }, files);
+  return composeStudyFile(
+    values,
+    { grid, timeZone: readText(values, "timeZone") || undefined, sources },
+    files,
+  );
 }

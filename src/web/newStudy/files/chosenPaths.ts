@@ -27,12 +27,16 @@ export async function filesOfGrid(chosen: Chosen[], field: string): Promise<Chos
   const pointers = await Promise.all(named("timeseries_pointers.csv").map(({ file }) => textOf(file, field)));
   const mentioned = pointers.join().toLowerCase();
   return chosen.filter(({ path, file: { name } }) =>
-    folders.has(folderOf(path)) && /\.csv$/i.test(name) ? true : /\.(csv|tsv|txt)$/i.test(name) && mentioned.includes(name.toLowerCase()),
+    folders.has(folderOf(path)) && /\.csv$/i.test(name)
+      ? true
+      : /\.(csv|tsv|txt)$/i.test(name) && mentioned.includes(name.toLowerCase()),
   );
 }
 
 /** Windows tools write UTF-16, with a mark. */
 export async function textOf(file: File, field: string): Promise<string> {
   const bytes = new Uint8Array(await file.arrayBuffer().catch(() => Promise.reject(unreadable(file, field))));
-  return new TextDecoder(bytes[0] === 0xff ? "utf-16le" : bytes[0] === 0xfe ? "utf-16be" : "utf-8").decode(bytes);
+  return new TextDecoder(bytes[0] === 0xff ? "utf-16le" : bytes[0] === 0xfe ? "utf-16be" : "utf-8").decode(
+    bytes,
+  );
 }

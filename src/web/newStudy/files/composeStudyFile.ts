@@ -21,17 +21,25 @@ export async function composeStudyFile(
   const { objective, ...settings } = choose ?? {};
   const table =
     readWay(values) === "TABLE"
-      ? { path: `commitment/${fileName(values, "commitmentFile")}`, file: await readFile(values, "commitmentFile") }
+      ? {
+          path: `commitment/${fileName(values, "commitmentFile")}`,
+          file: await readFile(values, "commitmentFile"),
+        }
       : undefined;
   const given = table ? { file: table.path } : choose === null ? [] : undefined;
   const study = {
     ...keys,
-    name: name || (objective ? `${keys.grid}, ${describeObjective({ objective, cover: choose?.cover })}` : keys.grid),
+    name:
+      name ||
+      (objective ? `${keys.grid}, ${describeObjective({ objective, cover: choose?.cover })}` : keys.grid),
     tags,
     notes,
     hours: readOptionalNumber(values, "hours"),
     commitment: objective ? { choose: objective, ...settings } : given,
     method: readMethod(values),
   };
-  return { study: { path: "The form", file: { text: JSON.stringify(study) } }, files: table ? [...files, table] : files };
+  return {
+    study: { path: "The form", file: { text: JSON.stringify(study) } },
+    files: table ? [...files, table] : files,
+  };
 }

@@ -16,7 +16,9 @@ const partsOf = (path: string): string[] => path.split(/[\\/]/).filter((part) =>
  */
 export function matchPath(named: string, chosen: string[]): string[] {
   const wanted = partsOf(named).reverse();
-  const all = chosen.flatMap((path) => path.split("/").map((_, end, parts) => parts.slice(0, end + 1).join("/")));
+  const all = chosen.flatMap((path) =>
+    path.split("/").map((_, end, parts) => parts.slice(0, end + 1).join("/")),
+  );
   const candidates = [...new Set(all)];
   if (wanted.length === 0) return candidates.filter((path) => !path.includes("/") && !chosen.includes(path));
   const shared = candidates.map((path) => {

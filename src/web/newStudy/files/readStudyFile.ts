@@ -28,8 +28,12 @@ export async function readStudyFile(values: FormData): Promise<Upload> {
 }
 
 async function filesAt(named: string, chosen: Chosen[]): Promise<Chosen[]> {
-  const [match, other] = matchPath(named, chosen.map(({ path }) => path));
-  if (match === undefined) throw new InputError(`The study file names ${named}: choose it too.`, { field: "files" });
+  const [match, other] = matchPath(
+    named,
+    chosen.map(({ path }) => path),
+  );
+  if (match === undefined)
+    throw new InputError(`The study file names ${named}: choose it too.`, { field: "files" });
   if (other !== undefined)
     throw new InputError(`${named} could be ${match} or ${other}: choose only one.`, { field: "files" });
   const single = chosen.find(({ path }) => path === match);

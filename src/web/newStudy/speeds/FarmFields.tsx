@@ -1,6 +1,6 @@
 import type { VNode } from "preact";
-import { useDraftedState } from "../../forms/draft/draft.ts";
 import { type Query, useQuery } from "../../client/useQuery.ts";
+import { useDraftedState } from "../../forms/draft/draft.ts";
 import { Checkbox, Field, SelectField } from "../../forms/Field.tsx";
 import { type SiteChoicesQuery, SiteModelsQuery } from "../../generated/operations.ts";
 import { modelOptions } from "../../sites/models/modelOptions.ts";

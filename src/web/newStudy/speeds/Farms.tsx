@@ -1,6 +1,6 @@
 import type { VNode } from "preact";
-import { useRows } from "../../forms/draft/useRows.ts";
 import { useAllNodes } from "../../client/allNodes.ts";
+import { useRows } from "../../forms/draft/useRows.ts";
 import { Checkbox, Field } from "../../forms/Field.tsx";
 import { SiteChoicesQuery } from "../../generated/operations.ts";
 import { ErrorNote } from "../../ui/Notes.tsx";

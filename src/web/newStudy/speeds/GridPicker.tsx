@@ -1,8 +1,8 @@
 import type { VNode } from "preact";
-import { useDraftedState } from "../../forms/draft/draft.ts";
 import { useAllNodes } from "../../client/allNodes.ts";
 import { request } from "../../client/request.ts";
 import { count, counted } from "../../format/numbers.ts";
+import { useDraftedState } from "../../forms/draft/draft.ts";
 import { Field, SelectField } from "../../forms/Field.tsx";
 import { FormDialog } from "../../forms/FormDialog.tsx";
 import { fileName, readFile, readText } from "../../forms/readValues.ts";

@@ -1,10 +1,10 @@
 import type { VNode } from "preact";
 import { useRef } from "preact/hooks";
-import { CommitmentFields, readGivenCommitment } from "../../forms/CommitmentFields.tsx";
-import type { Draft } from "../../forms/draft/draft.ts";
 import { request } from "../../client/request.ts";
 import { useIdempotencyKey } from "../../client/useIdempotencyKey.ts";
 import { useQuery } from "../../client/useQuery.ts";
+import { CommitmentFields, readGivenCommitment } from "../../forms/CommitmentFields.tsx";
+import type { Draft } from "../../forms/draft/draft.ts";
 import { Field } from "../../forms/Field.tsx";
 import { Form } from "../../forms/Form.tsx";
 import { HourlyField } from "../../forms/HourlyField.tsx";
@@ -35,7 +35,13 @@ export function SpeedsForm({ draft }: { draft: Draft }): VNode {
   }
 
   return (
-    <Form formRef={form} submitLabel="Start study" submit={start} draft={draft} earlyError={planned.error ?? plan.error}>
+    <Form
+      formRef={form}
+      submitLabel="Start study"
+      submit={start}
+      draft={draft}
+      earlyError={planned.error ?? plan.error}
+    >
       <Panel title="Grid and load">
         <GridPicker />
         <HourlyField
@@ -59,7 +65,9 @@ export function SpeedsForm({ draft }: { draft: Draft }): VNode {
         </details>
       </Panel>
       <Farms />
-      <Panel title="Which units run"><CommitmentFields first={["GRID"]} /></Panel>
+      <Panel title="Which units run">
+        <CommitmentFields first={["GRID"]} />
+      </Panel>
       <Panel title="Estimate">
         <MethodFields />
         <details>

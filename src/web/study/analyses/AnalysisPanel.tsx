@@ -9,7 +9,7 @@ import {
   CancelAnalysisMutation,
   DeleteAnalysisMutation,
 } from "../../generated/operations.ts";
-import { ActionButton } from "../../ui/ActionButton.tsx";
+import { ActionButton } from "../../ui/Buttons.tsx";
 import { Panel } from "../../ui/Panel.tsx";
 import { RunProgress } from "../../ui/RunProgress.tsx";
 
@@ -17,7 +17,7 @@ interface Props {
   title: string;
   analysis: AnalysisFragment;
   reload(): void;
-  children: ComponentChildren;
+  children?: ComponentChildren;
 }
 
 /** An analysis in any state, around its result. */

@@ -18,7 +18,7 @@ import { Orders } from "./Orders.tsx";
 /** A study's convergence and order analyses, and the means to start them. */
 export function Evidence({ studyId, analyses }: { studyId: string; analyses: Query<AnalysesQuery> }): VNode {
   const { nodes = [], totalCount = 0 } = analyses.data?.study?.analyses ?? {};
-  const shown = nodes.filter(({ kind }) => kind !== "SLICE");
+  const shown = nodes.filter(({ kind }) => kind === "CONVERGENCE" || kind === "ORDERS");
   const start = (read: (values: FormData) => AnalysisTaskInput) => (values: FormData) =>
     request(StartAnalysisMutation, { input: { studyId, task: read(values) } }).then(analyses.reload);
   const actions = (

@@ -3,6 +3,7 @@ import type { Query } from "../../client/useQuery.ts";
 import type { AnalysesQuery, StudyFragment } from "../../generated/operations.ts";
 import { AnalysisPanel } from "../analyses/AnalysisPanel.tsx";
 import { DispatchOnRequest } from "../hourly/DispatchOnRequest.tsx";
+import { ChosenMw } from "./ChosenMw.tsx";
 import { ExactSlice } from "./ExactSlice.tsx";
 import { Sliders } from "./Sliders.tsx";
 import { SurrogateSlice } from "./SurrogateSlice.tsx";
@@ -23,7 +24,7 @@ export function Explore({
   const slices = analyses.data?.study?.analyses.nodes.filter(({ kind }) => kind === "SLICE") ?? [];
   return (
     <>
-      <div class="panels fitted">
+      <div class="panels thirds">
         {surrogate && problem.dimension > 0 && (
           <Sliders
             study={study}
@@ -33,6 +34,7 @@ export function Explore({
             onChange={(xi) => move({ xi })}
           />
         )}
+        {surrogate && problem.dimension > 0 && <ChosenMw study={study} xi={point.xi} />}
         {surrogate && problem.dimension > 1 && (
           <SurrogateSlice
             study={study}

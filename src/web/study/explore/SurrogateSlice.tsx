@@ -4,7 +4,7 @@ import { useLoad } from "../../client/useQuery.ts";
 import { coordinateNames } from "../../format/labels.ts";
 import { LookupQuery, StartAnalysisMutation, type StudyFragment } from "../../generated/operations.ts";
 import { Chart } from "../../plots/Chart.tsx";
-import { ActionButton } from "../../ui/ActionButton.tsx";
+import { ActionButton } from "../../ui/Buttons.tsx";
 import { Loaded } from "../../ui/Loaded.tsx";
 import { Panel } from "../../ui/Panel.tsx";
 import { byPosition, Select } from "../../ui/Select.tsx";

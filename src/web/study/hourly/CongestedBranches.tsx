@@ -1,5 +1,5 @@
 import type { VNode } from "preact";
-import { counted, fixed, significant } from "../../format/numbers.ts";
+import { counted, fixed, significant, spans } from "../../format/numbers.ts";
 import { Table } from "../../ui/Table.tsx";
 import type { SolvedDay } from "./solveDay.ts";
 
@@ -40,11 +40,4 @@ export function CongestedBranches({ day }: { day: SolvedDay }): VNode {
       {congested.length > 0 && <p class="note">The gap is the widest between its two ends in those hours.</p>}
     </div>
   );
-}
-
-/** Such as "3, 7–12". */
-function spans(hours: number[]): string {
-  const starts = hours.filter((hour, i) => hours[i - 1] !== hour - 1);
-  const ends = hours.filter((hour, i) => hours[i + 1] !== hour + 1);
-  return starts.map((start, i) => (start === ends[i] ? `${start}` : `${start}–${ends[i]}`)).join(", ");
 }

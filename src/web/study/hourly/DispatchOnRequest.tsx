@@ -1,10 +1,10 @@
 import type { VNode } from "preact";
 import { useContext, useState } from "preact/hooks";
 import { CanWrite } from "../../client/access.ts";
-import { fixed, significant } from "../../format/numbers.ts";
+import { energy, fixed } from "../../format/numbers.ts";
 import type { StudyFragment } from "../../generated/operations.ts";
 import { Chart } from "../../plots/Chart.tsx";
-import { ActionButton } from "../../ui/ActionButton.tsx";
+import { ActionButton } from "../../ui/Buttons.tsx";
 import { Figures } from "../../ui/Figures.tsx";
 import { Panel } from "../../ui/Panel.tsx";
 import { CongestedBranches } from "./CongestedBranches.tsx";
@@ -36,7 +36,6 @@ export function DispatchOnRequest({ study, xi }: { study: StudyFragment; xi: num
 
 function Dispatch({ day }: { day: SolvedDay }): VNode {
   const { cost, shedMwh, curtailedMwh } = day.dispatch;
-  const energy = (mwh: number): string => `${significant(Math.round(mwh * 1000) / 1000)} MWh`;
   return (
     <>
       <Figures

@@ -4,7 +4,16 @@ import { useState } from "preact/hooks";
 import { counted, fixed } from "../../format/numbers.ts";
 import { Chart, type Drawing } from "../../plots/Chart.tsx";
 import { hourTip } from "../../plots/hourTip.ts";
-import { BLUE, FAINT_BLUE, hourAxis, ORANGE, PALE_BLUE, STEPS, stepped } from "../../plots/style.ts";
+import {
+  BLUE,
+  FAINT_BLUE,
+  hourAxis,
+  ORANGE,
+  PALE_BLUE,
+  priceAxis,
+  STEPS,
+  stepped,
+} from "../../plots/style.ts";
 import type { SolvedDay } from "./solveDay.ts";
 
 type Bus = SolvedDay["buses"][number];
@@ -42,29 +51,14 @@ function draw({ day, bus }: { day: SolvedDay; bus: Bus | undefined }, width: num
   const at = ({ number, prices }: Bus, hour: number): string => `${fixed(prices[hour], 2)} at bus ${number}`;
   const steps = stepped(rows);
   const traced = stepped(bus?.prices.map((value, hour) => ({ hour, value })) ?? []);
-  // The shedding penalty would flatten every ordinary price on a linear axis.
   const typical = Math.min(...rows.map((row) => Math.abs(price("median")(row))));
-  const spiky = rows.some(
-    (row) => Math.max(price("dearest")(row), -price("cheapest")(row)) > 20 * Math.max(typical, 20),
-  );
-  const decades = [-1e5, -1e4, -1e3, -100, -10, 0, 10, 100, 1e3, 1e4, 1e5];
   const [least, greatest] = [
     Math.min(0, ...rows.map(price("cheapest"))),
     Math.max(...rows.map(price("dearest"))),
   ];
   return {
     x: hourAxis(day.hours, width),
-    y: spiky
-      ? {
-          label: "Price (currency/MWh, log scale)",
-          grid: true,
-          type: "symlog",
-          constant: 5,
-          domain: [least, greatest],
-          ticks: [...decades.filter((tick) => tick >= least && tick <= greatest / 2), greatest],
-          tickFormat: ",d",
-        }
-      : { label: "Price (currency/MWh)", grid: true, ticks: 5, nice: true, zero: true },
+    y: priceAxis(least, greatest || 1, typical),
     legend: [
       { label: "Median bus", colour: BLUE, shape: "line" },
       { label: "Middle 80%", colour: PALE_BLUE, shape: "area" },

@@ -1,12 +1,6 @@
-import { allNodes } from "../../client/allNodes.ts";
+import { loadBranches, loadBuses, loadGenerators } from "../../client/gridRows.ts";
 import { request } from "../../client/request.ts";
-import {
-  BranchesQuery,
-  BusesQuery,
-  GeneratorsQuery,
-  SolveDispatchMutation,
-  type StudyFragment,
-} from "../../generated/operations.ts";
+import { SolveDispatchMutation, type StudyFragment } from "../../generated/operations.ts";
 
 /** A dispatch, with each of its rows joined to the bus, unit or branch that it belongs to. */
 export interface SolvedDay {
@@ -27,9 +21,9 @@ export async function solveDay({ id: studyId, problem }: StudyFragment, xi: numb
   const { id } = problem.grid;
   const [{ dispatch }, buses, generators, branches] = await Promise.all([
     request(SolveDispatchMutation, { studyId, xi }),
-    allNodes(async (after) => (await request(BusesQuery, { id, after })).grid?.page),
-    allNodes(async (after) => (await request(GeneratorsQuery, { id, after })).grid?.page),
-    allNodes(async (after) => (await request(BranchesQuery, { id, after })).grid?.page),
+    loadBuses(id),
+    loadGenerators(id),
+    loadBranches(id),
   ]);
   return {
     xi,

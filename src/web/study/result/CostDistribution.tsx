@@ -3,10 +3,11 @@ import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 import { useQuery } from "../../client/useQuery.ts";
 import { describeProbability, inOneLine } from "../../format/intervals.ts";
-import { percent, roundedBy } from "../../format/numbers.ts";
+import { count, percent, roundedBy } from "../../format/numbers.ts";
 import { CostDistributionQuery, ExceedanceQuery, type StudyFragment } from "../../generated/operations.ts";
 import { Chart, type Drawing } from "../../plots/Chart.tsx";
-import { costAxis, INK, ORANGE, PALE_BLUE } from "../../plots/style.ts";
+import { BLUE, costAxis, INK, ORANGE, PALE_BLUE } from "../../plots/style.ts";
+import { Download } from "../../ui/Buttons.tsx";
 import { Loaded } from "../../ui/Loaded.tsx";
 import { Panel } from "../../ui/Panel.tsx";
 
@@ -15,10 +16,13 @@ type Bin = NonNullable<Distribution["histogram"]>[number];
 
 const MOST_BARS = 36;
 
-export function CostDistribution({ study }: { study: StudyFragment }): VNode {
+export function CostDistribution({ study, hasDays }: { study: StudyFragment; hasDays: boolean }): VNode {
   const query = useQuery(CostDistributionQuery, { id: study.id });
   return (
-    <Panel title="Cost distribution">
+    <Panel
+      title="Cost distribution"
+      actions={hasDays && <Download label="Days CSV" path={`studies/${study.id}/days.csv`} />}
+    >
       <Loaded query={query}>
         {({ study: distribution }) =>
           distribution && (
@@ -74,23 +78,34 @@ function draw(
   const title = ({ lower, upper, probability }: Bin): string =>
     `${roundedBy(lower, upper - lower)} to ${roundedBy(upper, upper - lower)}\n${probability > 0 ? percent(probability) : "Not seen"}`;
   const bar = { x1: "lower", x2: "upper", y: "probability" };
+  // An actual far out would squeeze the bars too. It is then named in the legend, and not drawn.
+  const [from, to] = [bins[0]?.lower ?? 0, bins.at(-1)?.upper ?? 0];
+  const actual = study.settlement?.actualCost;
+  const isDrawn = actual !== undefined && Math.max(from - actual, actual - to) <= to - from;
+  const actualEntry = {
+    label: isDrawn ? "Actual" : `Actual: ${count(actual ?? 0)}, off the scale`,
+    colour: ORANGE,
+    shape: "line",
+  } as const;
   return {
     height: 205,
     x: { ...costAxis("Cost, middle 99.8%"), ticks: width / 90 },
     y: { label: "Probability (%)", percent: true, grid: true, ticks: 4 },
     legend: [
       { label: "Expected", colour: INK, shape: "line" },
-      { label: "5% and 95% quantiles", colour: ORANGE, shape: "dashes" },
+      { label: "5% and 95% quantiles", colour: BLUE, shape: "dashes" },
+      ...(actual === undefined ? [] : [actualEntry]),
     ],
     marks: [
       Plot.rectY(bins, { ...bar, fill: PALE_BLUE, insetRight: 0.5 }),
       Plot.ruleY([0]),
       Plot.ruleX([study.expectedCost], { stroke: INK, strokeWidth: 1.5 }),
       Plot.ruleX([study.quantile5, study.quantile95], {
-        stroke: ORANGE,
+        stroke: BLUE,
         strokeWidth: 1.5,
         strokeDasharray: "4 3",
       }),
+      Plot.ruleX(isDrawn ? [actual] : [], { stroke: ORANGE, strokeWidth: 2.5 }),
       Plot.tip(bins, Plot.pointerX({ ...bar, title })),
     ],
   };

@@ -48,16 +48,20 @@ export function Headline({ study }: { study: StudyFragment }): VNode | null {
           },
         ]
       : []),
-    {
-      label: "Standard deviation",
-      value: significant(spread),
-      detail: ofMean(spread) && `${ofMean(spread)} of the mean`,
-    },
-    {
-      label: "95% quantile",
-      value: costWithin(study.quantile95, spread),
-      detail: `CVaR ${costWithin(study.cvar95, spread)}`,
-    },
+    ...(certain
+      ? []
+      : [
+          {
+            label: "Standard deviation",
+            value: significant(spread),
+            detail: ofMean(spread) && `${ofMean(spread)} of the mean`,
+          },
+          {
+            label: "95% quantile",
+            value: costWithin(study.quantile95, spread),
+            detail: `CVaR ${costWithin(study.cvar95, spread)}`,
+          },
+        ]),
     { label: "Loss-of-load probability", ...describeProbability(lossOfLoadProbability), alarming: sheds },
     { label: "Expected load shed", ...describeEnergy(energyNotServedMwh), alarming: sheds },
     { label: "Expected curtailment", ...describeEnergy(curtailmentMwh) },

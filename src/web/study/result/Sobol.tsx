@@ -40,7 +40,7 @@ export function SobolByCoordinate({ problem, indices }: Props): VNode {
       title="Sobol shares by coordinate"
       note={
         indices.length > MOST_COORDINATES &&
-        `The largest ${MOST_COORDINATES} of ${indices.length}. The sliders below list all.`
+        `The largest ${MOST_COORDINATES} of ${indices.length}. The sliders list all.`
       }
     >
       <Chart

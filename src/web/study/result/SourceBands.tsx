@@ -4,7 +4,8 @@ import { useQuery } from "../../client/useQuery.ts";
 import { sourceNames } from "../../format/labels.ts";
 import { SourceBandsQuery, type StudyFragment } from "../../generated/operations.ts";
 import { Chart } from "../../plots/Chart.tsx";
-import { drawBands } from "../../plots/drawBands.ts";
+import { drawBands, forecastAndActual } from "../../plots/drawBands.ts";
+import { Download } from "../../ui/Buttons.tsx";
 import { Loaded } from "../../ui/Loaded.tsx";
 import { Panel } from "../../ui/Panel.tsx";
 import { Select } from "../../ui/Select.tsx";
@@ -16,10 +17,12 @@ export function bandedRows(problem: StudyFragment["problem"]): number[] {
   );
 }
 
-export function SourceBands({ study: { id, problem } }: { study: StudyFragment }): VNode {
+export function SourceBands({ study: { id, problem, settlement, sobol } }: { study: StudyFragment }): VNode {
   const query = useQuery(SourceBandsQuery, { id });
   const [names, rows] = [sourceNames(problem), bandedRows(problem)];
-  const [row, setRow] = useState(rows[0]);
+  const [row, setRow] = useState(
+    rows.toSorted((a, b) => (sobol?.bySource[b]?.total ?? 0) - (sobol?.bySource[a]?.total ?? 0))[0],
+  );
   const [shown, setShown] = useState("power");
   const [farm, source] = [problem.farms.at(row), row - problem.farms.length];
   const loaded = query.data?.study?.problem;
@@ -32,11 +35,18 @@ export function SourceBands({ study: { id, problem } }: { study: StudyFragment }
         : loaded?.sources[source].bands.map(({ mw }) => mw),
     [loaded, farm, row, source, shown],
   );
+  const traces = useMemo(() => {
+    const actual = settlement?.actuals.find(({ name }) => name === (farm ?? problem.sources[source]).name);
+    return farm && shown === "speed"
+      ? []
+      : forecastAndActual(farm ? undefined : loaded?.sources[source].forecastMw, actual?.mw);
+  }, [bands, settlement]);
+  const member = problem.sourceModel?.sources.find(({ name }) => name === names[row]);
   const quantity = !farm && problem.sources[source].kind === "LOAD" ? "Load" : "Available power";
   const axis =
     farm && shown === "speed"
       ? { quantity: "Wind speed", unit: "m/s", ceiling: undefined }
-      : { quantity, unit: "MW", ceiling: farm?.capacityMw };
+      : { quantity, unit: "MW", ceiling: farm?.capacityMw ?? member?.capacityMw ?? undefined };
   const hasSources = problem.sources.length > 0;
   return (
     <Panel
@@ -60,6 +70,7 @@ export function SourceBands({ study: { id, problem } }: { study: StudyFragment }
               onChange={setShown}
             />
           )}
+          {problem.dimension > 0 && <Download label="MW CSV" path={`studies/${id}/sources.csv`} />}
         </>
       }
     >
@@ -69,7 +80,7 @@ export function SourceBands({ study: { id, problem } }: { study: StudyFragment }
             <Chart
               label={`Hourly ${farm ? "wind " : ""}quantiles of ${names[row]}`}
               draw={drawBands}
-              data={{ bands, ...axis }}
+              data={{ bands, traces, ...axis }}
             />
           )
         }

@@ -17,3 +17,12 @@ export function ActionButton({ label, act }: { label: string; act(): Promise<unk
     </>
   );
 }
+
+/** `path` follows `exports/`. */
+export function Download({ label, path }: { label: string; path: string }): VNode {
+  return (
+    <a class="button" download href={`exports/${path}`}>
+      {label}
+    </a>
+  );
+}
