@@ -186,6 +186,32 @@ describe("a study of a farm with wind, solar and load in MW", () => {
     expect(problem.sources[0].forecastMw[0]).toBeCloseTo(generated[0].forecastMw[31 * 24], 2);
   });
 
+  test("gives the MW that a ξ stands for", async () => {
+    const query = (xi: number[]) =>
+      `{ study(id: "${study.id}") { problem { availableMw(xi: [${xi}]) sources { bands(probabilities: [0.5]) { mw } } } } }`;
+    const origin = study.problem.coordinates.map(() => 0);
+    const { problem } = (await api.data(query(origin))).study;
+    for (const [s, { bands }] of problem.sources.entries())
+      expect(problem.availableMw[1 + s]).toEqual(bands[0].mw.map((mw: number) => expect.closeTo(mw, 6)));
+    const xi = origin.map((_: number, j: number) => Math.sin(j + 1));
+    const solved = await api.data(
+      `mutation { solveStudyDispatch(studyId: "${study.id}", xi: [${xi}]) { availableMw } }`,
+    );
+    expect((await api.data(query(xi))).study.problem.availableMw).toEqual(
+      solved.solveStudyDispatch.availableMw,
+    );
+    expect(await api.error(query([0]))).toMatchObject({ field: "xi" });
+  });
+
+  test("has its model listed under each of its sources, and under no other", async () => {
+    const { id, sources } = study.problem.sourceModel;
+    const modelsOf = async (sourceId: string) =>
+      (await api.data(`{ sourceModels(filter: { sourceId: "${sourceId}" }) { totalCount nodes { id } } }`))
+        .sourceModels;
+    expect((await modelsOf(sources[2].source.id)).nodes).toContainEqual({ id });
+    for (const other of [id, "no id"]) expect(await modelsOf(other)).toEqual({ totalCount: 0, nodes: [] });
+  });
+
   test("keeps its sources and its model from deletion", async () => {
     const { id, sources } = study.problem.sourceModel;
     for (const deletion of [`deleteSourceModel(id: "${id}")`, `deleteSource(id: "${sources[0].source.id}")`])

@@ -34,6 +34,7 @@ describe.skipIf(skipBrowser)("the dashboard", () => {
 
     async function startStudyByForm(page: Page) {
       await page.getByRole("link", { name: "Start one" }).click();
+      await page.getByRole("link", { name: "Wind speeds" }).click();
       await submitDialog(button(page, "Upload a grid"), { Name: MARKUP }, "examples/synthetic118.m");
       await submitDialog(button(page, "New site"), { Name: MARKUP });
       await submitDialog(button(page, "New forecast"), {
@@ -54,6 +55,8 @@ describe.skipIf(skipBrowser)("the dashboard", () => {
       await page.locator("[name='farms[0].bus'][aria-invalid=true] + :text('999')").waitFor();
       await fill(page, { Bus: "38" });
       // Level 2 in d dimensions has 2d + 1 points.
+      await panel(page, "Plan").locator("dt:text('Design solves') + dd:text-is('5')").waitFor();
+      await page.reload();
       await panel(page, "Plan").locator("dt:text('Design solves') + dd:text-is('5')").waitFor();
       await expectToFitNarrow(page);
       await button(page, "Start study").dblclick();
@@ -124,7 +127,7 @@ describe.skipIf(skipBrowser)("the dashboard", () => {
       await expectNamesToBeText(page);
       await expectToFitNarrow(page);
 
-      await submitDialog(button(page, "Rerun"), { Name: FORMULA, Tolerance: "0.01" });
+      await submitDialog(button(page, "Rerun"), { Name: FORMULA, Method: "Cuts", Tolerance: "0.01" });
       await page.getByRole("heading", { name: FORMULA }).waitFor();
       await result.waitFor();
       await page.goBack();

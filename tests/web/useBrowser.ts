@@ -47,8 +47,11 @@ export function panel(page: Page, name: string) {
 
 /** Fills controls by their labels. */
 export async function fill(scope: Page | Locator, values: Record<string, string>) {
-  for (const [label, value] of Object.entries(values))
-    await scope.getByLabel(label, { exact: true }).fill(value);
+  for (const [label, value] of Object.entries(values)) {
+    const control = scope.getByLabel(label, { exact: true });
+    const isMenu = await control.evaluate((element) => element.tagName === "SELECT");
+    await (isMenu ? control.selectOption(value) : control.fill(value));
+  }
 }
 
 /** Opens a dialog, fills it, sends it with Enter and waits for it to close. */

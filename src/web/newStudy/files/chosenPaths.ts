@@ -35,7 +35,10 @@ export async function filesOfGrid(chosen: Chosen[], field: string): Promise<Chos
 
 /** Windows tools write UTF-16, with a mark. */
 export async function textOf(file: File, field: string): Promise<string> {
-  const bytes = new Uint8Array(await file.arrayBuffer().catch(() => Promise.reject(unreadable(file, field))));
+  const buffer = await file.arrayBuffer().catch(() => {
+    throw unreadable(file, field);
+  });
+  const bytes = new Uint8Array(buffer);
   return new TextDecoder(bytes[0] === 0xff ? "utf-16le" : bytes[0] === 0xfe ? "utf-16be" : "utf-8").decode(
     bytes,
   );
