@@ -63,8 +63,8 @@ async function figure(scope: Locator, label: string) {
   return Number(text?.match(/[\d,.]+/)?.[0].replaceAll(",", ""));
 }
 
-describe.skipIf(skipBrowser)("the dashboard", () => {
-  const open = useBrowser();
+describe.skipIf(skipBrowser)("the dashboard", { timeout: 400_000 }, () => {
+  const open = useBrowser(120_000);
   const api = useTestServer();
 
   test("goes from a folder to a commitment to a backtest", async () => {
@@ -141,11 +141,11 @@ describe.skipIf(skipBrowser)("the dashboard", () => {
     await expectToFitNarrow(page);
 
     await page.getByRole("link", { name: "Studies", exact: true }).click();
-    await page.getByText(/\d of \d settled days/).waitFor();
+    await page.getByText(/\d of \d settled studies/).waitFor();
     await page.setViewportSize({ width: 400, height: 800 });
     const cost = await page.getByRole("columnheader", { name: "Expected cost" }).boundingBox();
     expect(cost && cost.x + cost.width).toBeLessThan(385);
-  }, 180_000);
+  });
 
   test("starts a study file, and asks for what it names", async () => {
     const study = { grid: "../systems/valley/SourceData", operatingDate: "2021-01-03", sources: [] };

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { percent, signed, withError } from "../../src/web/format/numbers.ts";
+import { observed, percent, signed, withError } from "../../src/web/format/numbers.ts";
 import { dayIn } from "../../src/web/format/times.ts";
 
 // Expected values follow the usual rule: two digits of the error, rounded up, and the value to the same place.
@@ -37,4 +37,9 @@ test.each([
   ["Etc/GMT+8", "2026-01-01"],
 ])("20:00 UTC on New Year's Day is, in %s, %s", (zone, day) => {
   expect(dayIn(Date.parse("2026-01-01T20:00Z"), zone)).toBe(day);
+});
+
+test("a wide error neither signs a zero nor rounds away a difference that was observed", () => {
+  expect(signed(withError(-3, 1500))).toBe("0\u00a0±\u00a01,500");
+  expect(signed(observed(-22_729, 2_250_000))).toBe("−22,729\u00a0±\u00a02,300,000");
 });

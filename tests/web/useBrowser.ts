@@ -7,7 +7,7 @@ import { launchBrowser, skipBrowser } from "../support/browser.ts";
 if (skipBrowser) process.stderr.write("Skipping the dashboard's browser tests: no Chromium was found.\n");
 
 /** Opens pages that fail their test on any console error, dialog of a script, or request to another origin. */
-export function useBrowser() {
+export function useBrowser(waitMs = 40_000) {
   let browser: Browser;
   beforeAll(async () => {
     browser = await launchBrowser();
@@ -18,7 +18,7 @@ export function useBrowser() {
     const context = await browser.newContext({ viewport: { width: 1280, height: 900 }, ...options });
     const page = await context.newPage();
     const faults: string[] = [];
-    page.setDefaultTimeout(40_000);
+    page.setDefaultTimeout(waitMs);
     page.on("console", (message) => {
       if (["error", "warning"].includes(message.type())) faults.push(message.text());
     });

@@ -2,7 +2,7 @@ import * as Plot from "@observablehq/plot";
 import type { VNode } from "preact";
 import { useQuery } from "../client/useQuery.ts";
 import { letter } from "../compare/letter.ts";
-import { count, counted, signed, withError } from "../format/numbers.ts";
+import { count, counted, observed, signed } from "../format/numbers.ts";
 import { BacktestComparisonQuery, type DailyFragment } from "../generated/operations.ts";
 import { Chart, type Drawing } from "../plots/Chart.tsx";
 import { BLUE, costAxis, DAY_MS, dateAxis, ORANGE } from "../plots/style.ts";
@@ -88,7 +88,7 @@ function Pair({ a, b, name }: { a: string; b: string; name: string }): VNode {
 }
 
 function change({ total, totalError }: DailyFragment): string {
-  return signed(totalError ? withError(total, totalError) : count(total));
+  return signed(observed(total, totalError));
 }
 
 function verdict({ days, totalCost }: Comparison, name: string): string {
@@ -98,7 +98,7 @@ function verdict({ days, totalCost }: Comparison, name: string): string {
     return `${over} the difference is ${change(totalCost)}, with no way to tell its error.`;
   if (Math.abs(total) <= totalError)
     return `${over} the difference, ${change(totalCost)}, is within its error.`;
-  return `${over} ${name} cost ${withError(Math.abs(total), totalError)} ${total > 0 ? "more" : "less"}.`;
+  return `${over} ${name} cost ${observed(Math.abs(total), totalError)} ${total > 0 ? "more" : "less"}.`;
 }
 
 function draw({ days, name }: Pick<Comparison, "days"> & { name: string }, width: number): Drawing {

@@ -3,6 +3,7 @@ import { count, energy, MISSING } from "../format/numbers.ts";
 import { bandSide, costInBand, describeRank } from "../format/outcomes.ts";
 import type { BacktestFragment } from "../generated/operations.ts";
 import { href } from "../routing/route.ts";
+import { StatusBadge } from "../ui/Badges.tsx";
 import { Warnings } from "../ui/Notes.tsx";
 import { Panel } from "../ui/Panel.tsx";
 import { type Column, Table } from "../ui/Table.tsx";
@@ -35,7 +36,14 @@ const estimate =
 const COLUMNS: Column<Day>[] = [
   {
     head: "Date",
-    cell: ({ date, study }) => (study ? <a href={href(["studies", study.id])}>{date}</a> : date),
+    cell: ({ date, study }) =>
+      study ? (
+        <a class="whole" href={href(["studies", study.id])}>
+          {date}
+        </a>
+      ) : (
+        <span class="whole">{date}</span>
+      ),
   },
   { head: "Actual", kind: "number", cell: actual },
   { head: "Expected", kind: "number", cell: estimate("expectedCost") },
@@ -55,6 +63,10 @@ const COLUMNS: Column<Day>[] = [
     head: "Load shed",
     kind: "number",
     cell: ({ settlement }) => (settlement ? energy(settlement.shedMwh) : MISSING),
+  },
+  {
+    head: "Warnings",
+    cell: ({ warnings }) => warnings.length > 0 && <StatusBadge status="SUCCEEDED" warnings={warnings} />,
   },
 ];
 

@@ -1,6 +1,6 @@
 import type { VNode } from "preact";
 import { useMemo } from "preact/hooks";
-import { count, counted, energy, percent, signed, withError } from "../format/numbers.ts";
+import { count, counted, energy, observed, percent, signed } from "../format/numbers.ts";
 import type { BacktestFragment } from "../generated/operations.ts";
 import { Chart } from "../plots/Chart.tsx";
 import { drawDatedCosts } from "../plots/drawDatedCosts.ts";
@@ -110,7 +110,7 @@ function figuresOf(summary: BacktestFragment["summary"]): Figure[] {
       ? [
           {
             label: "Actual less expected, a day",
-            value: signed(bias.meanError === null ? count(bias.mean) : withError(bias.mean, bias.meanError)),
+            value: signed(observed(bias.mean, bias.meanError)),
             detail:
               bias.meanError === null
                 ? "one day gives no error"

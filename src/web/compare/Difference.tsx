@@ -3,6 +3,7 @@ import { fixed, share, signed, withError } from "../format/numbers.ts";
 import type { DifferenceFragment } from "../generated/operations.ts";
 import { Panel } from "../ui/Panel.tsx";
 import { Table } from "../ui/Table.tsx";
+import { InputDifferences } from "./InputDifferences.tsx";
 import { letter } from "./letter.ts";
 
 export function Difference({
@@ -19,12 +20,7 @@ export function Difference({
     <Panel title={`${name} against A`}>
       <p>{verdict(difference, name)}</p>
       <h3>Inputs that differ</h3>
-      <ul>
-        {inputDifferences.map(({ description }) => (
-          <li>{description}</li>
-        ))}
-        {inputDifferences.length === 0 && <li>None.</li>}
-      </ul>
+      <InputDifferences differences={inputDifferences} />
       {sobolShifts && sobolShifts.length > 0 && (
         <>
           <h3>Total Sobol shares</h3>

@@ -69,6 +69,21 @@ const MEASURES: Measure[] = [
     change: ({ startUpCostDifference }) => signed(fixed(startUpCostDifference, 0)),
   },
   {
+    label: "With starts",
+    value: ({ totalCost, expectedCostError }) =>
+      totalCost === null ? null : withError(totalCost, expectedCostError ?? 0),
+    change: ({ totalCostDifference, expectedCostDifferenceError }) =>
+      signed(withError(totalCostDifference ?? 0, expectedCostDifferenceError ?? 0)),
+  },
+  {
+    label: "Actual, with starts",
+    value: ({ settlement }) => settlement && fixed(settlement.totalCost, 0),
+    change: ({ study: { settlement } }, baseline) =>
+      settlement && baseline.settlement
+        ? signed(fixed(settlement.totalCost - baseline.settlement.totalCost, 0))
+        : "",
+  },
+  {
     ...costMeasure("Standard deviation", "standardDeviation"),
     value: ({ standardDeviation }) => (standardDeviation === null ? null : significant(standardDeviation)),
   },

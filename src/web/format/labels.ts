@@ -57,18 +57,18 @@ export function sourceNames({ farms, sources }: Uncertain): string[] {
   return [...farmNames(farms), ...sources.map(({ name }) => name)];
 }
 
-/** Such as "ξ0 Ridge + Valley, mode 0". Coordinates and modes count from 0, as in the API and the exports. */
+/** Such as "ξ0 · Ridge + Valley, mode 0". Coordinates and modes count from 0, as in the API and the exports. */
 export function coordinateNames(
   problem: Uncertain & {
     coordinates: { farms: number[]; sources: number[]; mode: number }[];
     sourceModel: { kind: string } | null;
   },
 ): string[] {
-  if (problem.sourceModel?.kind === "TABLE") return ["ξ0 The table's scenarios, in order"];
+  if (problem.sourceModel?.kind === "TABLE") return ["ξ0 · The table's scenarios, in order"];
   const names = sourceNames(problem);
   return problem.coordinates.map(({ farms, sources, mode }, index) => {
     const rows = [...farms, ...sources.map((source) => problem.farms.length + source)];
     const many = `${rows.length} ${sources.length > 0 ? "sources" : "farms"}`;
-    return `ξ${index} ${rows.length > 2 ? many : rows.map((row) => names[row]).join(" + ")}, mode ${mode}`;
+    return `ξ${index} · ${rows.length > 2 ? many : rows.map((row) => names[row]).join(" + ")}, mode ${mode}`;
   });
 }

@@ -66,6 +66,11 @@ export function costWithin(cost: number | null, standardDeviation: number | null
   return cost === null ? MISSING : roundedBy(cost, (standardDeviation ?? 0) / 2);
 }
 
+/** A difference that was observed is exact. Its error says how far chance alone might have moved it. */
+export function observed(value: number, error: number | null): string {
+  return `${count(value)}${error && error >= 0.5 ? `\u00a0±\u00a0${errorOf(value, error)}` : ""}`;
+}
+
 export function energy(mwh: number): string {
   return `${significant(Math.round(mwh * 1000) / 1000)} MWh`;
 }
@@ -78,5 +83,5 @@ export function spans(hours: number[]): string {
 }
 
 export function signed(text: string): string {
-  return text.startsWith("−") || !/[1-9]/.test(text) ? text : `+${text}`;
+  return text.startsWith("−") || !/[1-9]/.test(text.split("±")[0]) ? text : `+${text}`;
 }

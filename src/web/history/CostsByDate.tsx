@@ -11,7 +11,7 @@ import {
   type StudyStatus,
 } from "../generated/operations.ts";
 import { Chart } from "../plots/Chart.tsx";
-import { type DatedCost, drawDatedCosts, unbrokenRuns } from "../plots/drawDatedCosts.ts";
+import { type DatedCost, drawDatedCosts } from "../plots/drawDatedCosts.ts";
 import { Loaded } from "../ui/Loaded.tsx";
 import { Panel } from "../ui/Panel.tsx";
 import { byId } from "../ui/Select.tsx";
@@ -55,7 +55,7 @@ export function CostsByDate({
 
 function Costs({ studies, totalCount }: { studies: DatedCostFragment[]; totalCount: number }): VNode {
   const data = useMemo(() => toSeries(studies), [studies]);
-  const sides = unbrokenRuns(data.days).flatMap(({ actual, low, high }) =>
+  const sides = data.days.flatMap(({ actual, low, high }) =>
     actual === null || low === high ? [] : bandSide(actual, low, high),
   );
   const [below, within, above] = ["below", "within", "above"].map(
@@ -66,9 +66,9 @@ function Costs({ studies, totalCount }: { studies: DatedCostFragment[]; totalCou
       <Chart label="Expected cost and its band by operating date" draw={drawDatedCosts} data={data} />
       {sides.length > 0 && (
         <p>
-          The 90% band held on{" "}
+          The 90% band held in{" "}
           <strong>
-            {count(within)} of {counted(sides.length, "settled day")}
+            {count(within)} of {counted(sides.length, "settled study", "settled studies")}
           </strong>{" "}
           ({percent(within / sides.length)}): {count(above)} cost more, and {count(below)} less.
         </p>

@@ -39,9 +39,8 @@ export function StudyTable({ studies, orderBy, selected }: Props): VNode {
     {
       ...sortable("Expected cost", "EXPECTED_COST"),
       kind: "number",
-      cell: (study) => cost(study, roundedBy),
+      cell: expected,
     },
-    { head: "±", kind: "number", cell: (study) => cost(study, errorOf) },
     {
       head: "Actual",
       kind: "number",
@@ -69,11 +68,14 @@ export function StudyTable({ studies, orderBy, selected }: Props): VNode {
   return <Table label="Studies" rows={studies} columns={columns} />;
 }
 
-function cost(
-  { expectedCost, expectedCostError }: Row,
-  write: (value: number, error: number) => string,
-): string {
-  return expectedCost === null ? MISSING : write(expectedCost, expectedCostError ?? 0);
+function expected({ expectedCost: cost, expectedCostError: error }: Row): VNode | string {
+  if (cost === null) return MISSING;
+  return (
+    <>
+      {roundedBy(cost, error ?? 0)}{" "}
+      <small class="error-margin">{!!error && `± ${errorOf(cost, error)}`}</small>
+    </>
+  );
 }
 
 function lossOfLoad({ risk }: Row): VNode | string {

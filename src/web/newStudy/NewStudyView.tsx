@@ -1,8 +1,8 @@
 import type { VNode } from "preact";
-import { useContext, useState } from "preact/hooks";
+import { useContext, useLayoutEffect, useState } from "preact/hooks";
 import { CanWrite } from "../client/access.ts";
 import { type Draft, discardDraft, openDraft } from "../forms/draft/draft.ts";
-import { hrefWith } from "../routing/route.ts";
+import { hrefWith, replaceParams } from "../routing/route.ts";
 import { Page } from "../ui/Page.tsx";
 import { FolderForm } from "./files/FolderForm.tsx";
 import { StudyFileForm } from "./files/StudyFileForm.tsx";
@@ -24,7 +24,10 @@ export function NewStudyView({ params }: { params: URLSearchParams }): VNode {
   const [cleared, setCleared] = useState(0);
   const asked = params.get("from") ?? "";
   const start = Object.hasOwn(STARTS, asked) ? asked : lastStart;
-  lastStart = start;
+  useLayoutEffect(() => {
+    lastStart = start;
+    if (asked !== start) replaceParams({ from: start });
+  }, [asked]);
   const { StartForm } = STARTS[start];
   function clear(): void {
     discardDraft(start);

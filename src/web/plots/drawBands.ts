@@ -30,10 +30,16 @@ export function drawBands({ bands, quantity, unit, ceiling, traces = [] }: Bands
   const ranges = [
     { label: "5% to 95%", colour: FAINT_BLUE, low: bands[0], high: bands[bands.length - 1] },
     ...(bands.length > 3 ? [{ label: "25% to 75%", colour: PALE_BLUE, low: bands[1], high: bands[3] }] : []),
-  ];
-  const lines = [{ label: "Median", colour: BLUE, shape: "line", values: median } as Trace, ...traces].filter(
-    ({ values }) => values?.some((value) => value !== null),
-  );
+  ].filter(({ low, high }) => low.some((value, hour) => value !== high[hour]));
+  const lines = [
+    {
+      label: bands.every((band) => String(band) === String(median)) ? quantity : "Median",
+      colour: BLUE,
+      shape: "line",
+      values: median,
+    } as Trace,
+    ...traces,
+  ].filter(({ values }) => values?.some((value) => value !== null));
   const rows = median.map((_, hour) => ({ hour, at: hour }));
   const steps = stepped(rows);
   const of =

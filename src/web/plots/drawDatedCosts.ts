@@ -98,7 +98,15 @@ export function drawDatedCosts(
       Plot.line(runs, { x, y: "expected", z: "run", stroke: colour }),
       Plot.dot(solved, { x, y: "expected", fill: colour, r: 3 }),
       Plot.dot(warned, { x, y: "expected", stroke: INK, r: 6, strokeWidth: 1 }),
-      Plot.dot(held, { x, y: "actual", fill: INK, symbol: "diamond2", r: 3 }),
+      Plot.dot(held, {
+        x,
+        y: "actual",
+        fill: series.length > 1 ? colour : INK,
+        stroke: INK,
+        strokeWidth: 1,
+        symbol: "diamond2",
+        r: 3.5,
+      }),
       Plot.dot(missed, { x, y: "actual", fill: RED, symbol: "diamond2", r: 4 }),
       Plot.dot(failed, {
         x,

@@ -129,7 +129,7 @@ function dayFacts(problem: ProblemFragment): Record<string, string | null> {
     Horizon: counted(problem.hours, "hour"),
     Load: `${count(Math.min(...problem.demandMw))} to ${count(Math.max(...problem.demandMw))} MW`,
     "Load factors": loadFactors.some((factor) => factor !== 1) ? [...factors].join(" to ") : null,
-    "Area and bus loads": some(problem.loads, "profile"),
+    "Local loads": some(problem.loads, "profile"),
     Profiles: some(problem.profiles, "unit"),
     Storage: some(problem.storage, "store"),
     "DC lines": some(problem.dcLines, "line"),

@@ -1,6 +1,7 @@
 import type { VNode } from "preact";
 import { useQuery } from "../client/useQuery.ts";
 import { isActive } from "../format/labels.ts";
+import { counted } from "../format/numbers.ts";
 import {
   AnalysesQuery,
   CancelStudyMutation,
@@ -103,9 +104,17 @@ function Notices({ study }: { study: StudyFragment }): VNode {
       <Warnings title="Reasons to doubt its wind" warnings={ofModels} />
       <Warnings title="From reading the files" warnings={ofFiles} />
       {gridWarnings.length > 0 && (
-        <p class="notice">
-          <strong>⚠ The grid file.</strong> {gridWarnings.join(" ")}
-        </p>
+        <details class="notice">
+          <summary>
+            ⚠ {counted(gridWarnings.length, "note")} on what the grid file lacks, or holds and the model
+            leaves out
+          </summary>
+          <ul>
+            {gridWarnings.map((warning) => (
+              <li key={warning}>{warning}</li>
+            ))}
+          </ul>
+        </details>
       )}
       {study.notes && <p class="notice notes">{study.notes}</p>}
     </>

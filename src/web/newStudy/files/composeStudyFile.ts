@@ -27,11 +27,14 @@ export async function composeStudyFile(
         }
       : undefined;
   const given = table ? { file: table.path } : choose === null ? [] : undefined;
+  // The study that measures a saving takes this name too, though it commits otherwise.
   const study = {
     ...keys,
     name:
       name ||
-      (objective ? `${keys.grid}, ${describeObjective({ objective, cover: choose?.cover })}` : keys.grid),
+      (objective && !choose?.saving
+        ? `${keys.grid}, ${describeObjective({ objective, cover: choose?.cover })}`
+        : keys.grid),
     tags,
     notes,
     hours: readOptionalNumber(values, "hours"),

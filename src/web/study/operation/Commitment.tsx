@@ -12,7 +12,7 @@ import { Warnings } from "../../ui/Notes.tsx";
 import { Panel } from "../../ui/Panel.tsx";
 import { Select } from "../../ui/Select.tsx";
 import { CommitmentFigures } from "./CommitmentFigures.tsx";
-import { drawCommitment, type Unit } from "./drawCommitment.ts";
+import { drawCommitment, OFTEN, type Unit } from "./drawCommitment.ts";
 
 const MOST_ROWS = 80;
 const MOST_OUTPUTS = 1000;
@@ -22,7 +22,10 @@ const hoursOn = ({ on }: Unit): number => on.filter(Boolean).length;
 const isCalled = ({ callProbability }: Unit): boolean => !!callProbability?.some(Boolean);
 
 const SELECTIONS: Record<string, { label: string; has(unit: Unit): boolean }> = {
-  running: { label: "On in some hour", has: (unit) => hoursOn(unit) > 0 },
+  running: {
+    label: "On, or often called",
+    has: (unit) => hoursOn(unit) > 0 || !!unit.callProbability?.some((chance) => chance >= OFTEN),
+  },
   switching: { label: "Starting or stopping", has: (unit) => unit.on.includes(!unit.on[0]) },
   called: { label: "Called while off", has: isCalled },
   all: { label: "All", has: () => true },

@@ -24,7 +24,7 @@ function chance({ anyHourProbability }: Branch): VNode {
   const { value, detail } = describeProbability(anyHourProbability);
   return (
     <>
-      {value} <small>{detail}</small>
+      {value} <small class="below">{detail}</small>
     </>
   );
 }

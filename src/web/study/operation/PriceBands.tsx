@@ -23,7 +23,9 @@ export function PriceBands({ id, statistics }: { id: string; statistics: Statist
   const found = query.data?.study?.dispatchStatistics?.bus;
   const price = asksBus ? found?.price : systemPrice;
   const data = useMemo(() => {
-    const traces: Trace[] = [{ label: "Mean", colour: INK, shape: "dashes", values: price?.mean }];
+    const traces: Trace[] = [
+      { label: "Mean", colour: INK, shape: "dashes", values: days > 1 ? price?.mean : undefined },
+    ];
     return price && { bands: [price.p05, price.p50, price.p95], quantity: "Price", unit: "per MWh", traces };
   }, [price]);
   const chart = data && <Chart label="Quantiles of the price by hour" draw={drawBands} data={data} />;

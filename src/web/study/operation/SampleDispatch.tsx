@@ -18,7 +18,7 @@ export function SampleDispatch({ studyId, statistics, onStart }: Props): VNode |
   const days = statistics ? Math.min(MOST_DAYS, Math.max(16, 4 * statistics.days)) : undefined;
   return (
     <ActionButton
-      label={days ? `Refine with ${count(days)} solves` : "Work out prices and congestion"}
+      label={days ? `Refine prices and congestion (${count(days)} solves)` : "Work out prices and congestion"}
       act={() => request(SampleDispatchMutation, { studyId, days }).then(onStart)}
     />
   );

@@ -11,12 +11,14 @@ export interface Unit {
   callProbability?: number[] | null;
 }
 
+export const OFTEN = 0.1;
+
 const STATES = {
   on: { label: "On", colour: BLUE },
-  full: { label: "On, at over 90% of its size", colour: "#174d80" },
+  full: { label: "On, expected above 90% of its size", colour: "#174d80" },
   part: { label: "On, with room to rise", colour: "#6fa3d2" },
-  often: { label: "Off, called on 10% of days or more", colour: ORANGE },
-  seldom: { label: "Off, called less often", colour: "#f3d2ae" },
+  often: { label: `Off, but called with a chance of ${percent(OFTEN)} or more`, colour: ORANGE },
+  seldom: { label: "Off, and seldom called", colour: "#f3d2ae" },
   off: { label: "Off", colour: OFF },
 };
 
@@ -43,8 +45,8 @@ function describe(
   if (!on[hour]) {
     if (chance === 0) return { fill: OFF, text: "off" };
     return {
-      fill: STATES[chance < 0.1 ? "seldom" : "often"].colour,
-      text: `off, and called on ${percent(chance)} of days`,
+      fill: STATES[chance < OFTEN ? "seldom" : "often"].colour,
+      text: `off, with a ${percent(chance)} chance of a call`,
     };
   }
   if (mw === undefined) return { fill: STATES.on.colour, text: "on" };

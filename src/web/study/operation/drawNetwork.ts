@@ -57,6 +57,8 @@ export function drawNetwork({ buses, branches, network }: Data, width: number): 
   const ends = { x1: "x1", y1: "y1", x2: "x2", y2: "y2" };
   const prices = dots.flatMap(({ price }) => price ?? []);
   const [least, greatest] = [Math.min(...prices), Math.max(...prices)];
+  const median = prices.toSorted((a, b) => a - b)[prices.length >> 1];
+  const oddness = ({ price }: { price: number | null }): number => Math.abs((price ?? median) - median);
   // Prices that are equal but for rounding must not get different colours.
   const padding = Math.max(0, 1 - (greatest - least)) / 2;
   return {
@@ -77,19 +79,25 @@ export function drawNetwork({ buses, branches, network }: Data, width: number): 
         strokeWidth: ({ chance }) => 1.5 + 5 * chance,
         strokeLinecap: "round",
       }),
-      Plot.dot(dots, {
-        x: "x",
-        y: "y",
-        fill: "price",
-        r: dots.length > 300 ? 2 : 4,
-        stroke: INK,
-        strokeWidth: 0.5,
-      }),
+      // Where buses coincide, the one with the most unusual price is on top.
+      Plot.dot(
+        dots.toSorted((a, b) => oddness(a) - oddness(b)),
+        {
+          x: "x",
+          y: "y",
+          fill: "price",
+          r: dots.length > 300 ? 2 : 4,
+          stroke: INK,
+          strokeWidth: 0.5,
+        },
+      ),
       Plot.text(congested.slice(0, MOST_LABELS), {
         x: "x",
         y: "y",
         text: "name",
-        dy: -11,
+        textAnchor: "start",
+        dx: 7,
+        dy: -8,
         fill: RED,
         stroke: "white",
         fontWeight: 600,
