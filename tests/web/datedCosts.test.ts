@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { unbrokenRuns } from "../../src/web/plots/drawDatedCosts.ts";
+import { unbrokenRuns } from "../../src/web/plots/datedCosts.ts";
 
 test("a band ends at a failed or missing day, and at another series", () => {
   const day = (date: string, expected: number | null, series = 0) => ({

@@ -11,7 +11,8 @@ import {
   type StudyStatus,
 } from "../generated/operations.ts";
 import { Chart } from "../plots/Chart.tsx";
-import { type DatedCost, drawDatedCosts } from "../plots/drawDatedCosts.ts";
+import type { DatedCost } from "../plots/datedCosts.ts";
+import { drawDatedCosts } from "../plots/drawDatedCosts.ts";
 import { Loaded } from "../ui/Loaded.tsx";
 import { Panel } from "../ui/Panel.tsx";
 import { byId } from "../ui/Select.tsx";
