@@ -63,6 +63,18 @@ export async function search(parts: Search): Promise<boolean> {
     );
     if (!near && bound === Infinity && !standing.best) return false;
     if (!near && bound < Infinity) standing.raiseBound(bound);
+    const objective = points.at(-1)?.objective ?? Infinity;
+    // Where even the cuts put a narrow candidate beyond the gap, pricing it would be wasted.
+    if (
+      near &&
+      round > 1 &&
+      standing.best &&
+      !cuts.isExact &&
+      objective - standing.lowerBound > standing.allowance(standing.best.cost)
+    ) {
+      isNarrow = false;
+      continue;
+    }
     const { hasLearnt, error } = await learnFrom(parts, points, round > 1);
     if (!near && isComplete && !hasLearnt) break;
     if (!near && !isComplete) nodes *= 4;
