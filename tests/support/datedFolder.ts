@@ -30,11 +30,11 @@ export const datedTable = (columns: string, cells: ByHour) =>
 const hours = (days: number, row: (day: number, hour: number) => string) =>
   Array.from({ length: 24 * days }, (_, t) => row(Math.floor(t / 24) + 1, t % 24));
 
-/** With few modes and samples, to be quick. */
+/** With one mode and a small grid, to be quick. */
 export const studyText = (study: { sources?: object[]; [key: string]: unknown }) =>
   JSON.stringify({
     grid: ".",
-    method: { monteCarlo: { samples: 40 } },
+    method: { sparseGrid: { level: 2 } },
     sourceModel: study.sources?.length === 0 ? undefined : { modes: 1 },
     ...study,
   });

@@ -57,7 +57,11 @@ describe("the command", { timeout: 300_000 }, () => {
       commitment.units[0].on.map(Number).join(""),
     );
     expect(coal).toEqual([`${"1".repeat(23)}0`, `00${"1".repeat(22)}`]);
-    expect(chosen.days[1].commitment).toMatchObject({ startUpCost: 700, lowerBound: expect.any(Number) });
+    // A hot start of COAL, and one of PEAKER for those two hours.
+    expect(chosen.days[1].commitment).toMatchObject({
+      startUpCost: 700 + 500,
+      lowerBound: expect.any(Number),
+    });
 
     const given = await backtest(write("given", COAL_ON, datedFolder({ loadMw })), 24, 25);
     const { stdout } = await run("backtests", given.id, chosen.id, "--json");
