@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { unbrokenRuns } from "../../src/web/plots/datedCosts.ts";
+import { stretchAround, unbrokenRuns } from "../../src/web/plots/datedCosts.ts";
 
 test("a band ends at a failed or missing day, and at another series", () => {
   const day = (date: string, expected: number | null, series = 0) => ({
@@ -28,4 +28,12 @@ test("a band ends at a failed or missing day, and at another series", () => {
     [5, 3],
     [6, 4],
   ]);
+});
+
+test("days that lie months from the newest study's are left out", () => {
+  const days = ["2025-04-24", "2020-07-15", "2020-05-01", "2020-09-30", "2019-01-01"].map((date) => ({
+    date,
+  }));
+  expect(stretchAround(days, "2020-07-15")).toEqual(days.slice(1, 4));
+  expect(stretchAround(days, "2025-04-24")).toEqual([days[0]]);
 });

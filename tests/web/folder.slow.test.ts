@@ -95,8 +95,25 @@ describe.skipIf(skipBrowser)("the dashboard", { timeout: 400_000 }, () => {
     await meanMw.getByRole("cell", { name: "0", exact: true }).waitFor();
     await page.getByRole("slider").first().fill("2");
     await meanMw.getByRole("cell", { name: /^[+−]\d+$/ }).waitFor();
-    await submitDialog(button(page, "Settle"));
-    expect(await figure(panel(page, "What happened"), "Actual cost")).toBe(actualCost(20));
+    const refine = page.getByRole("button", { name: "Refine prices" });
+    const solves = (await refine.textContent())?.match(/[\d,]+/)?.[0];
+    await refine.click();
+    await panel(page, "Prices").getByText(`From ${solves} exact solves`).waitFor();
+    await button(page, "Settle").click();
+    await fill(page, { "Actual MW": "From a table" });
+    const calm = [
+      "time,WIND",
+      ...HOURS.map((hour) => `${new Date(Date.UTC(2021, 0, 20, hour)).toISOString()},0`),
+    ];
+    await page
+      .getByLabel("File", { exact: true })
+      .setInputFiles(join(writeFiles({ "calm.csv": calm.join("\n") }), "calm.csv"));
+    await button(page, "Settle the day").click();
+    expect(await figure(panel(page, "What happened"), "Actual cost")).toBe(24 * (200 + 20 * LOAD_MW));
+    await submitDialog(button(page, "Settle again"));
+    await expect
+      .poll(() => figure(panel(page, "What happened"), "Actual cost"), { timeout: 30_000 })
+      .toBe(actualCost(20));
     await expectToFitNarrow(page);
 
     await submitDialog(button(page, "Rerun"), {

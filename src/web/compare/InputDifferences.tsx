@@ -2,6 +2,7 @@ import type { VNode } from "preact";
 import { counted } from "../format/numbers.ts";
 import type { DifferenceFragment } from "../generated/operations.ts";
 
+const SHORT_LIST = 8;
 const MOST_UNFOLDED = 2;
 
 const TOPICS: Record<string, string> = {
@@ -14,7 +15,7 @@ const TOPICS: Record<string, string> = {
   profiles: "the profiles",
 };
 
-/** Two days differ in every series, so many differences of one kind fold into one line. */
+/** Two days differ in every series, so in a long list those of one kind fold into one line. */
 export function InputDifferences({
   differences,
 }: {
@@ -30,7 +31,7 @@ export function InputDifferences({
     <ul>
       {[...byTopic].map(([topic, descriptions]) => {
         const items = descriptions.map((description) => <li>{description}</li>);
-        if (items.length <= MOST_UNFOLDED) return items;
+        if (differences.length <= SHORT_LIST || items.length <= MOST_UNFOLDED) return items;
         return (
           <li>
             <details>

@@ -11,7 +11,7 @@ import {
   type StudyStatus,
 } from "../generated/operations.ts";
 import { Chart } from "../plots/Chart.tsx";
-import type { DatedCost } from "../plots/datedCosts.ts";
+import { type DatedCost, stretchAround } from "../plots/datedCosts.ts";
 import { drawDatedCosts } from "../plots/drawDatedCosts.ts";
 import { Loaded } from "../ui/Loaded.tsx";
 import { Panel } from "../ui/Panel.tsx";
@@ -44,7 +44,11 @@ export function CostsByDate({
       <Loaded query={costs}>
         {({ studies: { nodes, totalCount } }) =>
           nodes.some(({ expectedCost }) => expectedCost !== null) ? (
-            <Costs studies={nodes} totalCount={totalCount} />
+            <Costs
+              studies={nodes}
+              totalCount={totalCount}
+              isRange={!!(filter.operatingDateFrom && filter.operatingDateTo)}
+            />
           ) : (
             <p class="note">Finished studies that have an operating date are plotted here.</p>
           )
@@ -54,8 +58,21 @@ export function CostsByDate({
   );
 }
 
-function Costs({ studies, totalCount }: { studies: DatedCostFragment[]; totalCount: number }): VNode {
-  const data = useMemo(() => toSeries(studies), [studies]);
+interface Props {
+  studies: DatedCostFragment[];
+  totalCount: number;
+  /** Whether the user has named the first and the last date. */
+  isRange: boolean;
+}
+
+function Costs({ studies, totalCount, isRange }: Props): VNode {
+  const data = useMemo(() => {
+    const dated = studies
+      .toSorted((a, b) => a.createdAt.localeCompare(b.createdAt))
+      .map((study) => ({ ...study, date: study.operatingDate ?? "" }));
+    const newest = dated.findLast(({ expectedCost }) => expectedCost !== null);
+    return toSeries(isRange || !newest ? dated : stretchAround(dated, newest.date));
+  }, [studies, isRange]);
   const sides = data.days.flatMap(({ actual, low, high }) =>
     actual === null || low === high ? [] : bandSide(actual, low, high),
   );
@@ -76,28 +93,27 @@ function Costs({ studies, totalCount }: { studies: DatedCostFragment[]; totalCou
       )}
       <p class="note">
         A line joins the newest expected costs of a grid or a backtest on consecutive days.
-        {totalCount > studies.length &&
-          ` Only the latest ${studies.length} of ${count(totalCount)} are drawn.`}
+        {totalCount > data.days.length &&
+          ` ${count(data.days.length)} of ${count(totalCount)} are drawn and counted: filter by grid or by both operating dates to see others.`}
       </p>
     </>
   );
 }
 
+/** Of studies in the order of their creation. */
 function toSeries(studies: DatedCostFragment[]): { days: DatedCost[]; series: string[] } {
   // Grids go by content, so that one that is uploaded anew each day makes one line.
   const keyOf = ({ backtest, problem }: DatedCostFragment): string => backtest?.id ?? problem.grid.sha256;
   const owners = new Map(studies.map((study) => [keyOf(study), study.backtest ?? study.problem.grid]));
   const keys = [...owners.keys()];
-  const days = studies
-    .toSorted((a, b) => a.createdAt.localeCompare(b.createdAt))
-    .map((study) => ({
-      ...study,
-      date: study.operatingDate ?? "",
-      series: keys.indexOf(keyOf(study)),
-      expected: study.expectedCost,
-      actual: study.settlement?.actualCost ?? null,
-      fault: study.error,
-      warned: study.warnings.length > 0,
-    }));
+  const days = studies.map((study) => ({
+    ...study,
+    date: study.operatingDate ?? "",
+    series: keys.indexOf(keyOf(study)),
+    expected: study.expectedCost,
+    actual: study.settlement?.actualCost ?? null,
+    fault: study.error,
+    warned: study.warnings.length > 0,
+  }));
   return { days, series: byId([...owners.values()]).map(([, label]) => label) };
 }

@@ -31,3 +31,15 @@ export function unbrokenRuns(days: DatedCost[]): (DatedCost & { run: number })[]
       return { ...day, run };
     });
 }
+
+const LONGEST_GAP_DAYS = 90;
+
+/** The days around `date`, up to the first long gap on either side. Days of another year would squeeze them to a line. */
+export function stretchAround<Day extends { date: string }>(days: Day[], date: string): Day[] {
+  const dates = days.map((day) => day.date).sort();
+  const starts = dates.filter(
+    (each, i) => i === 0 || Date.parse(each) - Date.parse(dates[i - 1]) > LONGEST_GAP_DAYS * DAY_MS,
+  );
+  const stretchOf = (each: string): number => starts.findLastIndex((start) => start <= each);
+  return days.filter((day) => stretchOf(day.date) === stretchOf(date));
+}

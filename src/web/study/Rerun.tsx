@@ -47,6 +47,7 @@ export function Rerun({ study }: { study: StudyFragment }): VNode {
           label="Operating date"
           name="operatingDate"
           type="date"
+          wide
           required={isDated}
           defaultValue={study.operatingDate ?? ""}
           hint={

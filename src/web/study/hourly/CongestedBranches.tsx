@@ -29,7 +29,7 @@ export function CongestedBranches({ day }: { day: SolvedDay }): VNode {
           label="Branches at their flow limit"
           rows={congested}
           columns={[
-            { head: "Branch", kind: "number", cell: ({ number }) => number },
+            { head: "Branch", cell: ({ name, number }) => name ?? number },
             { head: "Buses", cell: ({ fromBus, toBus }) => `${fromBus}–${toBus}` },
             { head: "Limit (MW)", kind: "number", cell: ({ limitMw }) => significant(limitMw, 5) },
             { head: "Price gap (per MWh)", kind: "number", cell: ({ gap }) => fixed(gap, 2) },

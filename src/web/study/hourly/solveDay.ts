@@ -12,7 +12,14 @@ export interface SolvedDay {
   hasSources: boolean;
   buses: { number: number; name: string | null; prices: number[] }[];
   units: { number: number; name: string | null; bus: number; outputMw: number[] }[];
-  branches: { number: number; fromBus: number; toBus: number; limitMw: number | null; flowMw: number[] }[];
+  branches: {
+    number: number;
+    name: string | null;
+    fromBus: number;
+    toBus: number;
+    limitMw: number | null;
+    flowMw: number[];
+  }[];
 }
 
 const ISOLATED = 4;

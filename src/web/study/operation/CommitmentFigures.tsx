@@ -79,6 +79,7 @@ function savingFigure(id: string, { amount, error, baseline }: NonNullable<Savin
       <>
         over {other}
         {Math.abs(amount) <= error && error > 0 && "; within its error"}
+        {amount < -error && "; a smaller gap may find a better one"}
       </>
     ),
     alarming: amount < -error,

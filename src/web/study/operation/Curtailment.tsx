@@ -1,5 +1,5 @@
 import type { VNode } from "preact";
-import { percent, significant } from "../../format/numbers.ts";
+import { counted, percent, significant } from "../../format/numbers.ts";
 import type { StatisticsFragment } from "../../generated/operations.ts";
 import { Download } from "../../ui/Buttons.tsx";
 import { Panel } from "../../ui/Panel.tsx";
@@ -18,7 +18,7 @@ export function Curtailment({
     <Panel
       title="Most curtailed"
       actions={<Download label="Curtailment CSV" path={`studies/${id}/curtailment.csv`} />}
-      note="Expected over the day. Plants with equal costs can trade places."
+      note={`Expected over the day, from ${counted(statistics.days, "exact solve")}. Plants with equal costs can trade places.`}
     >
       <Table
         label="Expected curtailment by plant"
