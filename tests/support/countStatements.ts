@@ -12,7 +12,7 @@ export async function countStatements(work: () => Promise<unknown>) {
     return statements.filter(
       (sql) =>
         /\b(grids|sites|kl_models|runs|scenarios|solves|surrogates|surrogate_aliases)\b(?!')/.test(sql) &&
-        !/pgboss|AS outdated/.test(sql),
+        !/pgboss|AS outdated|backtest_days/.test(sql),
     ).length;
   } finally {
     spy.mockRestore();

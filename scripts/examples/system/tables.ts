@@ -20,6 +20,9 @@ const KINDS: Record<
   oil: { label: "Oil", type: "CT", fuel: 11, up: 1, down: 1, start: 1, min: 0.3 },
 };
 
+/** The ratings are for every unit on. With a commitment they would bind all day, which makes choosing it slow. */
+const UPRATING = 1.5;
+
 const BATTERY = { name: "East Battery", bus: 77, mw: 150, mwh: 450, roundTripPercent: 86 };
 
 /** The synthetic grid, without its hydro, as the tables of a folder in RTS-GMLC's layout. */
@@ -65,8 +68,9 @@ export function systemTables(
       "UID,From Bus,To Bus,X,Cont Rating,Tr Ratio",
       links.map((link, i) => {
         const [{ from, to }, [, x]] = [link, impedancePu(link)];
+        const limitMw = 5 * Math.round((UPRATING * limitsMw[i]) / 5);
         const isLine = from.kv === to.kv;
-        return [`${isLine ? "L" : "T"}${i + 1}`, from.number, to.number, x, limitsMw[i], isLine ? 0 : 1];
+        return [`${isLine ? "L" : "T"}${i + 1}`, from.number, to.number, x, limitMw, isLine ? 0 : 1];
       }),
     ),
     "gen.csv": csv(
