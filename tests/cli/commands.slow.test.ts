@@ -73,7 +73,7 @@ describe("windfall run", () => {
   it.each([
     [/bus.* 7/, () => studyFile({}, { bus: 7 })],
     [/3 hours, but the problem has 2/, () => studyFile({ loadFactors: [1, 1] })],
-    [/\.m: .*reactance/, () => studyFile({}, {}, TWO_BUS_CASE.replace("0 0.1 0", "0 0 0"))],
+    [/\.m: .*bus.* 9/, () => studyFile({}, {}, TWO_BUS_CASE.replace("1 2 0 0.1", "1 9 0 0.1"))],
     [/level 2 supports at most order 1/, () => studyFile({ method: { sparseGrid: { level: 2, order: 3 } } })],
     [/farms\[0\].*sigmaLogSped/, () => studyFile({}, { sigmaLogSped: 0.1 })],
     [/absent\.m: there is no such file/, () => studyFile({ grid: "absent.m" })],

@@ -63,6 +63,7 @@ export function installInto(folder: string, { withBinaries = true } = {}) {
     "package.json",
     "dist/userError.js",
     "dist/store/embedded",
+    "dist/store/postgres/locks.js",
     ...(withBinaries ? [binaries] : []),
   ];
   const { packages } = JSON.parse(fs.readFileSync("package-lock.json", "utf8"));
