@@ -11,9 +11,7 @@ import { type Renumber, renumbering, staleInputWarnings } from "./carriedOver.ts
 import { haveSameCoordinates, prepareStudy, type StudyRequest } from "./prepareStudy.ts";
 
 export function startStudy(runtime: Runtime, request: StudyRequest): Promise<RunRow> {
-  // The hash of a request has held this default since it was the schema's.
-  const asHashed = { ...request, problem: { shedPenalty: 5000, ...request.problem } };
-  return submitRun(runtime, asHashed, async () => (await prepareStudy(runtime, request)).submission);
+  return submitRun(runtime, request, async () => (await prepareStudy(runtime, request)).submission);
 }
 
 /** A field that is absent keeps the parent's value, and one that is null goes back to its default. */
