@@ -1,5 +1,6 @@
 import { chmodSync, existsSync } from "node:fs";
 import { join } from "node:path";
+import { bundleStdlib } from "./bundleStdlib.ts";
 import { runTool } from "./runTool.ts";
 import type { Step } from "./step.ts";
 
@@ -8,9 +9,10 @@ export const server: Step = {
   inputs: ["src", "tsconfig.json"],
   outputs: ["dist"],
   except: ["src/web", "dist/web", "dist/explorer"],
-  run(staging) {
+  async run(staging) {
     // Checking types is the job of `npm run typecheck`.
     runTool("typescript", "tsc", ["--noCheck", "--outDir", join(staging, "dist")]);
+    await bundleStdlib(join(staging, "dist"));
     const command = join(staging, "dist/cli/main.js");
     if (existsSync(command)) chmodSync(command, 0o755);
   },

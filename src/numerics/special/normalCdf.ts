@@ -1,4 +1,4 @@
-import erfc from "@stdlib/math-base-special-erfc";
+import { erfc } from "./stdlib.ts";
 
 /** Φ(x), through erfc so that the lower tail keeps its relative accuracy. */
 export function normalCdf(x: number): number {

@@ -1,4 +1,4 @@
-import erfcinv from "@stdlib/math-base-special-erfcinv";
+import { erfcinv } from "./stdlib.ts";
 
 /** Φ⁻¹(p). The median is 0, never -0. */
 export function normalQuantile(p: number): number {

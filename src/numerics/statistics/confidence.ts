@@ -1,5 +1,5 @@
-import studentQuantile from "@stdlib/stats-base-dists-t-quantile";
 import { normalQuantile } from "../special/normalQuantile.ts";
+import { studentQuantile } from "../special/stdlib.ts";
 import { standardDeviation } from "./sampleMoments.ts";
 
 /** Student's 95% half-width for the mean of `count` ≥ 2 independent values with this standard deviation. */

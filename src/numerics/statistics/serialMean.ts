@@ -1,5 +1,5 @@
-import studentQuantile from "@stdlib/stats-base-dists-t-quantile";
 import { normalQuantile } from "../special/normalQuantile.ts";
+import { studentQuantile } from "../special/stdlib.ts";
 import { studentHalfWidth, wilsonInterval } from "./confidence.ts";
 import { mean, standardDeviation } from "./sampleMoments.ts";
 
