@@ -1,7 +1,7 @@
 // Every method's error on the reference studies. With --coverage, more seeds, and how often the intervals hold.
 import type { Method } from "../src/estimators/design/method.ts";
 import { mean, rootMeanSquare } from "../src/numerics/statistics/sampleMoments.ts";
-import { hasShared } from "../tests/support/shared.ts";
+import { hasPublicData } from "../tests/support/referenceFiles.ts";
 import { openTrials, STUDIES, type Trial } from "./accuracyTrials.ts";
 
 const CUTS = "`cuts`, maxSolves 513";
@@ -19,8 +19,8 @@ const METHODS: Record<string, Method> = {
 const TARGETS = { error: [1e-6, 3e-5, 4e-4], pointwiseError: [1e-5, 1e-3, 1e-2] };
 const LEAST_COVERAGE = 0.9;
 
-if (!hasShared) {
-  console.log("Skipped: the reference studies are not beside this checkout.");
+if (!hasPublicData) {
+  console.log("Skipped: the reference studies are not in public-data.");
   process.exit(0);
 }
 

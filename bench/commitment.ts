@@ -7,7 +7,7 @@
 
 import { type ChoiceRequest, chooseCommitment } from "../src/commitment/chooseCommitment.ts";
 import { pglibChoice, rtsModelChoice, weccChoice } from "../tests/support/publicChoices.ts";
-import { hasShared } from "../tests/support/shared.ts";
+import { hasPublicData } from "../tests/support/referenceFiles.ts";
 
 const SECONDS = 600;
 const MOST_MB = 2048;
@@ -80,7 +80,7 @@ const PARTS: Record<string, () => Promise<unknown>> = {
   },
 };
 
-if (!hasShared) console.log("Skipped: it needs the public data in ../shared.");
+if (!hasPublicData) console.log("Skipped: it needs the public data (docs/public-data.md).");
 else
   for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS))
     await PARTS[name]();

@@ -5,7 +5,7 @@ import { fitSourceModel } from "../src/uncertainty/sources/model/sourceModel.ts"
 import type { SourceKind } from "../src/uncertainty/sources/source.ts";
 import { generatedSources } from "../tests/support/generatedSources.ts";
 import { caisoLoad, caisoSolar, ercotLoad, rtsWind } from "../tests/support/publicForecasts.ts";
-import { hasShared } from "../tests/support/shared.ts";
+import { hasPublicData } from "../tests/support/referenceFiles.ts";
 
 const SETTINGS = { mostModes: 512 };
 const failures: string[] = [];
@@ -43,7 +43,7 @@ const SETS = [
 const percent = (share: number) => (100 * share).toFixed(1);
 const widest = ({ held }: Coverage) => percent(held[2]);
 
-if (!hasShared) console.log("Skipped: the public forecasts are not beside this checkout.");
+if (!hasPublicData) console.log("Skipped: the public forecasts are not in public-data.");
 else {
   console.log(
     "| data | days | hours: 50, 80, 90% | day's total | net load | ramps | CRPS | past errors' CRPS |",

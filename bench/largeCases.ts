@@ -18,7 +18,7 @@ const powerCurve = { speed, fraction: speed.map((v) => round(Math.min((v ** 3 - 
 function largeCase(name: string, file: string, buses: number[], capacityMw: number) {
   return {
     name,
-    grid: `../data/grids/${file}`,
+    grid: `../../public-data/grids/${file}`,
     loadFactors,
     rampFractionPerHour: 0.3,
     costSegments: 10,

@@ -4,13 +4,13 @@ import { buildDayModel } from "../src/dispatch/model/dayModel.ts";
 import { createTextbookSolver } from "../src/dispatch/textbook/textbookSolver.ts";
 import { createRandom } from "../src/numerics/sampling/random.ts";
 import type { GraphqlClient } from "../tests/support/graphqlClient.ts";
+import { hasPublicData, readReference } from "../tests/support/referenceFiles.ts";
 import { loadReferenceStudy } from "../tests/support/referenceStudy.ts";
-import { hasShared, readSharedJson } from "../tests/support/shared.ts";
 import { scratchDirectory, spawnWindfall } from "../tests/support/windfallProcess.ts";
 
 export function exitWithoutShared() {
-  if (hasShared) return;
-  console.log("Skipped: this benchmark needs the reference studies in ../shared.");
+  if (hasPublicData) return;
+  console.log("Skipped: this benchmark needs the public data (docs/public-data.md).");
   process.exit(0);
 }
 
@@ -33,7 +33,7 @@ export async function withServer<T>(
   }
 }
 
-export const referenceStudy = (name: string) => readSharedJson(`reference/${name}.study.json`);
+export const referenceStudy = (name: string) => readReference(`${name}.study.json`);
 
 /** From sending `startStudy` to hearing, by subscription, that its result and surrogate are stored. */
 export async function timeStudy(api: GraphqlClient, problem: object, method?: object) {

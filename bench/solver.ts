@@ -16,7 +16,7 @@ import { randomPoints } from "../src/estimators/design/pointStream.ts";
 import { estimateCost } from "../src/estimators/estimateCost.ts";
 import { DEFAULT_TOLERANCE } from "../src/estimators/methods/budgetOf.ts";
 import { simulatorOver } from "../tests/support/localSimulator.ts";
-import { hasShared } from "../tests/support/shared.ts";
+import { hasPublicData } from "../tests/support/referenceFiles.ts";
 import { SOLVER_DAYS, type SolverDay } from "./solverDays.ts";
 
 const MAX_COST_DIFFERENCE = 1e-7;
@@ -99,7 +99,7 @@ async function measure({ load, target, sample, maxSolves, draws }: SolverDay) {
 }
 
 const chosen = process.argv.slice(2);
-if (!hasShared) console.log("SKIPPED solver benchmark: the public grids are not in ../shared");
+if (!hasPublicData) console.log("SKIPPED solver benchmark: the public grids are not in public-data");
 else if (chosen[0] === ONE_DAY) console.log(JSON.stringify(await measure(SOLVER_DAYS[chosen[1]])));
 else {
   const rows: Record<string, { target: string }> = {};

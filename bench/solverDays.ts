@@ -7,8 +7,8 @@ import { fitSourceModel } from "../src/uncertainty/sources/model/sourceModel.ts"
 import type { Source } from "../src/uncertainty/sources/source.ts";
 import type { WindField } from "../src/uncertainty/wind/windField.ts";
 import { plexosProblem, rtsFolder } from "../tests/support/publicSystems.ts";
+import { readReference, referencePath } from "../tests/support/referenceFiles.ts";
 import { loadReferenceStudy, loadStudy } from "../tests/support/referenceStudy.ts";
-import { readSharedJson, sharedPath } from "../tests/support/shared.ts";
 import { pegase1354 } from "./largeCases.ts";
 
 export interface SolverDay {
@@ -23,8 +23,7 @@ export interface SolverDay {
 }
 
 const reference = (name: string) => () => loadReferenceStudy(name);
-const operations = (name: string) => () =>
-  loadStudy(readSharedJson(`operations/${name}.study.json`), sharedPath("operations"));
+const operations = (name: string) => () => loadStudy(readReference(`${name}.study.json`), referencePath());
 
 export const SOLVER_DAYS: Record<string, SolverDay> = {
   paper: { load: reference("paper"), target: 10, sample: 200 },
@@ -35,7 +34,7 @@ export const SOLVER_DAYS: Record<string, SolverDay> = {
   "uncertain-load": { load: congestedWithUncertainLoad, target: 20, sample: 200 },
   "tight-ramps": { load: operations("tight-ramps"), target: 15, sample: 100 },
   shedding: { load: operations("shedding"), target: 15, sample: 40 },
-  pegase1354: { load: () => loadStudy(pegase1354, sharedPath("reference")), target: 10, sample: 20 },
+  pegase1354: { load: () => loadStudy(pegase1354, referencePath()), target: 10, sample: 20 },
   texas: { load: operations("texas"), target: 10, sample: 4, maxSolves: 576 },
   "flat-price-mesh": { load: flatPriceMesh, target: 0.8, sample: 64, maxSolves: 64 },
 };
@@ -94,5 +93,5 @@ function flatPriceMesh() {
     const farm = pegase1354.farms[f];
     return { ...farm, bus, capacityMw: 100, forecastSpeed: farm.forecastSpeed.slice(0, 2), modes: 2 };
   });
-  return loadStudy({ grid: "flat-price-mesh.m", loadFactors: [0.9, 1], farms }, sharedPath("operations"));
+  return loadStudy({ grid: "flat-price-mesh.m", loadFactors: [0.9, 1], farms }, referencePath());
 }

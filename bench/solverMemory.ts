@@ -12,8 +12,8 @@ import { buildDayModel } from "../src/dispatch/model/dayModel.ts";
 import type { DispatchSolver } from "../src/dispatch/solution/solution.ts";
 import { createRandom } from "../src/numerics/sampling/random.ts";
 import type { SourceMap } from "../src/numerics/sourceMap.ts";
+import { hasPublicData, referencePath } from "../tests/support/referenceFiles.ts";
 import { loadReferenceStudy, loadStudy } from "../tests/support/referenceStudy.ts";
-import { hasShared, sharedPath } from "../tests/support/shared.ts";
 import { polish2383 } from "./largeCases.ts";
 
 const MAX_PEAK_MB = 700;
@@ -49,7 +49,7 @@ function report(line: string, isMet: boolean) {
 }
 
 async function peakOnLargeGrid() {
-  const { problem, wind } = loadStudy(polish2383, sharedPath("reference"));
+  const { problem, wind } = loadStudy(polish2383, referencePath());
   const model = buildDayModel(problem);
   await checkFeasible(model);
   const solver = await createFastSolver(model);
@@ -74,7 +74,7 @@ async function reportGrowth(what: string, fifth: () => void | Promise<void>) {
   );
 }
 
-if (hasShared) {
+if (hasPublicData) {
   await peakOnLargeGrid();
   const { problem, wind } = loadReferenceStudy("storm");
   const solver = await createFastSolver(buildDayModel(problem));
@@ -90,5 +90,5 @@ if (hasShared) {
     }
   });
 } else {
-  console.log("SKIPPED solver memory benchmark: the public grids are not in ../shared");
+  console.log("SKIPPED solver memory benchmark: the public grids are not in public-data");
 }

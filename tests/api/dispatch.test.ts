@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { hasShared, readSharedJson } from "../support/shared.ts";
+import { hasPublicData, readReference } from "../support/referenceFiles.ts";
 import { createSmallProblem, TWO_BUS_CASE } from "../support/smallProblem.ts";
 import { useTestServer } from "../support/testServer.ts";
 import { uploadProblem } from "../support/uploadProblem.ts";
@@ -147,10 +147,10 @@ describe("solveDispatch", () => {
   });
 });
 
-describe.skipIf(!hasShared)("the reference answers, through the API", () => {
+describe.skipIf(!hasPublicData)("the reference answers, through the API", () => {
   it.each(["paper", "congested", "storm", "commitment"])("of %s", async (name) => {
-    const file = readSharedJson(`reference/${name}.study.json`);
-    const expected = readSharedJson(`reference/${name}.expected.json`);
+    const file = readReference(`${name}.study.json`);
+    const expected = readReference(`${name}.expected.json`);
     const problem = await uploadProblem(api, file);
     for (const [i, { klModelId }] of problem.farms.entries()) {
       const { model } = await api.data(`{ model: klModel(id: "${klModelId}") { eigenvalues } }`);

@@ -1,7 +1,7 @@
 import { readdirSync } from "node:fs";
 import { describe, expect, it } from "vitest";
 import { workbook } from "../formats/table/workbooks.ts";
-import { hasShared, readSharedJson, sharedPath } from "../support/shared.ts";
+import { hasPublicData, publicPath, readReference } from "../support/referenceFiles.ts";
 import { createWindModel } from "../support/smallProblem.ts";
 import { useTestServer } from "../support/testServer.ts";
 import {
@@ -138,13 +138,13 @@ describe("hourly tables", () => {
 });
 
 // Every expected value was computed apart from the project, with NumPy and SciPy.
-describe.skipIf(!hasShared)("public data", () => {
-  const data = (path: string) => upload(sharedPath(`data/${path}`));
+describe.skipIf(!hasPublicData)("public data", () => {
+  const data = (path: string) => upload(publicPath(path));
   const within = (values: number[], relative: number) =>
     values.map((value) => expect.closeTo(value, -Math.log10(2 * relative * Math.abs(value))));
 
   it("gives the reference models, kernels and dependence of four sites", async () => {
-    const { january, distanceCorrelationByMode } = readSharedJson("reference/wind.expected.json");
+    const { january, distanceCorrelationByMode } = readReference("wind.expected.json");
     const [names, ids] = [Object.keys(january), [] as string[]];
     for (const speedColumn of names) {
       const siteId = await newSite();
@@ -179,7 +179,7 @@ describe.skipIf(!hasShared)("public data", () => {
   });
 
   it("gives the reference σ_P and σ_W", async () => {
-    const expected = readSharedJson("reference/wind.expected.json");
+    const expected = readReference("wind.expected.json");
     const [planned, actual] = ["DAY_AHEAD", "REAL_TIME"].map((kind) => ({
       file: data(`rts-gmlc/${kind}_wind.csv`),
       total: true,
@@ -188,7 +188,7 @@ describe.skipIf(!hasShared)("public data", () => {
     expect(forecastError).toMatchObject({ hours: 8784, warnings: [] });
     expect(forecastError.sigmaPower).toBeCloseTo(expected.sigmaPowerOfRtsGmlcTotal, 8);
 
-    const [{ powerCurve, forecastSpeed, matern }] = readSharedJson("reference/paper.study.json").farms;
+    const [{ powerCurve, forecastSpeed, matern }] = readReference("paper.study.json").farms;
     const model = await forecast(
       { siteId: await newSite({ powerCurve }), forecastSpeed, matern, sigmaPower: 0.35 },
       "sigmaLogSpeed",
@@ -199,9 +199,7 @@ describe.skipIf(!hasShared)("public data", () => {
   });
 
   it("imports every series and curve, asking only for the column", async () => {
-    const names = readdirSync(sharedPath("data/wind")).filter(
-      (name) => !/^wind(_sites|speed_data)/.test(name),
-    );
+    const names = readdirSync(publicPath("wind")).filter((name) => !/^wind(_sites|speed_data)/.test(name));
     const hours: Record<string, number> = {};
     for (const name of names) {
       const input = { siteId: await newSite(), file: data(`wind/${name}`) };
@@ -217,7 +215,7 @@ describe.skipIf(!hasShared)("public data", () => {
     expect(Math.min(...Object.values(hours))).toBeGreaterThan(24);
 
     const ratings = [];
-    for (const name of readdirSync(sharedPath("data/curves")).sort()) {
+    for (const name of readdirSync(publicPath("curves")).sort()) {
       const query = "query ($file: FileInput!) { readPowerCurve(input: { file: $file }) { ratedPowerMw } }";
       ratings.push((await api.data(query, { file: data(`curves/${name}`) })).readPowerCurve.ratedPowerMw);
     }

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { afterAll, describe, expect, it } from "vitest";
 import { startEmbeddedPostgres } from "../../src/store/embedded/startEmbeddedPostgres.ts";
 import { queryOnce } from "../support/database.ts";
-import { hasShared, sharedPath } from "../support/shared.ts";
+import { hasPublicData, referencePath } from "../support/referenceFiles.ts";
 import { LINEAR_CURVE, SMALL_PROBLEM_TRUTH, TWO_BUS_CASE } from "../support/smallProblem.ts";
 import { useTestServer } from "../support/testServer.ts";
 import { runWindfall, scratchDirectory, spawnWindfall, until } from "../support/windfallProcess.ts";
@@ -65,8 +65,8 @@ describe("windfall run", () => {
     });
   });
 
-  it.skipIf(!hasShared)("gives the paper's figure", async () => {
-    const { stdout } = await remote("run", sharedPath("reference/paper.study.json"));
+  it.skipIf(!hasPublicData)("gives the paper's figure", async () => {
+    const { stdout } = await remote("run", referencePath("paper.study.json"));
     expect(stdout).toMatch(/Expected cost +1,969,050\.64 ±.*Solves +513 design/s);
   });
 

@@ -2,7 +2,7 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { afterAll, describe, expect, it } from "vitest";
-import { hasShared, readSharedJson, sharedPath } from "../support/shared.ts";
+import { hasPublicData, publicPath, readReference } from "../support/referenceFiles.ts";
 import { LINEAR_CURVE, TWO_BUS_CASE } from "../support/smallProblem.ts";
 import { useTestServer } from "../support/testServer.ts";
 import { runWindfall, scratchDirectory } from "../support/windfallProcess.ts";
@@ -126,7 +126,7 @@ it("shows how a file would be read, and which option settles a doubt", async () 
   expect(await stored()).toEqual(before);
 });
 
-describe.skipIf(!hasShared)("on public data", () => {
+describe.skipIf(!hasPublicData)("on public data", () => {
   it("runs the whole chain from one study file", async () => {
     const study = await run(inProject("tests/fixtures/california.study.json"));
     expect(study).toMatchObject({ status: "SUCCEEDED", problem: { hours: 24, dimension: 17 } });
@@ -136,7 +136,7 @@ describe.skipIf(!hasShared)("on public data", () => {
     );
 
     // The reference, from NumPy and SciPy, has these kernels, and only 309 with 317 reach 0.7, in their first mode.
-    const { january } = readSharedJson("reference/wind.expected.json");
+    const { january } = readReference("wind.expected.json");
     expect(problem.sharedModes).toEqual([{ farms: [0, 1], modes: 1 }]);
     expect(problem.farms).toEqual(
       Object.entries({ "309_WIND_1": "FORECAST", "317_WIND_1": "FORECAST", "303_WIND_1": "EMPIRICAL" }).map(
@@ -149,7 +149,7 @@ describe.skipIf(!hasShared)("on public data", () => {
         },
       ),
     );
-    const totals = readFileSync(sharedPath("data/rts-gmlc/DAY_AHEAD_regional_Load.csv"), "utf8")
+    const totals = readFileSync(publicPath("rts-gmlc/DAY_AHEAD_regional_Load.csv"), "utf8")
       .split("\n")
       .filter((line) => line.startsWith("2020,1,27,"))
       .map((line) =>

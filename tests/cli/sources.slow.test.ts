@@ -4,7 +4,7 @@ import { parse } from "csv-parse/sync";
 import { afterAll, describe, expect, test } from "vitest";
 import { mean } from "../../src/numerics/statistics/sampleMoments.ts";
 import { caisoLoad } from "../support/publicForecasts.ts";
-import { hasShared, readSharedJson, sharedPath } from "../support/shared.ts";
+import { hasPublicData, readReference, referencePath } from "../support/referenceFiles.ts";
 import { useTestServer } from "../support/testServer.ts";
 import { runWindfall, scratchDirectory } from "../support/windfallProcess.ts";
 
@@ -33,9 +33,9 @@ test("windfall scenarios repeats itself for a seed, begins alike for a larger co
   });
 });
 
-describe.skipIf(!hasShared)("on public forecasts", () => {
+describe.skipIf(!hasPublicData)("on public forecasts", () => {
   test("CAISO's day runs from its files, about its forecast load", async () => {
-    const path = sharedPath("operations/caiso.study.json");
+    const path = referencePath("caiso.study.json");
     expect(await run(path)).toMatchObject({
       status: "SUCCEEDED",
       toleranceMet: true,
@@ -48,9 +48,12 @@ describe.skipIf(!hasShared)("on public forecasts", () => {
   });
 
   test("RTS-GMLC's wind is uncertain by default, and the table of its scenarios costs as much", async () => {
-    const { grid, operatingDate, commitment } = readSharedJson("operations/plexos.study.json");
-    const at = (path: string) => sharedPath(`operations/${path}`);
-    const study = { grid: at(grid), operatingDate, commitment: { file: at(commitment.file) } };
+    const { grid, operatingDate, commitment } = readReference("plexos.study.json");
+    const study = {
+      grid: referencePath(grid),
+      operatingDate,
+      commitment: { file: referencePath(commitment.file) },
+    };
     const path = write("rts.json", JSON.stringify({ ...study, method: { cuts: { tolerance: 1e-3 } } }));
     const model = await run(path);
     expect(model.problem.sources.map(({ kind }: { kind: string }) => kind)).toEqual([

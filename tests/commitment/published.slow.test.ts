@@ -1,17 +1,17 @@
 import { describe, expect, it } from "vitest";
 import { chooseCommitment } from "../../src/commitment/chooseCommitment.ts";
 import { pglibChoice, weccChoice } from "../support/publicChoices.ts";
-import { hasShared, sharedPath } from "../support/shared.ts";
+import { hasPublicData, referencePath } from "../support/referenceFiles.ts";
 import { useTestServer } from "../support/testServer.ts";
 import { runWindfall } from "../support/windfallProcess.ts";
 
 // The benchmark has the other three pglib-uc instances, which take longer.
-describe.skipIf(!hasShared)("published answers", { timeout: 600_000 }, () => {
+describe.skipIf(!hasPublicData)("published answers", { timeout: 600_000 }, () => {
   const api = useTestServer({ WINDFALL_SOLVER_THREADS: "2" });
   async function run(name: string) {
     const { stdout, stderr } = await runWindfall([
       "run",
-      sharedPath(`operations/${name}.study.json`),
+      referencePath(`${name}.study.json`),
       "--json",
       "--url",
       api.url,

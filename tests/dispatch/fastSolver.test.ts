@@ -9,8 +9,8 @@ import { buildDayModel } from "../../src/dispatch/model/dayModel.ts";
 import { createTextbookSolver } from "../../src/dispatch/textbook/textbookSolver.ts";
 import { createRandom } from "../../src/numerics/sampling/random.ts";
 import { plexosProblem } from "../support/publicSystems.ts";
+import { hasPublicData, referencePath } from "../support/referenceFiles.ts";
 import { loadReferenceStudy, loadStudy } from "../support/referenceStudy.ts";
-import { hasShared, sharedPath } from "../support/shared.ts";
 import { branch, bus, generator, gridOf, problemOf } from "./cases.ts";
 
 const farms = [{ bus: 1, replacesGenerators: false }];
@@ -97,9 +97,9 @@ describe("the fast solver", () => {
   });
 });
 
-describe.skipIf(!hasShared)("the fast path, unaided, on hard days", () => {
+describe("the fast path, unaided, on hard days", () => {
   it("gives up on a mesh where every unit has the same price", () => {
-    const { problem } = loadStudy({ grid: "flat-price-mesh.m", loadFactors: [1] }, sharedPath("operations"));
+    const { problem } = loadStudy({ grid: "flat-price-mesh.m", loadFactors: [1] }, referencePath());
     const pivots = vi.spyOn(WorkBudget.prototype, "spend");
     expect(createFastPath(buildDayModel(problem))?.solve(new Float64Array(), "exact")).toBeNull();
     // To finish would take some 2,700.
@@ -107,7 +107,7 @@ describe.skipIf(!hasShared)("the fast path, unaided, on hard days", () => {
     pivots.mockRestore();
   });
 
-  it("agrees with the textbook LP on RTS-GMLC, with its battery, DC line, profiles, quick starts and a reserve", async () => {
+  it.skipIf(!hasPublicData)("agrees with the textbook LP on RTS-GMLC, with every component", async () => {
     const problem = { ...plexosProblem("2020-07-15"), reserveMw: new Array(24).fill(300) };
     const model = buildDayModel({ ...problem, sources: [{ kind: "load" }] });
     const fast = createFastPath(model);
@@ -124,7 +124,7 @@ describe.skipIf(!hasShared)("the fast path, unaided, on hard days", () => {
   });
 });
 
-describe.skipIf(!hasShared)("the fast path, unaided, after many solves far into the tails", () => {
+describe.skipIf(!hasPublicData)("the fast path, unaided, after many solves far into the tails", () => {
   it.each([
     ["congested", 1],
     ["storm", 1],

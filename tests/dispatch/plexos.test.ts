@@ -4,13 +4,13 @@ import { buildDayModel } from "../../src/dispatch/model/dayModel.ts";
 import { summariseCommitment } from "../../src/dispatch/problem/commitmentSummary.ts";
 import { validateDispatch } from "../../src/dispatch/validate/validateDispatch.ts";
 import { plexosProblem } from "../support/publicSystems.ts";
-import { hasShared, readSharedJson } from "../support/shared.ts";
+import { hasPublicData, readReference } from "../support/referenceFiles.ts";
 
-describe.skipIf(!hasShared)("RTS-GMLC with the commitment that PLEXOS published", () => {
+describe.skipIf(!hasPublicData)("RTS-GMLC with the commitment that PLEXOS published", () => {
   it.each(["2020-07-05", "2020-07-13", "2020-07-16"])(
     "costs on %s what a separate model gives",
     async (date) => {
-      const expected = readSharedJson("operations/plexos.expected.json")[date];
+      const expected = readReference("plexos.expected.json")[date];
       const problem = plexosProblem(date);
       const model = buildDayModel(problem);
       const solver = await createFastSolver(model);

@@ -3,20 +3,20 @@ import { describe, expect, it } from "vitest";
 import { checkFeasible } from "../../src/dispatch/checkFeasible.ts";
 import { buildDayModel } from "../../src/dispatch/model/dayModel.ts";
 import { parseMatpower } from "../../src/formats/matpower/parseMatpower.ts";
-import { hasShared, readSharedJson, sharedPath } from "../support/shared.ts";
+import { hasPublicData, publicPath, readReference, referencePath } from "../support/referenceFiles.ts";
 import { problemOf, SOLVERS } from "./cases.ts";
 
 // Expected values: the reference answers, computed with SciPy and native HiGHS, and MATPOWER's prices.
-const readGrid = (path: string) => parseMatpower(readFileSync(sharedPath(path))).grid;
+const readGrid = (path: string) => parseMatpower(readFileSync(path)).grid;
 const sum = (values: Float64Array) => values.reduce((total, value) => total + value, 0);
 
-describe.skipIf(!hasShared).each(SOLVERS)("the %s solver on public grids", (_, createSolver) => {
+describe.skipIf(!hasPublicData).each(SOLVERS)("the %s solver on public grids", (_, createSolver) => {
   it.each(["paper", "congested", "storm", "commitment"])("reproduces the points of %s", async (name) => {
-    const study = readSharedJson(`reference/${name}.study.json`);
-    const model = buildDayModel(problemOf(readGrid(`reference/${study.grid}`), study));
+    const study = readReference(`${name}.study.json`);
+    const model = buildDayModel(problemOf(readGrid(referencePath(study.grid)), study));
     await checkFeasible(model);
     const solver = await createSolver(model);
-    for (const point of readSharedJson(`reference/${name}.expected.json`).points) {
+    for (const point of readReference(`${name}.expected.json`).points) {
       const { cost, shedMw } = solver.solve(Float64Array.from(point.availableMw.flat()), "exact");
       expect(Math.abs(cost / point.cost - 1)).toBeLessThan(1e-9);
       expect(sum(shedMw)).toBeCloseTo(point.shedMwh, 4);
@@ -25,8 +25,8 @@ describe.skipIf(!hasShared).each(SOLVERS)("the %s solver on public grids", (_, c
   });
 
   it("reproduces one hour of every grid", async () => {
-    for (const expected of readSharedJson("reference/grids.expected.json")) {
-      const problem = problemOf(readGrid(`data/grids/${expected.grid}`), {
+    for (const expected of readReference("grids.expected.json")) {
+      const problem = problemOf(readGrid(publicPath(`grids/${expected.grid}`)), {
         loadFactors: [expected.loadFactor],
         shedPenalty: 5000,
       });

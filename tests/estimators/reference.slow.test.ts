@@ -4,13 +4,13 @@ import { cvar, quantile } from "../../src/estimators/statistics/costDistribution
 import { CutsBound } from "../../src/estimators/surrogates/cuts/cutsBound.ts";
 import { compileSurrogate } from "../../src/estimators/surrogates/surrogate.ts";
 import { localSimulator } from "../support/localSimulator.ts";
+import { hasPublicData, readReference, referencePath } from "../support/referenceFiles.ts";
 import {
   type InlineStudy,
   loadReferenceStudy,
   loadStudy,
   referenceStudyNames,
 } from "../support/referenceStudy.ts";
-import { hasShared, readSharedJson, sharedPath } from "../support/shared.ts";
 import { centralDifferences, run } from "./formulaSimulator.ts";
 
 async function open(study: Parameters<typeof localSimulator>[0]) {
@@ -22,7 +22,7 @@ async function open(study: Parameters<typeof localSimulator>[0]) {
 const relativeError = (value: number, truth: number) => Math.abs(value / truth - 1);
 
 // Expected values were computed apart from the project, with NumPy, SciPy and native HiGHS.
-describe.skipIf(!hasShared).each(referenceStudyNames)("%s", (name) => {
+describe.skipIf(!hasPublicData).each(referenceStudyNames)("%s", (name) => {
   test("sparse grids give the reference values, within error bars that hold", async () => {
     const study = loadReferenceStudy(name);
     const simulator = await open(study);
@@ -76,10 +76,10 @@ describe.skipIf(!hasShared).each(referenceStudyNames)("%s", (name) => {
   });
 });
 
-describe.skipIf(!hasShared)("the default method", () => {
+describe.skipIf(!hasPublicData)("the default method", () => {
   const varied = (change: (paper: Required<InlineStudy>) => Partial<InlineStudy>) => {
-    const paper = readSharedJson("reference/paper.study.json");
-    return open(loadStudy({ ...paper, ...change(paper) }, sharedPath("reference")));
+    const paper = readReference("paper.study.json");
+    return open(loadStudy({ ...paper, ...change(paper) }, referencePath()));
   };
   const week = (day: number[]) => new Array<number[]>(7).fill(day).flat();
 

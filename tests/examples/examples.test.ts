@@ -8,8 +8,8 @@ import { siteDependence } from "../../src/uncertainty/wind/dependence/siteDepend
 import { fitPowerCurve } from "../../src/uncertainty/wind/power/fitPowerCurve.ts";
 import { correlationByLag } from "../../src/uncertainty/wind/speed/correlationByLag.ts";
 import { empiricalKlModel } from "../../src/uncertainty/wind/speed/empiricalKlModel.ts";
+import { hasPublicData, publicPath } from "../support/referenceFiles.ts";
 import { type InlineStudy, loadStudy } from "../support/referenceStudy.ts";
-import { hasShared, sharedPath } from "../support/shared.ts";
 
 const directory = fileURLToPath(new URL("../../examples/", import.meta.url));
 const read = (name: string) => readFileSync(directory + name, "utf8");
@@ -42,8 +42,8 @@ test("the demo sheds no load without wind, and four of its lines bind", async ()
   expect([grid.buses.length, binding.length]).toEqual([118, 4]);
 });
 
-test.skipIf(!hasShared)("the IEEE study runs beside case118.m", async () => {
-  await solveCalmAndForecast(JSON.parse(read("ieee118.study.json")), sharedPath("data/grids"));
+test.skipIf(!hasPublicData)("the IEEE study runs beside case118.m", async () => {
+  await solveCalmAndForecast(JSON.parse(read("ieee118.study.json")), publicPath("grids"));
 });
 
 test("fits to the measurement files find what generated them", () => {

@@ -1,11 +1,11 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
-import { hasShared, sharedPath } from "../support/shared.ts";
+import { hasPublicData, publicPath } from "../support/referenceFiles.ts";
 import { createSmallProblem } from "../support/smallProblem.ts";
 import { useTestServer } from "../support/testServer.ts";
 import { spawnWindfall, until } from "../support/windfallProcess.ts";
 
-describe.skipIf(!hasShared)("a long MIP", { timeout: 300_000 }, () => {
+describe.skipIf(!hasPublicData)("a long MIP", { timeout: 300_000 }, () => {
   const api = useTestServer({}, { work: false });
 
   it("blocks no study, trips no watchdog, and keeps its best commitment through a crash and a cancellation", async ({
@@ -22,7 +22,7 @@ describe.skipIf(!hasShared)("a long MIP", { timeout: 300_000 }, () => {
       return worker;
     };
     const doomed = work();
-    const file = { text: readFileSync(sharedPath("data/pglib-uc/2020-01-27.json"), "utf8") };
+    const file = { text: readFileSync(publicPath("pglib-uc/2020-01-27.json"), "utf8") };
     const { id: gridId } = await api.mutate("importGrid", "ImportGridInput", { name: "hard", file });
     const { id } = await api.mutate("startStudy", "StudyInput", {
       name: "long",

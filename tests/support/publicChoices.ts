@@ -5,7 +5,7 @@ import { drawMw } from "../../src/uncertainty/field/drawMw.ts";
 import { withSources } from "../../src/uncertainty/field/sourceField.ts";
 import { fitSourceModel } from "../../src/uncertainty/sources/model/sourceModel.ts";
 import { pglibProblem, problemFrom, rtsFolder } from "./publicSystems.ts";
-import { sharedPath } from "./shared.ts";
+import { publicPath } from "./referenceFiles.ts";
 
 export const equallyLikely = (scenariosMw: Float64Array[]) =>
   scenariosMw.map((mw) => ({ mw, weight: 1 / scenariosMw.length }));
@@ -17,9 +17,7 @@ export const pglibChoice = (path: string) => ({
 });
 
 function readScenarios(path: string, hours: number) {
-  const [header, ...rows] = readFileSync(sharedPath(`data/${path}`), "utf8")
-    .trim()
-    .split(/\r?\n/);
+  const [header, ...rows] = readFileSync(publicPath(path), "utf8").trim().split(/\r?\n/);
   const names = header.split(",").slice(2);
   const byName = new Map<string, Float64Array>();
   for (const [scenario, hour, ...values] of rows.map((row) => row.split(","))) {

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { parse } from "csv-parse/sync";
 import type { HistorySource, SourceKind } from "../../src/uncertainty/sources/source.ts";
-import { sharedPath } from "./shared.ts";
+import { publicPath } from "./referenceFiles.ts";
 
 const HOUR_MS = 3_600_000;
 type Row = Record<string, string>;
@@ -14,7 +14,7 @@ export interface PublicForecasts {
 }
 
 const readRows = (file: string): Row[] =>
-  parse(readFileSync(sharedPath(`data/${file}`)), { columns: true, skip_records_with_empty_values: true });
+  parse(readFileSync(publicPath(file)), { columns: true, skip_records_with_empty_values: true });
 
 /** Read apart from the product's readers. Rows within an hour are averaged. */
 function forecasts(

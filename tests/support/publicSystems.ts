@@ -8,7 +8,7 @@ import type { GridFile } from "../../src/formats/system/gridFile.ts";
 import { readHourlyColumns } from "../../src/formats/table/readHourlyColumns.ts";
 import { ownInputs } from "../../src/inputs/day/ownInputs.ts";
 import { withOwnInputs } from "../../src/inputs/day/withOwnInputs.ts";
-import { sharedPath } from "./shared.ts";
+import { publicPath } from "./referenceFiles.ts";
 
 /** A grid's own day with no server: every unit on, and no sources. */
 export function problemFrom({ grid, series }: GridFile, operatingDate?: string): DispatchProblem {
@@ -33,14 +33,13 @@ export function problemFrom({ grid, series }: GridFile, operatingDate?: string):
   );
 }
 
-/** `path` is from the shared data, such as `pglib-uc/2020-01-27.json`. */
-export const pglibProblem = (path: string) =>
-  problemFrom(parseGridFile(readFileSync(sharedPath(`data/${path}`))));
+/** `path` is from the public data, such as `pglib-uc/2020-01-27.json`. */
+export const pglibProblem = (path: string) => problemFrom(parseGridFile(readFileSync(publicPath(path))));
 
 let rts: GridFile | undefined;
 
 export function rtsFolder() {
-  rts ??= parseRtsGmlc(collectFolder(diskTree(sharedPath("data/rts-gmlc")), "RTS_Data"));
+  rts ??= parseRtsGmlc(collectFolder(diskTree(publicPath("rts-gmlc")), "RTS_Data"));
   return rts;
 }
 
@@ -48,7 +47,7 @@ export function rtsFolder() {
 export function plexosProblem(date: string): DispatchProblem {
   const problem = problemFrom(rtsFolder(), date);
   const { columns } = readHourlyColumns(
-    readFileSync(sharedPath("data/rts-gmlc/PLEXOS_DA_solution_commitment.csv")),
+    readFileSync(publicPath("rts-gmlc/PLEXOS_DA_solution_commitment.csv")),
   );
   const commitment = problem.grid.generators.flatMap(({ name, minUpHours }, row) => {
     const column = columns.find((other) => other.name === name);

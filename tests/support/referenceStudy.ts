@@ -7,7 +7,7 @@ import type { ModeDependence } from "../../src/uncertainty/wind/dependence/modeD
 import type { PowerCurve } from "../../src/uncertainty/wind/power/powerCurve.ts";
 import { type ForecastKlInput, forecastKlModel } from "../../src/uncertainty/wind/speed/forecastKlModel.ts";
 import { buildWindField } from "../../src/uncertainty/wind/windField.ts";
-import { readSharedJson, sharedPath } from "./shared.ts";
+import { readReference, referencePath } from "./referenceFiles.ts";
 
 export const referenceStudyNames = ["paper", "congested", "storm", "commitment"];
 
@@ -25,6 +25,16 @@ export interface InlineStudy
   })[];
 }
 
+export function loadWind(study: InlineStudy) {
+  const field = buildWindField({
+    farms: (study.farms ?? []).map((farm) => ({ ...farm, model: forecastKlModel(farm) })),
+    sharedModes: study.sharedModes ?? [],
+    modeCorrelations: study.modeCorrelations ?? [],
+    hours: study.loadFactors.length,
+  });
+  return { field, wind: compileWindField(field) };
+}
+
 /** Builds a study's problem and wind with no server. `study.grid` is a path from `directory`. */
 export function loadStudy(study: InlineStudy, directory: string) {
   const farms = study.farms ?? [];
@@ -39,18 +49,12 @@ export function loadStudy(study: InlineStudy, directory: string) {
     costSegments: study.costSegments ?? 10,
     shedPenalty: study.shedPenalty ?? 5000,
   };
-  const field = buildWindField({
-    farms: farms.map((farm) => ({ ...farm, model: forecastKlModel(farm) })),
-    sharedModes: study.sharedModes ?? [],
-    modeCorrelations: study.modeCorrelations ?? [],
-    hours: study.loadFactors.length,
-  });
-  return { problem, field, wind: compileWindField(field) };
+  return { problem, ...loadWind(study) };
 }
 
 export function loadReferenceStudy(name: string) {
   return {
-    ...loadStudy(readSharedJson(`reference/${name}.study.json`), sharedPath("reference")),
-    expected: readSharedJson(`reference/${name}.expected.json`),
+    ...loadStudy(readReference(`${name}.study.json`), referencePath()),
+    expected: readReference(`${name}.expected.json`),
   };
 }

@@ -1,11 +1,11 @@
 import { readFileSync } from "node:fs";
 import type { GraphqlClient } from "./graphqlClient.ts";
-import { type readSharedJson, sharedPath } from "./shared.ts";
+import { type readReference, referencePath } from "./referenceFiles.ts";
 
 /** Stores the grid and wind of a study in the form of a study file, and returns its problem. */
-export async function uploadProblem(api: GraphqlClient, study: ReturnType<typeof readSharedJson>) {
+export async function uploadProblem(api: GraphqlClient, study: ReturnType<typeof readReference>) {
   const { name, grid, farms, method: _, ...settings } = study;
-  const file = { text: readFileSync(sharedPath(`reference/${grid}`), "utf8") };
+  const file = { text: readFileSync(referencePath(grid), "utf8") };
   const problem = {
     ...settings,
     gridId: (await api.mutate("importGrid", "ImportGridInput", { name, file })).id,

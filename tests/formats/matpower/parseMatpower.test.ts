@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
 import { parseMatpower } from "../../../src/formats/matpower/parseMatpower.ts";
-import { hasShared, sharedPath } from "../../support/shared.ts";
+import { hasPublicData, publicPath } from "../../support/referenceFiles.ts";
 import { refusal } from "../refusal.ts";
 import { smallCase } from "./smallCase.ts";
 
@@ -242,7 +242,7 @@ describe("faults", () => {
 });
 
 // Sizes and total loads as published with the cases.
-describe.skipIf(!hasShared)("public cases", () => {
+describe.skipIf(!hasPublicData)("public cases", () => {
   it.each([
     ["case118", 118, 54, 186, 4242],
     ["case30pwl", 30, 6, 41, 189.2],
@@ -250,9 +250,7 @@ describe.skipIf(!hasShared)("public cases", () => {
     ["pglib_opf_case300_ieee", 300, 69, 411, 23525.85],
     ["pglib_opf_case2383wp_k", 2383, 327, 2896, 24558.38],
   ])("reads %s", (name, ...expected) => {
-    const { buses, generators, branches } = parseMatpower(
-      readFileSync(sharedPath(`data/grids/${name}.m`)),
-    ).grid;
+    const { buses, generators, branches } = parseMatpower(readFileSync(publicPath(`grids/${name}.m`))).grid;
     const loadMw = Number(buses.reduce((sum, { demandMw }) => sum + demandMw, 0).toFixed(2));
     expect([buses.length, generators.length, branches.length, loadMw]).toEqual(expected);
   });

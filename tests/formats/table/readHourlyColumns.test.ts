@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
 import type { HourlyColumnsOptions } from "../../../src/formats/table/cells/options.ts";
 import { readHourlyColumn, readHourlyColumns } from "../../../src/formats/table/readHourlyColumns.ts";
-import { hasShared, sharedPath } from "../../support/shared.ts";
+import { hasPublicData, publicPath } from "../../support/referenceFiles.ts";
 import { refusal } from "../refusal.ts";
 
 const read = (text: string, options?: HourlyColumnsOptions) => readHourlyColumns(Buffer.from(text), options);
@@ -136,13 +136,13 @@ describe("numbered hours and periods", () => {
 });
 
 // The last column's hour 5000 and its mean, from NumPy's loadtxt and reshape.
-describe.skipIf(!hasShared)("RTS-GMLC", () => {
+describe.skipIf(!hasPublicData)("RTS-GMLC", () => {
   it.each([
     ["REAL_TIME_wind", 5, 4.7666666667, 239.2191949378],
     ["DAY_AHEAD_wind", 60, 42.8, 251.599863388],
     ["DAY_AHEAD_regional_Load", 60, 1956.501107, 1513.8766654042],
   ])("reads %s", (name, stepMinutes, value, mean) => {
-    const { columns, report } = readHourlyColumns(readFileSync(sharedPath(`data/rts-gmlc/${name}.csv`)));
+    const { columns, report } = readHourlyColumns(readFileSync(publicPath(`rts-gmlc/${name}.csv`)));
     const last = columns[columns.length - 1];
     expect([last.mean.length, last.hourStartMs[5000], report.stepMinutes]).toEqual([
       8784,

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
 import type { PowerCurveOptions } from "../../../src/formats/table/cells/options.ts";
 import { readPowerCurve } from "../../../src/formats/table/readPowerCurve.ts";
-import { hasShared, sharedPath } from "../../support/shared.ts";
+import { hasPublicData, publicPath } from "../../support/referenceFiles.ts";
 import { refusal } from "../refusal.ts";
 
 const read = (text: string, options?: PowerCurveOptions) => readPowerCurve(Buffer.from(text), options);
@@ -49,8 +49,8 @@ describe("readPowerCurve", () => {
   });
 
   // Counts and ends as the files have them.
-  it.skipIf(!hasShared)("reads the public curves, and keeps a normalised one as it is", () => {
-    const curve = (name: string) => readPowerCurve(readFileSync(sharedPath(`data/curves/${name}.csv`)));
+  it.skipIf(!hasPublicData)("reads the public curves, and keeps a normalised one as it is", () => {
+    const curve = (name: string) => readPowerCurve(readFileSync(publicPath(`curves/${name}.csv`)));
     const vestas = curve("VestasV82_1.65MW_82");
     expect([vestas.speed.length, vestas.speed.at(-1), vestas.ratedPowerMw, vestas.fraction[1]]).toEqual([
       18,

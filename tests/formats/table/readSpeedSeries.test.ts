@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
 import type { SpeedSeriesOptions } from "../../../src/formats/table/cells/options.ts";
 import { readSpeedSeries } from "../../../src/formats/table/readSpeedSeries.ts";
-import { hasShared, sharedPath } from "../../support/shared.ts";
+import { hasPublicData, publicPath } from "../../support/referenceFiles.ts";
 import { refusal } from "../refusal.ts";
 import { file, hours, plain, spellings, startMs } from "./spellings.ts";
 
@@ -367,8 +367,8 @@ describe("damage", () => {
 });
 
 // Hours, and the mean of the hourly means, from Python's csv and datetime modules and NumPy.
-describe.skipIf(!hasShared)("public files", () => {
-  const bytes = (name: string) => readFileSync(sharedPath(`data/wind/${name}`));
+describe.skipIf(!hasPublicData)("public files", () => {
+  const bytes = (name: string) => readFileSync(publicPath(`wind/${name}`));
 
   it.each([
     ["windspeed_data.csv", "309_wind_1", 52608, "2007-01-01T00", 6.07761595195],

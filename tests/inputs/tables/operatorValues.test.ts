@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
 import { readColumns } from "../../../src/inputs/tables/readColumns.ts";
-import { hasShared, sharedPath } from "../../support/shared.ts";
+import { hasPublicData, publicPath } from "../../support/referenceFiles.ts";
 import { count, read, refuse, two } from "./tables.ts";
 
 const at = (hour: number) => `2024-01-15 ${two(hour)}:00`;
@@ -246,7 +246,7 @@ describe("tabs", () => {
 });
 
 // Counts, first stamps and first values as the files have them.
-describe.skipIf(!hasShared)("public histories", () => {
+describe.skipIf(!hasPublicData)("public histories", () => {
   it.each([
     ["forecasts/ercot_load_forecast.csv", "Coast", 17520, "2017-01-02T06", 8764.04],
     ["forecasts/caiso_load.csv", "actuals", 8760, "2014-07-01T00", 27052],
@@ -258,7 +258,7 @@ describe.skipIf(!hasShared)("public histories", () => {
       55,
     ],
   ])("reads %s", (path, column, hours, start, first) => {
-    const result = read(readFileSync(sharedPath(`data/${path}`)), { column });
+    const result = read(readFileSync(publicPath(path)), { column });
     expect([result.values.length, result.start, result.values[0], result.isUnbroken]).toEqual([
       hours,
       start,

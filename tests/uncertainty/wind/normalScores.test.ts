@@ -11,7 +11,7 @@ import { compareWithDays } from "../../../src/uncertainty/wind/speed/compareWith
 import { empiricalKlModel, rebuildDay } from "../../../src/uncertainty/wind/speed/empiricalKlModel.ts";
 import { buildWindField } from "../../../src/uncertainty/wind/windField.ts";
 import { centralDifferences } from "../../estimators/formulaSimulator.ts";
-import { hasShared, sharedPath } from "../../support/shared.ts";
+import { hasPublicData, publicPath } from "../../support/referenceFiles.ts";
 import { autoregressiveDays, curve, noiseDays } from "./generatedWind.ts";
 
 const rayleigh = (p: number) => 9 * Math.sqrt(-Math.log(1 - p));
@@ -55,9 +55,9 @@ test("all 24 modes rebuild a day", () => {
   );
 });
 
-describe.skipIf(!hasShared)("on six measured years", () => {
+describe.skipIf(!hasPublicData)("on six measured years", () => {
   test("normal scores give the measured capacity factor and top speed, and the logarithm does not", () => {
-    const rows = readFileSync(sharedPath("data/wind/windspeed_data.csv"), "utf8").trim().split("\n").slice(1);
+    const rows = readFileSync(publicPath("wind/windspeed_data.csv"), "utf8").trim().split("\n").slice(1);
     const measured = Array.from({ length: Math.floor(rows.length / 24) }, (_, day) => ({
       date: `${day}`,
       speeds: rows.slice(24 * day, 24 * day + 24).map((row) => Number(row.split(",")[1])),

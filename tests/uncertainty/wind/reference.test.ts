@@ -7,8 +7,8 @@ import { sigmaLogSpeedFromPower } from "../../../src/uncertainty/wind/sigmaLogSp
 import { correlationByLag } from "../../../src/uncertainty/wind/speed/correlationByLag.ts";
 import { empiricalKlModel } from "../../../src/uncertainty/wind/speed/empiricalKlModel.ts";
 import { xiDistributions } from "../../../src/uncertainty/wind/speed/xiDistributions.ts";
-import { loadReferenceStudy, referenceStudyNames } from "../../support/referenceStudy.ts";
-import { hasShared, readSharedJson, sharedPath } from "../../support/shared.ts";
+import { hasPublicData, publicPath, readReference } from "../../support/referenceFiles.ts";
+import { loadWind, referenceStudyNames } from "../../support/referenceStudy.ts";
 
 function expectRelative(actual: number[], expected: number[], tolerance: number) {
   expect(actual).toHaveLength(expected.length);
@@ -16,15 +16,16 @@ function expectRelative(actual: number[], expected: number[], tolerance: number)
 }
 
 const readRows = (path: string) =>
-  readFileSync(sharedPath(path), "utf8")
+  readFileSync(publicPath(path), "utf8")
     .trim()
     .split(/\r?\n/)
     .map((line) => line.split(","));
 
 // Every expected value was computed apart from the project, with NumPy and SciPy.
-describe.skipIf(!hasShared)("the reference answers", () => {
+describe("the reference answers", () => {
   test.each(referenceStudyNames)("eigenvalues and available wind of %s", (name) => {
-    const { field, wind, expected } = loadReferenceStudy(name);
+    const { field, wind } = loadWind(readReference(`${name}.study.json`));
+    const expected = readReference(`${name}.expected.json`);
     expect(wind.dimension).toBe(expected.dimension);
     expectRelative(
       field.farms.flatMap(({ modes }) => modes.map((mode) => mode.eigenvalue)),
@@ -38,9 +39,9 @@ describe.skipIf(!hasShared)("the reference answers", () => {
     }
   });
 
-  test("January's models, kernels and dependence at four sites", () => {
-    const expected = readSharedJson("reference/wind.expected.json");
-    const [header, ...rows] = readRows("data/wind/windspeed_data.csv");
+  test.skipIf(!hasPublicData)("January's models, kernels and dependence at four sites", () => {
+    const expected = readReference("wind.expected.json");
+    const [header, ...rows] = readRows("wind/windspeed_data.csv");
     const january = rows.filter(([time]) => time.slice(5, 7) === "01");
     const sites = header.slice(1).map((name, column) => {
       const days = Array.from({ length: january.length / 24 }, (_, day) => ({
@@ -73,9 +74,9 @@ describe.skipIf(!hasShared)("the reference answers", () => {
     }
   });
 
-  test("σ_P of RTS-GMLC's total wind", () => {
+  test.skipIf(!hasPublicData)("σ_P of RTS-GMLC's total wind", () => {
     const [forecast, actual] = ["DAY_AHEAD", "REAL_TIME"].map((kind) =>
-      readRows(`data/rts-gmlc/${kind}_wind.csv`)
+      readRows(`rts-gmlc/${kind}_wind.csv`)
         .slice(1)
         .map((row) => row.slice(4).reduce((sum, mw) => sum + Number(mw), 0)),
     );
@@ -85,16 +86,14 @@ describe.skipIf(!hasShared)("the reference answers", () => {
       actual: actual.slice(12 * hour, 12 * hour + 12).reduce((sum, value) => sum + value) / 12,
     }));
     expect(forecastError(hours).sigmaPower).toBeCloseTo(
-      readSharedJson("reference/wind.expected.json").sigmaPowerOfRtsGmlcTotal,
+      readReference("wind.expected.json").sigmaPowerOfRtsGmlcTotal,
       10,
     );
   });
 
   test("σ_W of the paper's first farm", () => {
-    const [farm] = readSharedJson("reference/paper.study.json").farms;
-    const expected = readSharedJson("reference/wind.expected.json")[
-      "sigmaLogSpeedOfPaperFarm16238AtSigmaPower0.35"
-    ];
+    const [farm] = readReference("paper.study.json").farms;
+    const expected = readReference("wind.expected.json")["sigmaLogSpeedOfPaperFarm16238AtSigmaPower0.35"];
     expectRelative([sigmaLogSpeedFromPower({ ...farm, sigmaPower: 0.35 })], [expected], 1e-5);
   });
 });
