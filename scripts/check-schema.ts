@@ -1,10 +1,8 @@
-// Fails if schema.graphql is behind its parts, or breaks a schema that clients were promised.
-import { existsSync, readFileSync } from "node:fs";
+// Fails if schema.graphql is behind its parts, or breaks the schema of any release.
+import { readFileSync } from "node:fs";
 import { mergeSchema } from "./build/mergeSchema.ts";
 import { findBreaks } from "./checks/findBreaks.ts";
-
-const RELEASED = "tests/fixtures/released/schema.graphql";
-const CORE = "../shared/core.graphql";
+import { listReleases, releaseFiles } from "./release/releaseFiles.ts";
 
 const read = (path: string): string => readFileSync(path, "utf8").replaceAll("\r\n", "\n");
 
@@ -13,15 +11,15 @@ const faults: string[] = [];
 if (read("schema.graphql") !== current) {
   faults.push("schema.graphql is out of date: run `npm run generate` and commit it.");
 }
-if (!existsSync(RELEASED)) faults.push(`${RELEASED} is missing.`);
-const promises = [RELEASED, CORE].filter((path) => existsSync(path));
-for (const path of promises) {
-  faults.push(...findBreaks(read(path), current).map((fault) => `Breaks ${path}: ${fault}`));
+const releases = listReleases();
+for (const release of releases) {
+  const breaks = findBreaks(read(releaseFiles(release).schema), current);
+  faults.push(...breaks.map((fault) => `Breaks release ${release}: ${fault}`));
 }
 
 if (faults.length > 0) {
   console.error(faults.join("\n"));
   process.exitCode = 1;
 } else {
-  console.log(`schema.graphql is up to date, and compatible with ${promises.join(" and ")}.`);
+  console.log(`schema.graphql is up to date, and compatible with ${releases.join(", ")}.`);
 }
