@@ -7,6 +7,7 @@ import {
 } from "@apollo/server/plugin/disabled";
 import { fastifyApolloHandler } from "@as-integrations/fastify";
 import type { FastifyInstance } from "fastify";
+import { countJsonValues } from "../../formats/json/countJsonValues.ts";
 import { assertWithin } from "../../inputs/checks/limits.ts";
 import type { Runtime } from "../../runs/engine/runtime.ts";
 import { UserError } from "../../userError.ts";
@@ -14,7 +15,6 @@ import { createQuerySizeCheck, PARSE_OPTIONS } from "../graphql/checkQuerySize.t
 import type { Context } from "../graphql/context.ts";
 import { formatError } from "../graphql/formatError.ts";
 import { buildSchema } from "./buildSchema.ts";
-import { countJsonValues } from "./countJsonValues.ts";
 import type { Gate } from "./gate.ts";
 import { serveSubscriptions } from "./serveSubscriptions.ts";
 

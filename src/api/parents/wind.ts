@@ -1,4 +1,4 @@
-import type { HourlyReport } from "../../formats/table/cells/hourlyReport.ts";
+import type { HourlyReport } from "../../formats/table/cells/report.ts";
 import type { HourlyProfile } from "../../inputs/tables/readHourlyProfile.ts";
 import type { HourlyTable } from "../../inputs/tables/readHourlyTable.ts";
 import type { WindDependence } from "../../inputs/wind/windDependence.ts";

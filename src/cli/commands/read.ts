@@ -3,12 +3,12 @@ import { curveReference, hourlyReference, seriesReference } from "../../formats/
 import {
   describeColumns,
   describeCurve,
-  describeInstant,
   describeRows,
   describeSpan,
   unitName,
 } from "../../formats/table/describeReports.ts";
 import { count, rounded } from "../../formats/text/numbers.ts";
+import { describeInstant } from "../../formats/text/phrases.ts";
 import { UserError } from "../../userError.ts";
 import type { Client } from "../client/client.ts";
 import { readFile } from "../client/diskTree.ts";

@@ -5,6 +5,11 @@ export function fileError(line: number, message: string, details: UserErrorDetai
   return new UserError(`Line ${line}: ${message}`, { ...details, line });
 }
 
+/** A file that is past one of a reader's fixed limits. */
+export function tooLarge(message: string, field?: string): UserError {
+  return new UserError(message, { code: "LIMIT_EXCEEDED", ...(field && { field }) });
+}
+
 /** A piece of a file as a message shows it: quoted, short and on one line. */
 export function excerpt(text: string): string {
   const flat = text

@@ -5,9 +5,9 @@ import type { UnitSettings } from "../../dispatch/problem/problem.ts";
 import { fieldError, requireHourly } from "../../dispatch/problem/requirements.ts";
 import { startUpCostsFault } from "../../dispatch/problem/unitSettings.ts";
 import { excerpt } from "../bytes/fileError.ts";
-import { parseJson } from "../bytes/parseJson.ts";
+import { parseJson } from "../json/parseJson.ts";
+import { readShape } from "../json/readShape.ts";
 import type { GridFile } from "../system/gridFile.ts";
-import { readShape } from "../system/readShape.ts";
 
 // The model is that of the library's MODEL.pdf, in which load is always met. This makes shedding a last resort.
 const SHED_PENALTY = 1e6;

@@ -3,8 +3,9 @@ import { UserError } from "../../userError.ts";
 import { decodeText } from "../bytes/decodeText.ts";
 import { excerpt } from "../bytes/fileError.ts";
 import { inFile } from "../bytes/fileTree.ts";
+import { isoDate } from "../isoDate.ts";
 import type { GridFile } from "../system/gridFile.ts";
-import { listed } from "../table/cells/ambiguity.ts";
+import { listed } from "../text/phrases.ts";
 import { type FolderFiles, isModelled, POINTERS, readPointers } from "./collectFolder.ts";
 import { readDatedSeries, resolvePointers, type Wanted } from "./readDatedSeries.ts";
 import { readGenerator, readGeneratorRows, readInitialStatus } from "./readGenerators.ts";
@@ -77,7 +78,7 @@ export function parseRtsGmlc(files: FolderFiles): GridFile {
     storage: readStorage(rows, generators, files.get("storage.csv"), warnings),
     dcLines: optional("dc_branch.csv", (bytes) => readDcBranches(bytes, network)),
     units: optional("initial_status.csv", (bytes) => readInitialStatus(bytes, generators, hasCommitment)),
-    initialDate: series.length > 0 ? new Date(firstMs).toISOString().slice(0, 10) : undefined,
+    initialDate: series.length > 0 ? isoDate(firstMs) : undefined,
     dumpsSurplus: true,
   };
   const grid = { baseMva: BASE_MVA, buses: network.buses, generators, branches, day };

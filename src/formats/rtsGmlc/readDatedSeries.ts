@@ -1,12 +1,13 @@
 import { UserError } from "../../userError.ts";
 import { excerpt } from "../bytes/fileError.ts";
 import { inFile } from "../bytes/fileTree.ts";
+import { isoDate } from "../isoDate.ts";
 import type { DatedSeries } from "../system/gridFile.ts";
-import { suggest } from "../system/readShape.ts";
-import { listed } from "../table/cells/ambiguity.ts";
 import type { HourlySeries } from "../table/cells/report.ts";
 import { readHourlyColumns } from "../table/readHourlyColumns.ts";
 import { openSeries } from "../table/series/openSeries.ts";
+import { suggest } from "../text/names.ts";
+import { listed } from "../text/phrases.ts";
 import { hourMs } from "../timeZone.ts";
 import { type FolderFiles, folderKey, isModelled, POINTERS } from "./collectFolder.ts";
 import { labelOf } from "./readNetwork.ts";
@@ -106,7 +107,7 @@ function spread({ hourStartMs, mean }: HourlySeries, name: string): Pick<DatedSe
   const [startMs, lastMs] = [hourStartMs[0], hourStartMs[mean.length - 1]];
   const hours = (lastMs - startMs) / hourMs + 1;
   if (hours - mean.length > Math.min(MAX_EMPTY_HOURS, 8784 + 100 * mean.length)) {
-    const [from, to] = [startMs, lastMs].map((ms) => new Date(ms).toISOString().split("T")[0]);
+    const [from, to] = [startMs, lastMs].map(isoDate);
     throw new UserError(
       `${excerpt(name)} has only ${mean.length} hours between ${from} and ${to}: is a date mistyped?`,
     );

@@ -2,7 +2,7 @@ import type { Generator } from "../../dispatch/problem/grid.ts";
 import type { UnitSettings } from "../../dispatch/problem/problem.ts";
 import { UserError } from "../../userError.ts";
 import { excerpt } from "../bytes/fileError.ts";
-import { suggest } from "../system/readShape.ts";
+import { suggest } from "../text/names.ts";
 import type { FolderBuses } from "./readNetwork.ts";
 import { readRecords, type TableRecord } from "./readRecords.ts";
 import { readThermalUnit, THERMAL_COLUMNS } from "./readThermalUnit.ts";

@@ -3,8 +3,8 @@ import type { Storage } from "../../dispatch/problem/problem.ts";
 import { UserError } from "../../userError.ts";
 import { excerpt } from "../bytes/fileError.ts";
 import { inFile } from "../bytes/fileTree.ts";
-import { suggest } from "../system/readShape.ts";
-import { listed } from "../table/cells/ambiguity.ts";
+import { suggest } from "../text/names.ts";
+import { listed } from "../text/phrases.ts";
 import { isStorage } from "./readGenerators.ts";
 import { readRecords, type TableRecord } from "./readRecords.ts";
 

@@ -1,11 +1,7 @@
 import { z } from "zod";
+import { energyUnits, powerUnits, ratioUnits, speedUnits } from "../table/cells/units.ts";
 
 // How a study file names a table: its path, and the options of the API's input for that kind of table.
-
-const speedUnits = ["M_PER_S", "KM_PER_H", "KNOTS", "MPH", "TENTHS_M_PER_S"] as const;
-const powerUnits = ["W", "KW", "MW", "GW"] as const;
-const energyUnits = ["WH", "KWH", "MWH", "GWH"] as const;
-const ratioUnits = ["FRACTION", "PERCENT"] as const;
 
 const tableOptions = {
   sheet: z.string(),

@@ -1,8 +1,8 @@
 import { z } from "zod";
 import { decodeText } from "../bytes/decodeText.ts";
 import { excerpt } from "../bytes/fileError.ts";
-import { parseJson } from "../bytes/parseJson.ts";
-import { readShape } from "../system/readShape.ts";
+import { parseJson } from "../json/parseJson.ts";
+import { readShape } from "../json/readShape.ts";
 import { dayKeys, hourly, int, numbers } from "./dayKeys.ts";
 import { curveReference, hourlyReference, type SeriesReference, seriesReference } from "./fileReferences.ts";
 import { sourceKeys } from "./sourceKeys.ts";

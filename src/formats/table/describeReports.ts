@@ -1,4 +1,5 @@
 import { count, rounded } from "../text/numbers.ts";
+import { describeInstant } from "../text/phrases.ts";
 
 // What was read of a file, in words.
 
@@ -35,10 +36,6 @@ export function describeSpan({ start, end }: { start: Instant | null; end: Insta
   return start !== null && end !== null
     ? `${describeInstant(start)} to ${describeInstant(end)} UTC`
     : "no dates";
-}
-
-export function describeInstant(instant: Instant): string {
-  return new Date(instant).toISOString().slice(0, 16).replace("T", " ");
 }
 
 export function describeRows({ rowsUsed, rowsRead }: { rowsUsed: number; rowsRead: number }): string {

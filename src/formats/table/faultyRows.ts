@@ -1,6 +1,7 @@
 import { UserError } from "../../userError.ts";
 import { excerpt, fileError } from "../bytes/fileError.ts";
-import { formatCount } from "../text/formatCount.ts";
+import { count } from "../text/numbers.ts";
+import { counted } from "../text/phrases.ts";
 import { hourMs } from "../timeZone.ts";
 import type { DroppedRows, DropReason, HourlySeries } from "./cells/report.ts";
 import type { Table } from "./layout/openTable.ts";
@@ -30,7 +31,7 @@ export function dropFaultyRows(
     const unused = [...faults.keys()].filter((row) => !rows.dropped[row]);
     if (unused.length > 0)
       table.warnings.push(
-        `Unusable cells of ${excerpt(quantities[k].column.label)} were left out: ${formatCount(unused.length)}, from line ${rows.lines[unused[0]]}.`,
+        `Unusable cells of ${excerpt(quantities[k].column.label)} were left out: ${count(unused.length)}, from line ${rows.lines[unused[0]]}.`,
       );
   }
 }
@@ -50,11 +51,11 @@ function assertMostlyReadable(table: Table, rows: Rows, quantities: Quantity[]):
   const badCount = bad.reduce((sum, entry) => sum + entry.rows, 0);
   const goodCount = rows.dropped.reduce((sum, reason) => sum + Number(!reason), 0);
   if (badCount > goodCount / 4 && (badCount > 5 || badCount > goodCount)) {
-    const [{ reason, rows: count, firstLine }] = bad;
+    const [{ reason, rows: faulty, firstLine }] = bad;
     const text = table.text.split("\n", firstLine)[firstLine - 1];
     throw fileError(
       firstLine,
-      `${formatCount(count)} of ${formatCount(rows.count)} rows have ${faults.get(reason)}, as in ${excerpt(text)}.`,
+      `${count(faulty)} of ${count(rows.count)} rows have ${faults.get(reason)}, as in ${excerpt(text)}.`,
     );
   }
   if (goodCount === 0) throw new UserError(`${excerpt(quantities[0].column.label)} has no values.`);
@@ -70,22 +71,20 @@ export function dropWarnings(dropped: DroppedRows[]): string[] {
         : reason === "NOT_DATA"
           ? "text and no data"
           : "the time of another row");
-    return `Dropped ${formatCount(rows)} ${rows === 1 ? "row" : "rows"} with ${what}, from line ${firstLine}.`;
+    return `Dropped ${counted(rows, "row")} with ${what}, from line ${firstLine}.`;
   });
 }
 
 export function coverageWarnings({ hourStartMs, samples }: HourlySeries, stepMs: number): string[] {
   if (samples.length === 0) return [];
   const spanned = Math.round((hourStartMs[samples.length - 1] - hourStartMs[0]) / hourMs) + 1;
-  const thin = samples.filter((count) => count * stepMs < hourMs / 2).length;
+  const thin = samples.filter((rows) => rows * stepMs < hourMs / 2).length;
   return [
     ...(spanned > samples.length
-      ? [
-          `No value in ${formatCount(spanned - samples.length)} of the ${formatCount(spanned)} hours that the file spans.`,
-        ]
+      ? [`No value in ${count(spanned - samples.length)} of the ${count(spanned)} hours that the file spans.`]
       : []),
     ...(thin > 0
-      ? [`Fewer than half the usual rows in ${formatCount(thin)} of ${formatCount(samples.length)} hours.`]
+      ? [`Fewer than half the usual rows in ${count(thin)} of ${count(samples.length)} hours.`]
       : []),
   ];
 }

@@ -1,7 +1,8 @@
 import { UserError } from "../../userError.ts";
 import { excerpt } from "../bytes/fileError.ts";
-import { formatCount } from "../text/formatCount.ts";
-import { ambiguity, listed } from "./cells/ambiguity.ts";
+import { count } from "../text/numbers.ts";
+import { listed } from "../text/phrases.ts";
+import { ambiguity } from "./cells/ambiguity.ts";
 import type { HourlyColumnOptions, HourlyColumnsOptions, Unit } from "./cells/options.ts";
 import type { HourlySeries, SeriesReport } from "./cells/report.ts";
 import { energyUnits, isUnitOf, powerUnits, speedUnits, unsupportedUnit } from "./cells/units.ts";
@@ -119,7 +120,7 @@ function read(
   const hours = columns.reduce((most, { mean }) => Math.max(most, mean.length), 0);
   for (const { name, mean } of columns.filter(({ mean }) => mean.length < hours).slice(0, 20)) {
     report.warnings.push(
-      `${excerpt(name)} has a value in only ${formatCount(mean.length)} of ${formatCount(hours)} hours.`,
+      `${excerpt(name)} has a value in only ${count(mean.length)} of ${count(hours)} hours.`,
     );
   }
   return { dated, columns, keys: series.length > 1 ? keys.map(({ label }) => label) : [], report };

@@ -1,5 +1,5 @@
 import { excerpt } from "../bytes/fileError.ts";
-import { formatCount } from "../text/formatCount.ts";
+import { count } from "../text/numbers.ts";
 import { ambiguity } from "./cells/ambiguity.ts";
 import { unitSuffix } from "./cells/cellKind.ts";
 import type { DecimalMark, TableOptions, Unit } from "./cells/options.ts";
@@ -129,7 +129,7 @@ function blankSentinels(values: Float64Array, { column, unit, isSpeed }: Quantit
   if (gaps.length === 0) return;
   const markers = [...new Set(gaps.map((row) => values[row]))].slice(0, 5).join(", ");
   table.warnings.push(
-    `In ${excerpt(column.label)}, ${markers} was taken to mark a missing value (${formatCount(gaps.length)} of ${formatCount(values.length)} rows).`,
+    `In ${excerpt(column.label)}, ${markers} was taken to mark a missing value (${count(gaps.length)} of ${count(values.length)} rows).`,
   );
   for (const row of gaps) values[row] = Number.NaN;
 }

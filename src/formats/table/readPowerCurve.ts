@@ -1,6 +1,6 @@
 import { UserError } from "../../userError.ts";
 import { excerpt, fileError } from "../bytes/fileError.ts";
-import { formatCount } from "../text/formatCount.ts";
+import { count } from "../text/numbers.ts";
 import { ambiguity } from "./cells/ambiguity.ts";
 import type { PowerCurveOptions, Unit } from "./cells/options.ts";
 import type { TableReport } from "./cells/report.ts";
@@ -56,7 +56,7 @@ export function readPowerCurve(bytes: Uint8Array, options: PowerCurveOptions = {
   }
   const lacking = [...rows.lines].filter((_, row) => row <= lastRow && rows.dropped[row]);
   if (lacking.length > 0) {
-    const more = lacking.length > 1 ? `, as were ${formatCount(lacking.length - 1)} more` : "";
+    const more = lacking.length > 1 ? `, as were ${count(lacking.length - 1)} more` : "";
     warnings.push(`Line ${lacking[0]} lacks a speed or a power, and was left out${more}.`);
   }
   const used = distinctSpeeds(rows, speeds.values, powers.values);

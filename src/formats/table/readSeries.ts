@@ -1,6 +1,6 @@
 import { UserError } from "../../userError.ts";
+import { listed } from "../text/phrases.ts";
 import { assertTimeZone, hourMs, minuteMs, zoneOffset } from "../timeZone.ts";
-import { listed } from "./cells/ambiguity.ts";
 import type { SeriesOptions, Unit } from "./cells/options.ts";
 import type { HourlySeries, SeriesReport } from "./cells/report.ts";
 import { energyUnits, isUnitOf } from "./cells/units.ts";

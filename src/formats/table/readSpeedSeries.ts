@@ -1,6 +1,7 @@
 import { UserError } from "../../userError.ts";
 import { excerpt } from "../bytes/fileError.ts";
-import { ambiguity, listed } from "./cells/ambiguity.ts";
+import { listed } from "../text/phrases.ts";
+import { ambiguity } from "./cells/ambiguity.ts";
 import type { SpeedSeriesOptions } from "./cells/options.ts";
 import type { HourlySeries, SeriesReport } from "./cells/report.ts";
 import { energyUnits, isUnitOf, powerUnits, ratioUnits, speedUnits, unsupportedUnit } from "./cells/units.ts";

@@ -1,6 +1,6 @@
 import { UserError } from "../../userError.ts";
 import { excerpt } from "../bytes/fileError.ts";
-import { listed } from "./cells/ambiguity.ts";
+import { listed } from "../text/phrases.ts";
 import { isUnitOf, parseUnit, powerUnits, speedUnits } from "./cells/units.ts";
 import { findColumn, headerWords, onlyColumn } from "./layout/findColumn.ts";
 import type { Column, Table } from "./layout/openTable.ts";

@@ -7,7 +7,13 @@ function formatter(options: Intl.NumberFormatOptions): (value: Value) => string 
 
 const cents = { minimumFractionDigits: 2, maximumFractionDigits: 2 };
 
-export const count = formatter({});
+const grouped = formatter({});
+
+/** 35,808. Far beyond any limit, a count is no longer exact. */
+export function count(value: Value): string {
+  return (value ?? 0) < 1e15 ? grouped(value) : "over 10^15";
+}
+
 export const money = formatter(cents);
 export const signedMoney = formatter({ ...cents, signDisplay: "exceptZero" });
 export const rounded = formatter({ maximumSignificantDigits: 3 });

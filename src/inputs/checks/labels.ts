@@ -1,7 +1,7 @@
+import { MAX_NAME_LENGTH } from "../../formats/text/names.ts";
 import type { StudyLabels } from "../../store/work/runs.ts";
 import { UserError } from "../../userError.ts";
 
-const MAX_NAME_LENGTH = 500;
 const MAX_TAGS = 100;
 const MAX_NOTES_LENGTH = 100_000;
 

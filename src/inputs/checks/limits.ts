@@ -1,4 +1,4 @@
-import { formatCount } from "../../formats/text/formatCount.ts";
+import { count } from "../../formats/text/numbers.ts";
 import { UserError } from "../../userError.ts";
 
 /** Each limit's setting and default. */
@@ -37,7 +37,7 @@ export type Limits = Record<keyof typeof LIMITS, number>;
 
 /** `asked` says in words what was asked for, such as "The grid has 40,000 buses". */
 export function limitError(limits: Limits, name: keyof Limits, asked: string, field?: string): UserError {
-  return new UserError(`${asked}; the limit is ${formatCount(limits[name])} (${LIMITS[name].setting})`, {
+  return new UserError(`${asked}; the limit is ${count(limits[name])} (${LIMITS[name].setting})`, {
     code: "LIMIT_EXCEEDED",
     field,
   });
@@ -47,9 +47,9 @@ export function limitError(limits: Limits, name: keyof Limits, asked: string, fi
 export function assertWithin(
   limits: Limits,
   name: keyof Limits,
-  count: number,
+  amount: number,
   asked: string,
   field?: string,
 ): void {
-  if (count > limits[name]) throw limitError(limits, name, asked.replace("#", formatCount(count)), field);
+  if (amount > limits[name]) throw limitError(limits, name, asked.replace("#", count(amount)), field);
 }

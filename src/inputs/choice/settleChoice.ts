@@ -4,10 +4,10 @@ import type { Grid } from "../../dispatch/problem/grid.ts";
 import { requireHourly } from "../../dispatch/problem/requirements.ts";
 import { requireGenerator } from "../../dispatch/problem/unitSettings.ts";
 import { assertWithin, type Limits } from "../checks/limits.ts";
+import { withinField } from "../checks/withinField.ts";
 import { generatorFinder } from "../day/generatorNames.ts";
 import { type LpSource, toDispatchProblem } from "../day/lpSource.ts";
 import { readCommitmentTable } from "../day/readCommitmentTable.ts";
-import { withinField } from "../tables/withinField.ts";
 import type { ChoiceInput, ChoiceSettings } from "./choiceSettings.ts";
 
 interface UnsettledChoice {

@@ -1,6 +1,6 @@
 import { fieldError } from "../../dispatch/problem/requirements.ts";
 import { excerpt } from "../../formats/bytes/fileError.ts";
-import { suggest } from "../../formats/system/readShape.ts";
+import { suggest } from "../../formats/text/names.ts";
 
 /** A generator by its number or its name. If both are given, they must agree. */
 export interface GeneratorChoice {

@@ -3,7 +3,7 @@ import type { Grid } from "../../dispatch/problem/grid.ts";
 import { fieldError, requireHourlyAmounts } from "../../dispatch/problem/requirements.ts";
 import { generatorLabel } from "../../dispatch/problem/unitSettings.ts";
 import { excerpt } from "../../formats/bytes/fileError.ts";
-import { suggest } from "../../formats/system/readShape.ts";
+import { suggest } from "../../formats/text/names.ts";
 import { type GeneratorChoice, generatorFinder } from "./generatorNames.ts";
 import { sourceNames } from "./rowNames.ts";
 import type { StoredProblem } from "./storedProblem.ts";

@@ -1,5 +1,6 @@
 import type { Profile } from "../../dispatch/problem/problem.ts";
 import { excerpt } from "../../formats/bytes/fileError.ts";
+import { isoDate } from "../../formats/isoDate.ts";
 import type { DatedSeries, GridDocument, OwnInputs, SeriesWindow } from "../../formats/system/gridFile.ts";
 import { hourMs } from "../../formats/timeZone.ts";
 import { UserError } from "../../userError.ts";
@@ -60,9 +61,9 @@ export function ownInputs(
 }
 
 /** Every hour of the horizon must have a value. */
-export function takeDay(series: SeriesWindow, date: string | undefined, hours: number): number[] {
+function takeDay(series: SeriesWindow, date: string | undefined, hours: number): number[] {
   const { file, name, span } = series;
-  const [first, last] = [span.startMs, span.startMs + (span.hours - 1) * hourMs].map((ms) => dateOf(ms));
+  const [first, last] = [span.startMs, span.startMs + (span.hours - 1) * hourMs].map(isoDate);
   if (date === undefined)
     throw UserError.about(
       "operatingDate",
@@ -74,13 +75,9 @@ export function takeDay(series: SeriesWindow, date: string | undefined, hours: n
     const mw = series.mw[(atMs - series.startMs) / hourMs];
     if (mw !== undefined && !Number.isNaN(mw)) return mw;
     const cause =
-      dateOf(atMs) < first || dateOf(atMs) > last
-        ? `${dateOf(atMs)} is outside its series, which run from ${first} to ${last}`
-        : `${excerpt(name)} has no value for hour ${hour % 24} of ${dateOf(atMs)}`;
+      isoDate(atMs) < first || isoDate(atMs) > last
+        ? `${isoDate(atMs)} is outside its series, which run from ${first} to ${last}`
+        : `${excerpt(name)} has no value for hour ${hour % 24} of ${isoDate(atMs)}`;
     throw new UserError(`${file}: ${cause}`, { field: "operatingDate" });
   });
-}
-
-function dateOf(ms: number): string {
-  return new Date(ms).toISOString().slice(0, 10);
 }

@@ -3,7 +3,7 @@ import { fieldError } from "../../dispatch/problem/requirements.ts";
 import type { GridDocument, SeriesWindow } from "../../formats/system/gridFile.ts";
 import { UserError } from "../../userError.ts";
 import type { Limits } from "../checks/limits.ts";
-import { withinField } from "../tables/withinField.ts";
+import { withinField } from "../checks/withinField.ts";
 import { type ConnectedSources, connectSources, type UnconnectedSources } from "./connectSources.ts";
 import { type GeneratorChoice, generatorFinder } from "./generatorNames.ts";
 import { ownInputs } from "./ownInputs.ts";

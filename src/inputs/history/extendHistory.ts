@@ -1,11 +1,11 @@
-import type { HourlyReport } from "../../formats/table/cells/hourlyReport.ts";
+import type { HourlyReport } from "../../formats/table/cells/report.ts";
 import { counted } from "../../formats/text/phrases.ts";
 import { dayMs, dayStartMs, zoneOffset } from "../../formats/timeZone.ts";
 import type { SourceDescription, StoredHistory } from "../../store/catalogue/sources.ts";
 import { HOURS_PER_DAY } from "../../uncertainty/wind/speed/windDay.ts";
 import { assertWithin, type Limits } from "../checks/limits.ts";
+import { withinField } from "../checks/withinField.ts";
 import type { HourlyTableInput } from "../tables/readColumns.ts";
-import { withinField } from "../tables/withinField.ts";
 import {
   dateOfDay,
   endDayOf,

@@ -1,10 +1,11 @@
 import { hash } from "node:crypto";
 import { bytesToFloat64, float64ToBytes } from "../../formats/bytes/float64.ts";
+import { isoDate } from "../../formats/isoDate.ts";
 import { dayMs } from "../../formats/timeZone.ts";
 import type { SeriesSpan, StoredHistory } from "../../store/catalogue/sources.ts";
 import { HOURS_PER_DAY } from "../../uncertainty/wind/speed/windDay.ts";
 
-export const SIDES = ["forecastMw", "actualMw"] as const;
+const SIDES = ["forecastMw", "actualMw"] as const;
 
 /** A source's MW by date and then hour from that date's midnight, with NaN where there is none. */
 export interface History extends Record<(typeof SIDES)[number], Float64Array> {
@@ -23,7 +24,7 @@ export function dayNumber(date: string): number {
 }
 
 export function dateOfDay(day: number): string {
-  return new Date(day * dayMs).toISOString().split("T")[0];
+  return isoDate(day * dayMs);
 }
 
 /** The day after its last. */

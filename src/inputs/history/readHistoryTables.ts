@@ -1,6 +1,6 @@
 import type { FileContent } from "../../formats/bytes/fileContent.ts";
 import { excerpt } from "../../formats/bytes/fileError.ts";
-import type { HourlyReport } from "../../formats/table/cells/hourlyReport.ts";
+import type { HourlyReport } from "../../formats/table/cells/report.ts";
 import { dayMs, dayStartMs, hourMs, zoneOffset } from "../../formats/timeZone.ts";
 import type { SourceDescription } from "../../store/catalogue/sources.ts";
 import { HOURS_PER_DAY } from "../../uncertainty/wind/speed/windDay.ts";

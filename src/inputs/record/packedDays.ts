@@ -1,4 +1,5 @@
 import { bytesToFloat64, float64ToBytes } from "../../formats/bytes/float64.ts";
+import { isoDate } from "../../formats/isoDate.ts";
 import { HOURS_PER_DAY, type WindDay } from "../../uncertainty/wind/speed/windDay.ts";
 
 const VALUES_PER_DAY = 1 + HOURS_PER_DAY;
@@ -13,6 +14,6 @@ export function unpackDays(bytes: Uint8Array): WindDay[] {
   const values = bytesToFloat64(bytes);
   return Array.from({ length: values.length / VALUES_PER_DAY }, (_, day) => {
     const [dateMs, ...speeds] = values.subarray(VALUES_PER_DAY * day, VALUES_PER_DAY * (day + 1));
-    return { date: new Date(dateMs).toISOString().slice(0, 10), speeds };
+    return { date: isoDate(dateMs), speeds };
   });
 }

@@ -1,3 +1,4 @@
+import { isoDate } from "../../formats/isoDate.ts";
 import { dayMs, hourMs, zoneOffset } from "../../formats/timeZone.ts";
 import { HOURS_PER_DAY, type WindDay } from "../../uncertainty/wind/speed/windDay.ts";
 import { joinedSpeed, type RecordHour } from "./joinSeries.ts";
@@ -28,7 +29,7 @@ export function splitIntoDays(hours: readonly RecordHour[], timeZone: string): R
       day.length === HOURS_PER_DAY && day.every(({ startMs }, hour) => startMs === firstMs + hour * hourMs);
     const midnight = new Date(midnightMs);
     return {
-      date: midnight.toISOString().slice(0, 10),
+      date: isoDate(midnight),
       month: midnight.getUTCMonth() + 1,
       speeds: day.map(({ parts }) => joinedSpeed(parts)),
       state: lasts24Hours ? (isWhole ? "complete" : "gaps") : "clockChange",

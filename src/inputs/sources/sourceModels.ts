@@ -16,10 +16,10 @@ import { UserError } from "../../userError.ts";
 import { VERSION } from "../../version.ts";
 import { assertUpload } from "../checks/assertUpload.ts";
 import { assertWithin } from "../checks/limits.ts";
+import { withinField } from "../checks/withinField.ts";
 import type { InputContext } from "../context.ts";
 import type { FitInput, PackedSource } from "../history/fitHistories.ts";
 import { dayNumber } from "../history/history.ts";
-import { withinField } from "../tables/withinField.ts";
 import { describeSource, requireSource, type SourceInput } from "./sources.ts";
 
 export type VendorSource = Omit<SourceInput, "timeZone"> & Pick<QuantileSource, "quantiles" | "matern">;

@@ -1,4 +1,4 @@
-import type { HourlyReport } from "../../formats/table/cells/hourlyReport.ts";
+import type { HourlyReport } from "../../formats/table/cells/report.ts";
 import { assertTimeZone } from "../../formats/timeZone.ts";
 import {
   findSourcesByDigest,

@@ -1,7 +1,8 @@
 import type { LoadProfile, Profile } from "../../dispatch/problem/problem.ts";
 import type { FactorsReference, HourlyReference } from "../../formats/studyFile/fileReferences.ts";
-import { describeColumns, describeInstant, unitName } from "../../formats/table/describeReports.ts";
+import { describeColumns, unitName } from "../../formats/table/describeReports.ts";
 import { rounded } from "../../formats/text/numbers.ts";
+import { describeInstant } from "../../formats/text/phrases.ts";
 import { UserError } from "../../userError.ts";
 import type { HourlyProfile } from "../tables/readHourlyProfile.ts";
 import { inTable, type Upload, withContent } from "./upload.ts";

@@ -3,9 +3,9 @@ import { describeSpan } from "../../formats/table/describeReports.ts";
 import { counted } from "../../formats/text/phrases.ts";
 import { replaceHistory, type SourceRow } from "../../store/catalogue/sources.ts";
 import { UserError } from "../../userError.ts";
+import { withinField } from "../checks/withinField.ts";
 import type { HistoryUpload } from "../history/extendHistory.ts";
 import { describeSource, findOrInsertSource, requireSource, type SourceInput } from "../sources/sources.ts";
-import { withinField } from "../tables/withinField.ts";
 import { inNestedTables, type NamedTable, type Upload, withContent } from "./upload.ts";
 
 /** Stores or extends each source that has tables, and gives its id. They are read together, as many may share a file. */

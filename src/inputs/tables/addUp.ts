@@ -1,5 +1,5 @@
 import { excerpt } from "../../formats/bytes/fileError.ts";
-import { listed } from "../../formats/table/cells/ambiguity.ts";
+import { listed } from "../../formats/text/phrases.ts";
 import { UserError } from "../../userError.ts";
 import { findSums, isProportional, isSum } from "./findSums.ts";
 import type { Column } from "./readColumns.ts";

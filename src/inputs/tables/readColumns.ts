@@ -1,7 +1,7 @@
 import { type FileContent, fileBytes } from "../../formats/bytes/fileContent.ts";
 import { excerpt } from "../../formats/bytes/fileError.ts";
-import type { HourlyReport } from "../../formats/table/cells/hourlyReport.ts";
 import type { HourlyColumnOptions, HourlyColumnsOptions, Unit } from "../../formats/table/cells/options.ts";
+import type { HourlyReport } from "../../formats/table/cells/report.ts";
 import { isUnitOf, ratioUnits, speedUnits } from "../../formats/table/cells/units.ts";
 import { readHourlyColumn, readHourlyColumns } from "../../formats/table/readHourlyColumns.ts";
 import { UserError } from "../../userError.ts";

@@ -1,14 +1,13 @@
 import { excerpt } from "../../formats/bytes/fileError.ts";
-import { listed } from "../../formats/table/cells/ambiguity.ts";
-import type { HourlyReport } from "../../formats/table/cells/hourlyReport.ts";
-import { counted } from "../../formats/text/phrases.ts";
+import type { HourlyReport } from "../../formats/table/cells/report.ts";
+import { counted, listed } from "../../formats/text/phrases.ts";
 import { localTime } from "../../formats/timeZone.ts";
 import { type ForecastError, forecastError } from "../../uncertainty/wind/forecastError.ts";
 import { UserError } from "../../userError.ts";
+import { withinField } from "../checks/withinField.ts";
 import { chooseMonths } from "./months.ts";
 import { type Column, type HourlyTableInput, readColumns } from "./readColumns.ts";
 import { takeHours } from "./takeHours.ts";
-import { withinField } from "./withinField.ts";
 
 export interface ForecastErrorInput {
   forecast: HourlyTableInput;

@@ -1,9 +1,9 @@
 import { excerpt } from "../../formats/bytes/fileError.ts";
 import { UserError } from "../../userError.ts";
 import type { Limits } from "../checks/limits.ts";
+import { withinField } from "../checks/withinField.ts";
 import type { HourlyTableInput } from "./readColumns.ts";
 import { type HourlyProfile, readHourlyProfile } from "./readHourlyProfile.ts";
-import { withinField } from "./withinField.ts";
 
 /** A forecast in m/s. A column with no unit is read as that, and so is held to the speeds that wind can have. */
 export function readForecastSpeed(input: HourlyTableInput & { limits: Limits }): HourlyProfile {

@@ -1,5 +1,5 @@
 import { excerpt } from "../../formats/bytes/fileError.ts";
-import type { HourlyReport } from "../../formats/table/cells/hourlyReport.ts";
+import type { HourlyReport } from "../../formats/table/cells/report.ts";
 import { clockTime, counted } from "../../formats/text/phrases.ts";
 import { hourMs, localTime } from "../../formats/timeZone.ts";
 import { UserError } from "../../userError.ts";

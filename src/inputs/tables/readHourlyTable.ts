@@ -1,4 +1,4 @@
-import type { HourlyReport } from "../../formats/table/cells/hourlyReport.ts";
+import type { HourlyReport } from "../../formats/table/cells/report.ts";
 import { type Column, type HourlyTableInput, readColumns } from "./readColumns.ts";
 import { takeHours } from "./takeHours.ts";
 

@@ -1,5 +1,5 @@
 import type { Method } from "../../estimators/design/method.ts";
-import { formatCount } from "../../formats/text/formatCount.ts";
+import { count } from "../../formats/text/numbers.ts";
 
 const NAMES: Record<Method["kind"], string> = {
   sparseGrid: "sparse grid",
@@ -18,12 +18,12 @@ export function describeMethod(method: Method): string {
 function describeSettings(method: Method): string[] {
   if (method.kind === "sparseGrid")
     return [`level ${method.level}`, `order ${method.order ?? method.level - 1}`];
-  if (method.kind === "enumeration") return [`${formatCount(method.scenarios)} scenarios`];
+  if (method.kind === "enumeration") return [`${count(method.scenarios)} scenarios`];
   const seed = method.seed === 1 ? [] : [`seed ${method.seed}`];
-  if ("samples" in method) return [`${formatCount(method.samples)} samples`, ...seed];
+  if ("samples" in method) return [`${count(method.samples)} samples`, ...seed];
   return [
     ...(method.tolerance === undefined ? [] : [`tolerance ${method.tolerance.toExponential()}`]),
-    ...(method.maxSolves === undefined ? [] : [`up to ${formatCount(method.maxSolves)} solves`]),
+    ...(method.maxSolves === undefined ? [] : [`up to ${count(method.maxSolves)} solves`]),
     ...seed,
   ];
 }

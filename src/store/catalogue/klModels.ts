@@ -1,4 +1,4 @@
-import type { HourlyReport } from "../../formats/table/cells/hourlyReport.ts";
+import type { HourlyReport } from "../../formats/table/cells/report.ts";
 import type { KlModel } from "../../uncertainty/kl/klModel.ts";
 import type { Matern } from "../../uncertainty/kl/matern.ts";
 import { deletedMeanwhile } from "../connection/databaseErrors.ts";

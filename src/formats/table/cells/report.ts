@@ -49,6 +49,12 @@ export interface SeriesReport extends TableReport {
   endMs: number;
 }
 
+/** The report of a table that may have no dates, and then has no span. */
+export type HourlyReport = Omit<SeriesReport, "startMs" | "endMs"> & {
+  startMs: number | null;
+  endMs: number | null;
+};
+
 /**
  * The hours that have a value, in order. Where two files share an hour and their spans do not overlap, its mean is
  * theirs weighted by `samples`; where the spans overlap, the file with more samples has the fuller hour.

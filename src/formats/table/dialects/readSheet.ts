@@ -1,10 +1,11 @@
 import { createRequire } from "node:module";
 import type * as SheetJs from "@e965/xlsx";
 import { UserError } from "../../../userError.ts";
-import { excerpt } from "../../bytes/fileError.ts";
-import { formatCount } from "../../text/formatCount.ts";
+import { excerpt, tooLarge } from "../../bytes/fileError.ts";
+import { count } from "../../text/numbers.ts";
+import { listed } from "../../text/phrases.ts";
 import { dayMs } from "../../timeZone.ts";
-import { ambiguity, listed } from "../cells/ambiguity.ts";
+import { ambiguity } from "../cells/ambiguity.ts";
 import { cellKind } from "../cells/cellKind.ts";
 import type { TableOptions } from "../cells/options.ts";
 import { unpackWorkbook } from "./unpackWorkbook.ts";
@@ -23,11 +24,8 @@ export function readSheet(bytes: Uint8Array, options: TableOptions, warnings: st
   const rows = cellsOf(name);
   const width = rows.reduce((most, row) => Math.max(most, row.length), 1);
   if (rows.length * width > maxCells) {
-    throw new UserError(
-      `The sheet ${excerpt(name)} spans over ${formatCount(maxCells)} cells: delete its far rows and columns.`,
-      {
-        code: "LIMIT_EXCEEDED",
-      },
+    throw tooLarge(
+      `The sheet ${excerpt(name)} spans over ${count(maxCells)} cells: delete its far rows and columns.`,
     );
   }
   const epochMs = book.Workbook?.WBProps?.date1904 ? Date.UTC(1904, 0, 1) : Date.UTC(1899, 11, 30);
@@ -44,9 +42,7 @@ export function readSheet(bytes: Uint8Array, options: TableOptions, warnings: st
     const line = Array.from({ length: row.length > 0 ? width : 0 }, (_, i) => write(row[i])).join(",");
     length += line.length;
     if (length > 3 * maxCells)
-      throw new UserError(`The sheet ${excerpt(name)} holds too much text: delete its columns of notes.`, {
-        code: "LIMIT_EXCEEDED",
-      });
+      throw tooLarge(`The sheet ${excerpt(name)} holds too much text: delete its columns of notes.`);
     return line;
   }).join("\n");
 }

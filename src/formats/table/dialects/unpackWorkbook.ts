@@ -1,7 +1,8 @@
 import { createRequire } from "node:module";
 import type AdmZip from "adm-zip";
 import { UserError } from "../../../userError.ts";
-import { formatCount } from "../../text/formatCount.ts";
+import { tooLarge } from "../../bytes/fileError.ts";
+import { count } from "../../text/numbers.ts";
 
 /** A cell takes about 40 bytes of XML, so this is over a million cells. */
 const maxUnpackedBytes = 64 * 2 ** 20;
@@ -18,7 +19,7 @@ export function isZip(bytes: Uint8Array): boolean {
 export function unpackWorkbook(bytes: Uint8Array): Buffer {
   const Zip: typeof AdmZip = createRequire(import.meta.url)("adm-zip");
   const packed = new Zip(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength));
-  if (packed.getEntryCount() > maxParts) throw tooLarge(`has over ${formatCount(maxParts)} parts`);
+  if (packed.getEntryCount() > maxParts) throw workbookTooLarge(`has over ${count(maxParts)} parts`);
   const parts = packed.getEntries().filter(({ entryName }) => /\.(?:xml|rels)$/i.test(entryName));
   if (!parts.some(({ entryName }) => /^xl[\\/]workbook\.xml$/i.test(entryName)))
     throw new UserError(
@@ -26,9 +27,7 @@ export function unpackWorkbook(bytes: Uint8Array): Buffer {
     );
   const size = parts.reduce((sum, { header }) => sum + Math.max(header.size, header.compressedSize), 0);
   if (size > maxUnpackedBytes)
-    throw tooLarge(
-      `unpacks to ${formatCount(size)} bytes, and the limit is ${formatCount(maxUnpackedBytes)}`,
-    );
+    throw workbookTooLarge(`unpacks to ${count(size)} bytes, and the limit is ${count(maxUnpackedBytes)}`);
   const unpacked = new Zip();
   let [sheets, largest] = [0, 0];
   for (const part of parts) {
@@ -41,10 +40,10 @@ export function unpackWorkbook(bytes: Uint8Array): Buffer {
   }
   // Nothing stops every sheet from naming the same part.
   if (sheets > maxParts || sheets * largest > 8 * maxUnpackedBytes)
-    throw tooLarge(`has ${formatCount(sheets)} sheets, too many for its size`);
+    throw workbookTooLarge(`has ${count(sheets)} sheets, too many for its size`);
   return unpacked.toBuffer();
 }
 
-function tooLarge(fact: string): UserError {
-  return new UserError(`The workbook ${fact}: save the sheet as CSV.`, { code: "LIMIT_EXCEEDED" });
+function workbookTooLarge(fact: string): UserError {
+  return tooLarge(`The workbook ${fact}: save the sheet as CSV.`);
 }

@@ -1,6 +1,7 @@
 import { UserError } from "../../../userError.ts";
 import { excerpt } from "../../bytes/fileError.ts";
-import { ambiguity, listed } from "../cells/ambiguity.ts";
+import { listed } from "../../text/phrases.ts";
+import { ambiguity } from "../cells/ambiguity.ts";
 import { parseUnit } from "../cells/units.ts";
 import type { Column } from "./openTable.ts";
 

@@ -1,6 +1,5 @@
-import { UserError } from "../../../userError.ts";
-import { excerpt, fileError } from "../../bytes/fileError.ts";
-import { formatCount } from "../../text/formatCount.ts";
+import { excerpt, fileError, tooLarge } from "../../bytes/fileError.ts";
+import { count } from "../../text/numbers.ts";
 import { cellKind } from "../cells/cellKind.ts";
 import type { DroppedRows, DropReason } from "../cells/report.ts";
 import type { Column, Table } from "./openTable.ts";
@@ -60,7 +59,7 @@ export function readRows(table: Table, columns: Column[]): Rows {
   }
   if (shortLines.length > 0) {
     table.warnings.push(
-      `Rows with too few cells were taken to lack their last ones: ${formatCount(shortLines.length)}, from line ${shortLines[0]}.`,
+      `Rows with too few cells were taken to lack their last ones: ${count(shortLines.length)}, from line ${shortLines[0]}.`,
     );
   }
   const places = new Map(columns.map((column, k) => [column, 2 * k]));
@@ -104,9 +103,8 @@ function readPeriods({ table, cells, period, value }: NonNullable<Table["byDay"]
 
 function assertSize(rowCount: number, columnCount: number): void {
   if (rowCount <= maxRows && rowCount * columnCount <= maxCells) return;
-  throw new UserError(
-    `A table may have at most ${formatCount(maxRows)} rows, and ${formatCount(maxCells)} cells in the columns that are read: split the file.`,
-    { code: "LIMIT_EXCEEDED" },
+  throw tooLarge(
+    `A table may have at most ${count(maxRows)} rows, and ${count(maxCells)} cells in the columns that are read: split the file.`,
   );
 }
 

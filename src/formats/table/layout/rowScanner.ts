@@ -1,5 +1,5 @@
 import { fileError } from "../../bytes/fileError.ts";
-import { formatCount } from "../../text/formatCount.ts";
+import { count } from "../../text/numbers.ts";
 
 /**
  * Two spaces stand for aligned columns whose cells may hold single spaces; one space, for any run of white space; two
@@ -120,7 +120,7 @@ export class RowScanner {
 
   private add(from: number, to: number): void {
     if (this.cellCount === maxColumns) {
-      throw fileError(this.line, `a row may have at most ${formatCount(maxColumns)} cells.`, {
+      throw fileError(this.line, `a row may have at most ${count(maxColumns)} cells.`, {
         code: "LIMIT_EXCEEDED",
       });
     }

@@ -1,6 +1,6 @@
 import { UserError } from "../../../userError.ts";
-import { excerpt } from "../../bytes/fileError.ts";
-import { listed } from "../cells/ambiguity.ts";
+import { excerpt, tooLarge } from "../../bytes/fileError.ts";
+import { listed } from "../../text/phrases.ts";
 import { findColumn } from "../layout/findColumn.ts";
 import type { Column, Table } from "../layout/openTable.ts";
 import type { Rows } from "../layout/readRows.ts";
@@ -12,10 +12,7 @@ const maxConditions = 1000;
 
 export function parseWhere({ columns }: Table, where: string[] = []): Conditions {
   if (where.length > maxConditions)
-    throw new UserError(`where may have at most ${maxConditions} entries.`, {
-      field: "where",
-      code: "LIMIT_EXCEEDED",
-    });
+    throw tooLarge(`where may have at most ${maxConditions} entries.`, "where");
   const conditions: Conditions = new Map();
   for (const entry of where) {
     const at = entry.indexOf("=");

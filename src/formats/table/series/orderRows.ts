@@ -1,5 +1,5 @@
 import { fileError } from "../../bytes/fileError.ts";
-import { formatCount } from "../../text/formatCount.ts";
+import { count } from "../../text/numbers.ts";
 import { hourMs, minuteMs } from "../../timeZone.ts";
 import { ambiguity } from "../cells/ambiguity.ts";
 import type { DuplicateRule } from "../cells/options.ts";
@@ -72,11 +72,11 @@ export function mergeDuplicates(
   }
   if (conflicts === 0 || rule) return;
   if (conflicts > times / 4) {
-    const question = `${formatCount(conflicts)} of ${formatCount(times)} times come more than once with different values, as when a file holds several sites or its clock lacks AM and PM`;
+    const question = `${count(conflicts)} of ${count(times)} times come more than once with different values, as when a file holds several sites or its clock lacks AM and PM`;
     throw ambiguity(question, "duplicates", ["AVERAGE", "FIRST", "LAST"], firstConflict);
   }
   warnings.push(
-    `Times that come more than once with different values were averaged: ${formatCount(conflicts)}, from line ${firstConflict}. If the clock follows daylight saving, set timeZone; otherwise see the option duplicates.`,
+    `Times that come more than once with different values were averaged: ${count(conflicts)}, from line ${firstConflict}. If the clock follows daylight saving, set timeZone; otherwise see the option duplicates.`,
   );
 }
 

@@ -1,6 +1,6 @@
-import { UserError } from "../../../userError.ts";
-import { excerpt } from "../../bytes/fileError.ts";
-import { formatCount } from "../../text/formatCount.ts";
+import type { UserError } from "../../../userError.ts";
+import { excerpt, tooLarge } from "../../bytes/fileError.ts";
+import { count } from "../../text/numbers.ts";
 import { ambiguity } from "../cells/ambiguity.ts";
 import { headerWords, namesSeries } from "../layout/findColumn.ts";
 import type { Column, Table } from "../layout/openTable.ts";
@@ -104,12 +104,9 @@ function refine(
 }
 
 function tooMany(): UserError {
-  return new UserError(
-    `The table has over ${formatCount(maxSeries)} series: choose some of its rows with where.`,
-    {
-      code: "LIMIT_EXCEEDED",
-      field: "where",
-    },
+  return tooLarge(
+    `The table has over ${count(maxSeries)} series: choose some of its rows with where.`,
+    "where",
   );
 }
 

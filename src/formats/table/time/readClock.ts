@@ -1,5 +1,6 @@
 import { UserError } from "../../../userError.ts";
 import { excerpt } from "../../bytes/fileError.ts";
+import { isoDate } from "../../isoDate.ts";
 import { dayMs, hourMs, minuteMs } from "../../timeZone.ts";
 import { ambiguity } from "../cells/ambiguity.ts";
 import type { DateOrder, SeriesOptions } from "../cells/options.ts";
@@ -107,7 +108,7 @@ function dateCells(rows: Rows, { stamp, year, month, day, dayOfYear }: TimeColum
       ? calendarMs(yearText, monthNumber(months(row)) || parseUngrouped(months(row)), dayNumber)
       : calendarMs(yearText, 1, 1) +
         (dayNumber >= 1 && dayNumber <= 366 ? Math.floor(dayNumber - 1) * dayMs : Number.NaN);
-    [lastKey, lastDate] = [key, Number.isNaN(ms) ? "" : new Date(ms).toISOString().slice(0, 10)];
+    [lastKey, lastDate] = [key, Number.isNaN(ms) ? "" : isoDate(ms)];
     return lastDate;
   };
 }

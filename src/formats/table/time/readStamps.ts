@@ -1,4 +1,5 @@
 import { UserError } from "../../../userError.ts";
+import { tooLarge } from "../../bytes/fileError.ts";
 import { dayMs, minuteMs } from "../../timeZone.ts";
 import type { DateOrder } from "../cells/options.ts";
 import { parseUngrouped } from "../cells/parseNumber.ts";
@@ -54,7 +55,7 @@ export function readStamps(
         index: dates.size,
       };
       if (dates.set(date.text, date).size > maxDates)
-        throw new UserError(`A table may have at most ${maxDates} dates.`, { code: "LIMIT_EXCEEDED" });
+        throw tooLarge(`A table may have at most ${maxDates} dates.`);
     }
     date.firstMs = Math.min(date.firstMs, time.ms);
     date.lastMs = Math.max(date.lastMs, time.ms);

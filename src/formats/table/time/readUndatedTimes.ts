@@ -1,6 +1,6 @@
 import { UserError } from "../../../userError.ts";
 import { excerpt, fileError } from "../../bytes/fileError.ts";
-import { formatCount } from "../../text/formatCount.ts";
+import { count } from "../../text/numbers.ts";
 import { dayMs, hourMs, instantsAt, minuteMs, standardZone, zoneOffset } from "../../timeZone.ts";
 import type { SeriesOptions } from "../cells/options.ts";
 import { calendarMs, parseDate, parseTimeOfDay, splitStamp } from "../cells/parseStamp.ts";
@@ -109,9 +109,9 @@ export function readSamTimes(
   options: SeriesOptions,
 ): { utcMs: Float64Array; zone: string } {
   const places = countRows(table, rows);
-  const count = places.filter((place) => place >= 0).length;
+  const rowCount = places.filter((place) => place >= 0).length;
   let year = table.preamble.map(({ cells }) => cells[4] ?? "").find((cell) => /^\d{4}$/.test(cell));
-  if (!year && count === 8760) {
+  if (!year && rowCount === 8760) {
     year = typicalYear;
     table.warnings.push(`This SAM file names no year, so it was read as ${year}. To change that, set start.`);
   }
@@ -122,15 +122,15 @@ export function readSamTimes(
       { field: "start" },
     );
   }
-  const days = count % 8784 === 0 ? 366 : 365;
+  const days = rowCount % 8784 === 0 ? 366 : 365;
   const stepMs = options.stepMinutes
     ? options.stepMinutes * minuteMs
-    : count % (24 * days) === 0
-      ? (days * dayMs) / count
+    : rowCount % (24 * days) === 0
+      ? (days * dayMs) / rowCount
       : hourMs;
-  if (count * stepMs !== days * dayMs)
+  if (rowCount * stepMs !== days * dayMs)
     table.warnings.push(
-      `The file's ${formatCount(count)} rows are not one whole year. They were counted from 1 January.`,
+      `The file's ${count(rowCount)} rows are not one whole year. They were counted from 1 January.`,
     );
   const leapDayMs = days === 365 ? calendarMs(year ?? "", 2, 29) : Number.NaN;
   const standard = standardZone(zone, newYearMs);

@@ -1,4 +1,4 @@
-import { formatCount } from "../../text/formatCount.ts";
+import { count } from "../../text/numbers.ts";
 import { dayMs, minuteMs, standardZone, type ZoneOffset, zoneOffset } from "../../timeZone.ts";
 import type { Rows } from "../layout/readRows.ts";
 import type { ZoneChoice } from "./chooseZone.ts";
@@ -41,9 +41,7 @@ export function toInstants(
     );
   const hasOffsets = clock.offsetMinutes.some((minutes) => !Number.isNaN(minutes));
   if (hasOffsets && result.zoned > 0)
-    warnings.push(
-      `Only some stamps carry an offset: the other ${formatCount(result.zoned)} were read in ${name}.`,
-    );
+    warnings.push(`Only some stamps carry an offset: the other ${count(result.zoned)} were read in ${name}.`);
   return { utcMs: result.utcMs, zone: result.zoned > 0 ? name : null };
 }
 

@@ -1,6 +1,6 @@
 import { type ParseError, parse, printParseErrorCode } from "jsonc-parser";
 import { UserError } from "../../userError.ts";
-import { excerpt } from "./fileError.ts";
+import { excerpt } from "../bytes/fileError.ts";
 
 /** A key whose value is null counts as left out, as it does in GraphQL. A fault is named with its line. */
 export function parseJson(text: string): unknown {

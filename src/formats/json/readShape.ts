@@ -1,7 +1,7 @@
-import { distance } from "fastest-levenshtein";
 import { z } from "zod";
 import { UserError } from "../../userError.ts";
 import { excerpt } from "../bytes/fileError.ts";
+import { suggest } from "../text/names.ts";
 
 /** The value, if it has the shape. Otherwise one line that names the first key at fault. */
 export function readShape<Shape extends z.ZodType>(shape: Shape, value: unknown): z.output<Shape> {
@@ -21,17 +21,6 @@ export function readShape<Shape extends z.ZodType>(shape: Shape, value: unknown)
       ? `Unrecognized key: ${excerpt(issue.keys[0])}${suggest(issue.keys[0], keysAt(shape, issue.path))}`
       : issue.message;
   throw new UserError(field ? `${field}: ${message}` : message, { field: field || undefined });
-}
-
-/** `. Did you mean "x"?` if one of the known words is near enough to be what was meant, and otherwise nothing. */
-export function suggest(typed: string, known: string[]): string {
-  const word = typed.slice(0, 100).toLowerCase();
-  const gapTo = (other: string): number =>
-    word.length > 3 && other.toLowerCase().startsWith(word) ? 1 : distance(word, other.toLowerCase());
-  const [nearest] = known.map((other) => ({ other, gap: gapTo(other) })).sort((a, b) => a.gap - b.gap);
-  return nearest && nearest.gap <= Math.max(2, word.length / 3)
-    ? `. Did you mean ${excerpt(nearest.other)}?`
-    : "";
 }
 
 /** Of the forms that a key may take, the faults of the one that its value comes nearest to. */
