@@ -1,27 +1,17 @@
+// npx tsx bench/importServer.ts
 // Imports 10-minute data through a real server process: time against csv-parse alone, scaling, and the latency of
 // other requests meanwhile.
-//   npm run bench -- importServer
 import { request } from "node:http";
 import { setTimeout as sleep } from "node:timers/promises";
 import { parse } from "csv-parse/sync";
 import type { GraphqlClient } from "../tests/support/graphqlClient.ts";
 import { readMetric } from "../tests/support/windfallProcess.ts";
-import { median, report, show, withServer } from "./serverHarness.ts";
+import { median, report, show, target } from "./harness.ts";
+import { withServer } from "./serverHarness.ts";
+import { tenMinuteFile } from "./tenMinuteFile.ts";
 
-const ROWS_PER_YEAR = 52_596;
 const REPEATS = 3;
 const PROBE_INTERVAL_MS = 5;
-
-/** In the layout of a Western Wind export. */
-function tenMinuteFile(years: number) {
-  const rows = Array.from({ length: Math.round(years * ROWS_PER_YEAR) }, (_, i) => {
-    const time = new Date(Date.UTC(2004, 0, 1) + i * 600_000).toISOString().slice(0, 19).replace("T", " ");
-    const speed = 9 + 6 * Math.sin(i / 97) + 2 * Math.sin(i / 7);
-    return `${time},${speed.toFixed(5)},${(30 * Math.min(1, (speed / 13) ** 3)).toFixed(6)}`;
-  });
-  const header = "Date(YYYY-MM-DD hh:mm:ss),100m wind speed (m/s),rated power output at 100m (MW)";
-  return Buffer.from(`${header}\n${rows.join("\n")}\n`);
-}
 
 /** The request is encoded beforehand, so that this process is free to time the probes. */
 async function prepareImport(api: GraphqlClient, file: Buffer) {
@@ -97,7 +87,6 @@ function measure(years: number) {
     }
     const latenciesMs = runs.flatMap((run) => run.latenciesMs);
     return {
-      years,
       fileMb: file.length / 1e6,
       importMs: median(runs.map((run) => run.ms)),
       parseMs: median(runs.map((run) => run.parseMs)),
@@ -109,26 +98,16 @@ function measure(years: number) {
   });
 }
 
-const results = [];
-for (const years of [2.5, 5, 10]) results.push(await measure(years));
-const tenYears = results[results.length - 1];
-report(
-  `Importing ten years of 10-minute data (${show(tenYears.fileMb)} MB), from request to reply`,
-  `${show(tenYears.importMs)} ms, ${show(tenYears.importMs / tenYears.parseMs)} times csv-parse alone`,
-  "under 3 times",
-);
-report(
-  "Time and added peak memory of the server, for each year of data",
-  results
-    .map(
-      ({ years, importMs, addedMb }) =>
-        `${years} years: ${show(importMs / years)} ms, ${show(addedMb / years)} MB`,
-    )
-    .join("; "),
-  "no rise with size",
-);
-report(
-  "Latency of another request during the ten-year import",
-  `median ${show(tenYears.busyMs)} ms (${show(tenYears.idleMs)} ms when idle), worst ${show(tenYears.worstMs)} ms`,
-  "far below the time of the import",
-);
+for (const years of [2.5, 5, 10]) {
+  const { fileMb, importMs, parseMs, addedMb, idleMs, busyMs, worstMs } = await measure(years);
+  report(
+    `Importing ${years} years of 10-minute data (${show(fileMb)} MB), from request to reply`,
+    `${show(importMs)} ms: ${show(importMs / parseMs)}× csv-parse alone; for each year ${show(importMs / years)} ms and ${show(addedMb / years)} MB more at the peak`,
+  );
+  console.log(
+    `    another request meanwhile: median ${show(busyMs)} ms (${show(idleMs)} when idle), worst ${show(worstMs)} ms`,
+  );
+  if (years < 10) continue;
+  target("under 3× csv-parse", importMs < 3 * parseMs);
+  target("no other request waits a quarter of the import's time", worstMs < importMs / 4);
+}

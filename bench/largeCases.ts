@@ -1,5 +1,5 @@
 /**
- * Days on two large public grids, in the format of a study file. Paths are relative to the shared `reference` folder.
+ * Days on two large public grids, in the format of a study file. Paths are relative to tests/reference.
  * The grid files give neither ramps nor wind, so both are made up: every unit can move 30% of its capacity in an hour,
  * and five farms stand at the buses of large units. The load falls to 70% of the file's at night.
  */

@@ -1,3 +1,4 @@
+// npx tsx bench/lookups.ts
 // Surrogate lookups, in process and over HTTP on loopback, of the order-2 PCE and the cuts of `paper`.
 import { Agent, request } from "node:http";
 import { text } from "node:stream/consumers";
@@ -6,18 +7,10 @@ import { compileDocument } from "../src/formats/surrogate/lookUp.ts";
 import { toRows } from "../src/formats/surrogate/points.ts";
 import { createRandom } from "../src/numerics/sampling/random.ts";
 import { uploadProblem } from "../tests/support/uploadProblem.ts";
-import {
-  baselineSeconds,
-  exitWithoutShared,
-  median,
-  referenceStudy,
-  report,
-  show,
-  timeStudy,
-  withServer,
-} from "./serverHarness.ts";
+import { exitWithoutPublicData, median, report, show, target } from "./harness.ts";
+import { baselineSeconds, referenceStudy, timeStudy, withServer } from "./serverHarness.ts";
 
-exitWithoutShared();
+exitWithoutPublicData();
 const [POINTS, DIMENSION, ROUNDS, ROUND_MS] = [10_000, 16, 5, 1500];
 const random = createRandom(1);
 const points = Float64Array.from({ length: POINTS * DIMENSION }, () => random.normal());
@@ -69,10 +62,10 @@ await withServer({ WINDFALL_MAX_REQUESTS_PER_SECOND: "1000000" }, async (api) =>
   ];
   report(
     "An order-2, 16-dimensional PCE, in process, per point",
-    `${show(1e9 * pce)} ns, against ${show(1000 * baseline)} ms for a baseline solve: ${show(baseline / pce)}x`,
-    "5,000x",
+    `${show(1e9 * pce)} ns, against ${show(1000 * baseline)} ms for a baseline solve: ${show(baseline / pce)}×`,
   );
-  console.log(`The default method's cuts, likewise: ${show(1e9 * cuts)} ns: ${show(baseline / cuts)}x`);
+  target("5,000×", baseline / pce >= 5000);
+  console.log(`The default method's cuts, likewise: ${show(1e9 * cuts)} ns: ${show(baseline / cuts)}×`);
 
   const lookup = (field: string, type: string, points: unknown) => ({
     query: `query ($id: ID!, $points: ${type}) { surrogate(id: $id) { ${field}(points: $points) } }`,
@@ -93,11 +86,11 @@ await withServer({ WINDFALL_MAX_REQUESTS_PER_SECOND: "1000000" }, async (api) =>
   report(
     "Single-point lookups over HTTP",
     `${show(single)}/s, against ${show(empty)}/s of { __typename }: ${show((100 * single) / empty)}%`,
-    "70%",
   );
+  target("70%", single >= 0.7 * empty);
   report(
     "10,000 points in one request, against single lookups",
-    `packed ${show(POINTS * packed)} points/s: ${show((POINTS * packed) / single)}x; as lists ${show(POINTS * listed)} points/s: ${show((POINTS * listed) / single)}x`,
-    "50x, packed",
+    `packed ${show(POINTS * packed)} points/s: ${show((POINTS * packed) / single)}×; as lists ${show(POINTS * listed)} points/s: ${show((POINTS * listed) / single)}×`,
   );
+  target("50×, packed", POINTS * packed >= 50 * single);
 });

@@ -1,11 +1,13 @@
+// npx tsx bench/memory.ts [polish2383] [solves] [problems]
 // The memory of a server with its embedded Postgres. It reads /proc, and so needs Linux.
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { uploadProblem } from "../tests/support/uploadProblem.ts";
+import { chosenCases, exitWithoutPublicData, report, reportGrowth, show, target } from "./harness.ts";
 import { polish2383 } from "./largeCases.ts";
-import { exitWithoutShared, referenceStudy, report, show, timeStudy, withServer } from "./serverHarness.ts";
+import { referenceStudy, timeStudy, withServer } from "./serverHarness.ts";
 
-exitWithoutShared();
+exitWithoutPublicData();
 if (!existsSync("/proc/self/smaps_rollup")) {
   console.log("Skipped: this benchmark needs Linux.");
   process.exit(0);
@@ -34,39 +36,37 @@ function postgresMegabytes(dataDir: string) {
   );
 }
 
-await withServer({}, async (api, pid, dataDir) => {
-  let postgres = 0;
-  const sampler = setInterval(() => {
-    postgres = Math.max(postgres, postgresMegabytes(dataDir));
-  }, 200);
-  const { seconds, solves } = await timeStudy(api, await uploadProblem(api, polish2383), polish2383.method);
-  clearInterval(sampler);
-  const server = megabytes(pid, "status", "VmHWM");
-  report(
-    `A 24-hour study of the 2,383-bus grid (${solves.design} design solves, ${show(seconds)} s), at its peak`,
-    `server ${show(server)} MB + Postgres ${show(postgres)} MB = ${show(server + postgres)} MB`,
-    "under 2,048 MB",
-  );
-});
+const CASES: Record<string, Parameters<typeof withServer<void>>[1]> = {
+  async polish2383(api, pid, dataDir) {
+    let postgres = 0;
+    const sampler = setInterval(() => {
+      postgres = Math.max(postgres, postgresMegabytes(dataDir));
+    }, 200);
+    const { seconds, solves } = await timeStudy(api, await uploadProblem(api, polish2383), polish2383.method);
+    clearInterval(sampler);
+    const server = megabytes(pid, "status", "VmHWM");
+    report(
+      `A 24-hour study of the 2,383-bus grid (${solves.design} design solves, ${show(seconds)} s), at its peak`,
+      `server ${show(server)} MB + Postgres ${show(postgres)} MB = ${show(server + postgres)} MB`,
+    );
+    target("under 2,048 MB", server + postgres < 2048);
+  },
+  async solves(api, pid) {
+    const problem = await uploadProblem(api, referenceStudy("congested"));
+    await reportGrowth("The server's resident memory over 200,000 solves of congested", async (fifth) => {
+      for (const seed of [2 * fifth + 1, 2 * fifth + 2])
+        await timeStudy(api, problem, { monteCarlo: { samples: 20_000, seed } });
+      return megabytes(pid, "status", "VmRSS");
+    });
+  },
+  async problems(api, pid) {
+    const problem = await uploadProblem(api, referenceStudy("congested"));
+    await reportGrowth("The server's resident memory over 200 different problems", async (fifth) => {
+      for (let i = 40 * fifth; i < 40 * (fifth + 1); i++)
+        await timeStudy(api, { ...problem, shedPenalty: 5000 + i }, { sparseGrid: { level: 2 } });
+      return megabytes(pid, "status", "VmRSS");
+    });
+  },
+};
 
-await withServer({}, async (api, pid) => {
-  const problem = await uploadProblem(api, referenceStudy("congested"));
-  const resident = () => show(megabytes(pid, "status", "VmRSS"));
-  const bySolves = [];
-  for (let seed = 1; seed <= 10; seed++) {
-    await timeStudy(api, problem, { monteCarlo: { samples: 20_000, seed } });
-    bySolves.push(resident());
-  }
-  report(
-    "The server's resident MB after each 20,000 solves of congested, up to 200,000",
-    bySolves.join(", "),
-    "flat",
-  );
-
-  const byProblems = [];
-  for (let i = 1; i <= 200; i++) {
-    await timeStudy(api, { ...problem, shedPenalty: 5000 + i }, { sparseGrid: { level: 2 } });
-    if (i % 20 === 0) byProblems.push(resident());
-  }
-  report("The same, going on, after each 20 different problems, up to 200", byProblems.join(", "), "flat");
-});
+for (const [, work] of chosenCases(CASES)) await withServer({}, work);

@@ -1,70 +1,76 @@
-// What prices, flows and outputs add to a default study, through a real server process.
+// npx tsx bench/prices.ts [paper] [congested] [pegase1354]
+// What prices, flows and outputs add to a default study. Each is a new server's first study, on an empty cache. The second
+// of a pair finds the statistics of its days stored, and so solves only what it would without them.
+import type { GraphqlClient } from "../tests/support/graphqlClient.ts";
 import { uploadProblem } from "../tests/support/uploadProblem.ts";
 import { readMetric, scratchDirectory } from "../tests/support/windfallProcess.ts";
+import { chosenCases, exitWithoutPublicData, median, report, show, target } from "./harness.ts";
 import { pegase1354 } from "./largeCases.ts";
-import {
-  exitWithoutShared,
-  median,
-  referenceStudy,
-  report,
-  show,
-  timeStudy,
-  withServer,
-} from "./serverHarness.ts";
+import { referenceStudy, timeStudy, withServer } from "./serverHarness.ts";
 
-exitWithoutShared();
-type Study = ReturnType<typeof referenceStudy>;
+const CASES = {
+  paper: { study: referenceStudy("paper"), pairs: 5 },
+  congested: { study: referenceStudy("congested"), pairs: 5 },
+  pegase1354: { study: pegase1354, pairs: 1 },
+};
 
-/**
- * A new server's first study. With `storedDays`, an earlier server has left the statistics of that many days in the
- * store, so that the study finds them and solves only what it would without them.
- */
-async function firstStudy(study: Study, storedDays?: number) {
+const forget = (api: GraphqlClient, id: string) =>
+  api.data(`mutation { deleteStudy(id: "${id}") pruneSolves }`);
+
+async function measure(api: GraphqlClient, problem: object) {
+  const cpuSeconds = () => readMetric(api.url, "process_cpu_seconds_total");
+  const before = await cpuSeconds();
+  const { id, seconds, solves } = await timeStudy(api, problem);
+  const cpu = (await cpuSeconds()) - before;
+  if (solves.cached > 0) throw new Error("the study found solves in the cache");
+  const days = await readMetric(api.url, "windfall_dispatch_days_total");
+  await forget(api, id);
+  return { seconds, cpu, solves: solves.solved, days };
+}
+
+/** Statistics last as long as a study has them, so a small study that shares no solve with the timed one keeps them. */
+async function keepStatistics(api: GraphqlClient, problem: object, days: number): Promise<string> {
+  const { id } = await timeStudy(api, problem, { monteCarlo: { samples: 8, seed: 77 } });
+  const { run } = await api.data(`mutation { run: sampleDispatch(studyId: "${id}", days: ${days}) { id } }`);
+  await api.finished(run.id, "", "analysis");
+  return id;
+}
+
+async function measurePair(study: (typeof CASES)["paper"]["study"], env: Record<string, string>) {
+  const { problem, whole, keeperId } = await withServer(env, async (api) => {
+    const problem = await uploadProblem(api, study);
+    const whole = await measure(api, problem);
+    return { problem, whole, keeperId: await keepStatistics(api, problem, whole.days) };
+  });
+  return withServer(env, async (api) => {
+    const without = await measure(api, problem);
+    if (whole.days === 0 || without.days > 0)
+      throw new Error("the first study alone should have solved days");
+    await forget(api, keeperId);
+    return { whole, without };
+  });
+}
+
+exitWithoutPublicData();
+for (const [name, { study, pairs }] of chosenCases(CASES)) {
   const scratch = scratchDirectory();
-  const env = { WINDFALL_DATA_DIR: scratch.path };
+  const added = { seconds: [] as number[], cpu: [] as number[] };
   try {
-    const problem = await withServer(env, async (api) => {
-      const uploaded = await uploadProblem(api, study);
-      const { id } = await timeStudy(api, uploaded, { monteCarlo: { samples: 8, seed: 77 } });
-      if (storedDays) {
-        const { run } = await api.data(
-          `mutation { run: sampleDispatch(studyId: "${id}", days: ${storedDays}) { id } }`,
-        );
-        await api.finished(run.id, "", "analysis");
-      } else await api.data(`mutation { deleteStudy(id: "${id}") }`);
-      return uploaded;
-    });
-    return await withServer(env, async (api) => {
-      const cpuSeconds = () => readMetric(api.url, "process_cpu_seconds_total");
-      const before = await cpuSeconds();
-      const { seconds, solves } = await timeStudy(api, problem);
-      const days = await readMetric(api.url, "windfall_dispatch_days_total");
-      if (solves.cached > 0) throw new Error("the study found solves in the cache");
-      if (storedDays && days > 0) throw new Error("the study did not find the stored statistics");
-      return { seconds, cpu: (await cpuSeconds()) - before, solves: solves.solved, days };
-    });
+    for (let i = 0; i < pairs; i++) {
+      const { whole, without } = await measurePair(study, { WINDFALL_DATA_DIR: scratch.path });
+      console.log(
+        `${name}, ${whole.solves} solves: ${show(whole.seconds)} s with ${whole.days} days for prices, ${show(without.seconds)} s without`,
+      );
+      for (const key of ["seconds", "cpu"] as const) added[key].push(100 * (whole[key] / without[key] - 1));
+    }
   } finally {
     scratch.remove();
   }
-}
-
-for (const [study, pairs] of [
-  [referenceStudy("paper"), 7],
-  [referenceStudy("congested"), 5],
-  [pegase1354, 3],
-] as const) {
-  const runs: Awaited<ReturnType<typeof firstStudy>>[][] = [];
-  for (let i = 0; i < pairs; i++) {
-    const whole = await firstStudy(study);
-    runs.push([whole, await firstStudy(study, whole.days)]);
-  }
-  const compare = (measure: "seconds" | "cpu") => {
-    const [whole, without] = [0, 1].map((k) => median(runs.map((pair) => pair[k][measure])));
-    return `${show(whole)} s against ${show(without)} s: ${show(100 * (whole / without - 1))}% more`;
-  };
+  const spread = (percents: number[]) =>
+    `${show(median(percents))}% (from ${show(Math.min(...percents))} to ${show(Math.max(...percents))})`;
   report(
-    `The default study of ${study.name} (${runs[0][0].solves} solves) with ${runs[0][0].days} days for prices and without, median of ${pairs}`,
-    `${compare("seconds")}; the server's CPU time ${compare("cpu")}`,
-    "at most 10% more time",
+    `What prices add to the default study of ${name}, median of ${pairs}`,
+    `${spread(added.seconds)} of its time, and ${spread(added.cpu)} of the server's CPU time`,
   );
+  target("under 10% of its time", median(added.seconds) < 10);
 }

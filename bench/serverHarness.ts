@@ -2,19 +2,13 @@ import { createClient } from "graphql-ws";
 import WebSocket from "ws";
 import { buildDayModel } from "../src/dispatch/model/dayModel.ts";
 import { createTextbookSolver } from "../src/dispatch/textbook/textbookSolver.ts";
-import { createRandom } from "../src/numerics/sampling/random.ts";
 import type { GraphqlClient } from "../tests/support/graphqlClient.ts";
-import { hasPublicData, readReference } from "../tests/support/referenceFiles.ts";
+import { readReference } from "../tests/support/referenceFiles.ts";
 import { loadReferenceStudy } from "../tests/support/referenceStudy.ts";
 import { scratchDirectory, spawnWindfall } from "../tests/support/windfallProcess.ts";
+import { randomMw } from "./randomMw.ts";
 
-export function exitWithoutShared() {
-  if (hasPublicData) return;
-  console.log("Skipped: this benchmark needs the public data (docs/public-data.md).");
-  process.exit(0);
-}
-
-/** A real server process on an empty embedded store. */
+/** A real server process on an empty embedded store, unless `env` names another. */
 export async function withServer<T>(
   env: Record<string, string>,
   work: (api: GraphqlClient, pid: number, dataDir: string) => Promise<T>,
@@ -59,27 +53,12 @@ export async function timeStudy(api: GraphqlClient, problem: object, method?: ob
 export async function baselineSeconds(name: string, solves = 400) {
   const { problem, wind } = loadReferenceStudy(name);
   const solver = await createTextbookSolver(buildDayModel(problem), { warmStart: true });
-  const random = createRandom(1);
-  const availableMw = new Float64Array(wind.sources * wind.hours);
-  const solve = () => {
-    wind.availableMw(
-      Float64Array.from({ length: wind.dimension }, () => random.normal()),
-      availableMw,
-    );
-    solver.solve(availableMw, "exact");
-  };
+  const nextMw = randomMw(wind);
+  const solve = () => solver.solve(nextMw(), "exact");
   for (let i = 0; i < 20; i++) solve();
   const start = performance.now();
   for (let i = 0; i < solves; i++) solve();
   const seconds = (performance.now() - start) / 1000 / solves;
   solver.dispose();
   return seconds;
-}
-
-export const median = (values: number[]) => values.toSorted((a, b) => a - b)[values.length >> 1];
-
-export const show = (value: number) => value.toLocaleString("en-US", { maximumSignificantDigits: 3 });
-
-export function report(what: string, measured: string, target: string) {
-  console.log(`${what}\n    ${measured}\n    target: ${target}`);
 }

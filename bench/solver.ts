@@ -1,5 +1,5 @@
 /**
- * npx tsx bench/solver.ts [day …]
+ * npx tsx bench/solver.ts [a day of solverDays.ts …]
  *
  * The fast path against the warm textbook LP, on one thread, over the solves of a default study. Both include their
  * start-up, and each day has a process of its own, so the fast path starts uncompiled. The textbook LP is slow, so it
@@ -16,7 +16,7 @@ import { randomPoints } from "../src/estimators/design/pointStream.ts";
 import { estimateCost } from "../src/estimators/estimateCost.ts";
 import { DEFAULT_TOLERANCE } from "../src/estimators/methods/budgetOf.ts";
 import { simulatorOver } from "../tests/support/localSimulator.ts";
-import { hasPublicData } from "../tests/support/referenceFiles.ts";
+import { chosenCases, cpuSeconds, exitWithoutPublicData, report, show, target } from "./harness.ts";
 import { SOLVER_DAYS, type SolverDay } from "./solverDays.ts";
 
 const MAX_COST_DIFFERENCE = 1e-7;
@@ -28,10 +28,7 @@ interface Solve {
   cost: number;
 }
 
-function cpuMs() {
-  const { user, system } = process.cpuUsage();
-  return (user + system) / 1000;
-}
+const cpuMs = () => 1000 * cpuSeconds();
 
 /** The first solve, which builds the LP and is cold, counts once. */
 async function timeTextbook(model: DayModel, solves: Solve[], sample: number) {
@@ -59,7 +56,7 @@ async function warmUpHighs() {
   return solver;
 }
 
-async function measure({ load, target, sample, maxSolves, draws }: SolverDay) {
+async function measure(name: string, { load, leastRatio, sample, maxSolves, draws }: SolverDay) {
   const { problem, wind } = load();
   const model = buildDayModel(problem);
   const spare = await warmUpHighs();
@@ -85,37 +82,21 @@ async function measure({ load, target, sample, maxSolves, draws }: SolverDay) {
   spare.dispose();
   const baselineMs = baselines[0].ms + baselines[1].ms;
   const difference = Math.max(baselines[0].difference, baselines[1].difference);
-  const isMet = baselineMs / fastMs >= target && difference <= MAX_COST_DIFFERENCE;
-  const rounded = (value: number) => Number(value.toPrecision(3));
-  return {
-    exact: exact.length,
-    relaxed: relaxed.length,
-    "baseline ms": rounded(baselineMs / solves.length),
-    "fast ms": rounded(fastMs / solves.length),
-    "× baseline": rounded(baselineMs / fastMs),
-    "largest cost difference": rounded(difference),
-    target: `${target} × ${isMet ? "met" : "MISSED"}`,
-  };
+  report(
+    `${name}: ${exact.length} exact and ${relaxed.length} relaxed solves`,
+    `baseline ${show(baselineMs / solves.length)} ms, fast path ${show(fastMs / solves.length)} ms: ${show(baselineMs / fastMs)}×; costs differ by ${difference.toExponential(1)}`,
+  );
+  target(
+    `${leastRatio}×, with costs within ${MAX_COST_DIFFERENCE}`,
+    baselineMs / fastMs >= leastRatio && difference <= MAX_COST_DIFFERENCE,
+  );
 }
 
-const chosen = process.argv.slice(2);
-if (!hasPublicData) console.log("SKIPPED solver benchmark: the public grids are not in public-data");
-else if (chosen[0] === ONE_DAY) console.log(JSON.stringify(await measure(SOLVER_DAYS[chosen[1]])));
+exitWithoutPublicData();
+if (process.argv[2] === ONE_DAY) await measure(process.argv[3], SOLVER_DAYS[process.argv[3]]);
 else {
-  const rows: Record<string, { target: string }> = {};
-  for (const name of chosen.length > 0 ? chosen : Object.keys(SOLVER_DAYS)) {
-    if (!(name in SOLVER_DAYS))
-      throw new Error(`There is no day "${name}": choose from ${Object.keys(SOLVER_DAYS).join(", ")}.`);
-    const { stdout, status } = spawnSync(
-      process.execPath,
-      [...process.execArgv, process.argv[1], ONE_DAY, name],
-      {
-        stdio: ["ignore", "pipe", "inherit"],
-      },
-    );
-    rows[name] = status === 0 ? JSON.parse(String(stdout)) : { target: "FAILED" };
-    if (!rows[name].target.endsWith("met")) process.exitCode = 1;
+  for (const [name] of chosenCases(SOLVER_DAYS)) {
+    const args = [...process.execArgv, process.argv[1], ONE_DAY, name];
+    if (spawnSync(process.execPath, args, { stdio: "inherit" }).status !== 0) process.exitCode = 1;
   }
-  console.log("The solves of a default study, and the mean CPU time of one, with start-up and warm-up.");
-  console.table(rows);
 }

@@ -13,7 +13,7 @@ import { pegase1354 } from "./largeCases.ts";
 
 export interface SolverDay {
   load(): { problem: DispatchProblem; wind: SourceMap };
-  target: number;
+  leastRatio: number;
   /** How many of the study's solves of each kind the textbook LP repeats. */
   sample: number;
   /** Cuts the study short, where the whole of it would take many minutes. */
@@ -22,21 +22,20 @@ export interface SolverDay {
   draws?: number;
 }
 
-const reference = (name: string) => () => loadReferenceStudy(name);
-const operations = (name: string) => () => loadStudy(readReference(`${name}.study.json`), referencePath());
+const reference = (name: string) => () => loadStudy(readReference(`${name}.study.json`), referencePath());
 
 export const SOLVER_DAYS: Record<string, SolverDay> = {
-  paper: { load: reference("paper"), target: 10, sample: 200 },
-  "paper-long": { load: reference("paper"), target: 50, sample: 200, draws: 5000 },
-  congested: { load: reference("congested"), target: 10, sample: 200 },
-  storm: { load: reference("storm"), target: 10, sample: 200 },
-  rts: { load: rts, target: 10, sample: 200 },
-  "uncertain-load": { load: congestedWithUncertainLoad, target: 20, sample: 200 },
-  "tight-ramps": { load: operations("tight-ramps"), target: 15, sample: 100 },
-  shedding: { load: operations("shedding"), target: 15, sample: 40 },
-  pegase1354: { load: () => loadStudy(pegase1354, referencePath()), target: 10, sample: 20 },
-  texas: { load: operations("texas"), target: 10, sample: 4, maxSolves: 576 },
-  "flat-price-mesh": { load: flatPriceMesh, target: 0.8, sample: 64, maxSolves: 64 },
+  paper: { load: reference("paper"), leastRatio: 10, sample: 200 },
+  "paper-long": { load: reference("paper"), leastRatio: 50, sample: 200, draws: 5000 },
+  congested: { load: reference("congested"), leastRatio: 10, sample: 200 },
+  storm: { load: reference("storm"), leastRatio: 10, sample: 200 },
+  rts: { load: rts, leastRatio: 10, sample: 200 },
+  "uncertain-load": { load: congestedWithUncertainLoad, leastRatio: 20, sample: 200 },
+  "tight-ramps": { load: reference("tight-ramps"), leastRatio: 15, sample: 100 },
+  shedding: { load: reference("shedding"), leastRatio: 15, sample: 40 },
+  pegase1354: { load: () => loadStudy(pegase1354, referencePath()), leastRatio: 10, sample: 20 },
+  texas: { load: reference("texas"), leastRatio: 10, sample: 4, maxSolves: 576 },
+  "flat-price-mesh": { load: flatPriceMesh, leastRatio: 0.8, sample: 64, maxSolves: 64 },
 };
 
 function withFitted(farms: WindField, sources: Source[], day: number) {

@@ -1,8 +1,5 @@
-/**
- * npx tsx bench/solverMemory.ts
- *
- * The memory of one solver thread: its peak on a large grid, and what it retains over many solves and many problems.
- */
+// npx tsx bench/solverMemory.ts [polish2383] [solves] [problems]
+// The memory of one solver thread: its peak on a large grid, and what it retains over many solves and many problems.
 import { setTimeout } from "node:timers/promises";
 import { setFlagsFromString } from "node:v8";
 import { runInNewContext } from "node:vm";
@@ -10,18 +7,14 @@ import { checkFeasible } from "../src/dispatch/checkFeasible.ts";
 import { createFastSolver } from "../src/dispatch/fastSolver.ts";
 import { buildDayModel } from "../src/dispatch/model/dayModel.ts";
 import type { DispatchSolver } from "../src/dispatch/solution/solution.ts";
-import { createRandom } from "../src/numerics/sampling/random.ts";
-import type { SourceMap } from "../src/numerics/sourceMap.ts";
-import { hasPublicData, referencePath } from "../tests/support/referenceFiles.ts";
+import { referencePath } from "../tests/support/referenceFiles.ts";
 import { loadReferenceStudy, loadStudy } from "../tests/support/referenceStudy.ts";
+import { chosenCases, exitWithoutPublicData, peakMb, report, reportGrowth, show, target } from "./harness.ts";
 import { polish2383 } from "./largeCases.ts";
-
-const MAX_PEAK_MB = 700;
-const MAX_GROWTH = 1.25;
+import { randomMw } from "./randomMw.ts";
 
 setFlagsFromString("--expose-gc");
 const collectGarbage = runInNewContext("gc");
-const random = createRandom(1);
 
 async function retainedMb() {
   collectGarbage();
@@ -29,66 +22,47 @@ async function retainedMb() {
   await setTimeout(100);
   collectGarbage();
   const { heapUsed, external } = process.memoryUsage();
-  return Math.round((heapUsed + external) / 1e6);
+  return (heapUsed + external) / 2 ** 20;
 }
 
-function solveMany(solver: DispatchSolver, wind: SourceMap, count: number) {
-  const availableMw = new Float64Array(wind.sources * wind.hours);
-  for (let i = 0; i < count; i++) {
-    wind.availableMw(
-      Float64Array.from({ length: wind.dimension }, () => random.normal()),
-      availableMw,
-    );
-    solver.solve(availableMw, "exact");
-  }
+function solveMany(solver: DispatchSolver, nextMw: () => Float64Array, count: number) {
+  for (let i = 0; i < count; i++) solver.solve(nextMw(), "exact");
 }
 
-function report(line: string, isMet: boolean) {
-  console.log(`${line}: ${isMet ? "met" : "MISSED"}`);
-  if (!isMet) process.exitCode = 1;
-}
+const CASES = {
+  // First, as a process's peak never falls.
+  async polish2383() {
+    const { problem, wind } = loadStudy(polish2383, referencePath());
+    const model = buildDayModel(problem);
+    await checkFeasible(model);
+    const solver = await createFastSolver(model);
+    solveMany(solver, randomMw(wind), 513);
+    solver.dispose();
+    report("The whole process's peak over 513 solves of the 2,383-bus grid", `${show(peakMb())} MB`);
+    target("under 700 MB", peakMb() < 700);
+  },
+  async solves() {
+    const { problem, wind } = loadReferenceStudy("storm");
+    const [solver, nextMw] = [await createFastSolver(buildDayModel(problem)), randomMw(wind)];
+    await reportGrowth("Retained over 100,000 solves of storm", () => {
+      solveMany(solver, nextMw, 20_000);
+      return retainedMb();
+    });
+    solver.dispose();
+  },
+  async problems() {
+    const { problem, wind } = loadReferenceStudy("storm");
+    const nextMw = randomMw(wind);
+    await reportGrowth("Retained over 200 different problems", async (fifth) => {
+      for (let i = 40 * fifth; i < 40 * (fifth + 1); i++) {
+        const solver = await createFastSolver(buildDayModel({ ...problem, shedPenalty: 5000 + i }));
+        solveMany(solver, nextMw, 10);
+        solver.dispose();
+      }
+      return retainedMb();
+    });
+  },
+};
 
-async function peakOnLargeGrid() {
-  const { problem, wind } = loadStudy(polish2383, referencePath());
-  const model = buildDayModel(problem);
-  await checkFeasible(model);
-  const solver = await createFastSolver(model);
-  solveMany(solver, wind, 513);
-  solver.dispose();
-  const peakMb = Math.round(process.resourceUsage().maxRSS / 1000);
-  report(
-    `polish2383, 513 solves, peak of the whole process ${peakMb} MB (under ${MAX_PEAK_MB})`,
-    peakMb < MAX_PEAK_MB,
-  );
-}
-
-async function reportGrowth(what: string, fifth: () => void | Promise<void>) {
-  const sizesMb: number[] = [];
-  for (let i = 0; i < 5; i++) {
-    await fifth();
-    sizesMb.push(await retainedMb());
-  }
-  report(
-    `${what}, retained after each fifth ${sizesMb.join(", ")} MB (flat)`,
-    sizesMb[4] <= MAX_GROWTH * sizesMb[0],
-  );
-}
-
-if (hasPublicData) {
-  await peakOnLargeGrid();
-  const { problem, wind } = loadReferenceStudy("storm");
-  const solver = await createFastSolver(buildDayModel(problem));
-  await reportGrowth("storm, 100,000 solves", () => solveMany(solver, wind, 20_000));
-  solver.dispose();
-  await reportGrowth("200 different problems", async () => {
-    for (let i = 0; i < 40; i++) {
-      const another = await createFastSolver(
-        buildDayModel({ ...problem, shedPenalty: 4000 + 2000 * random.uniform() }),
-      );
-      solveMany(another, wind, 10);
-      another.dispose();
-    }
-  });
-} else {
-  console.log("SKIPPED solver memory benchmark: the public grids are not in public-data");
-}
+exitWithoutPublicData();
+for (const [, run] of chosenCases(CASES)) await run();

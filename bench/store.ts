@@ -1,3 +1,4 @@
+// npx tsx bench/store.ts [100000] [1000000]
 // The store at 100,000 and at 1,000,000 solves of the size of `paper`'s, written by the statements that studies use.
 import { randomBytes, randomUUID } from "node:crypto";
 import { pino } from "pino";
@@ -10,11 +11,12 @@ import { pageScenarios, recordScenarios } from "../src/store/work/scenarios.ts";
 import { countStoredKeys, KEY_BYTES, readSolves } from "../src/store/work/solves.ts";
 import { countStudies, listStudies } from "../src/store/work/studyLists.ts";
 import { scratchDirectory } from "../tests/support/windfallProcess.ts";
-import { median, report, show } from "./serverHarness.ts";
+import { chosenCases, median, show, target } from "./harness.ts";
 
 const [STUDY_SOLVES, BATCH, WRITERS, LOOKED_UP] = [2000, 500, 3, 513];
 const [XI_BYTES, WIND_BYTES, SOLUTION_BYTES] = [8 * 16, 8 * 72, 8 * (2 + 3 * 24 + 72)];
 
+const sizes = chosenCases({ 100000: 100_000, 1000000: 1_000_000 });
 const scratch = scratchDirectory();
 const store = await openStore({ dataDir: scratch.path }, pino({ level: "warn" }));
 const stored: { runId: string; keys: Buffer }[] = [];
@@ -129,7 +131,7 @@ const READS: Record<string, () => Promise<unknown>> = {
 
 async function timeReads() {
   const medians = [];
-  for (const read of Object.values(READS)) {
+  for (const [name, read] of Object.entries(READS)) {
     const times = [];
     for (let i = 0; i < 300; i++) {
       const start = performance.now();
@@ -137,6 +139,7 @@ async function timeReads() {
       times.push(performance.now() - start);
     }
     medians.push(median(times));
+    console.log(`    to ${name}: ${show(median(times))} ms`);
   }
   return medians;
 }
@@ -154,15 +157,17 @@ try {
     document: "{}",
     warnings: [],
   });
-  await growTo(100_000, grid.id);
-  const small = await timeReads();
-  await growTo(1_000_000, grid.id);
-  const large = await timeReads();
-  for (const [i, name] of Object.keys(READS).entries()) {
-    report(
-      `To ${name}`,
-      `${show(large[i])} ms at 1,000,000 solves, ${show(small[i])} ms at 100,000: ${show(large[i] / small[i])}x`,
-      "within 2x",
+  const readsMs = [];
+  for (const [, solves] of sizes) {
+    await growTo(solves, grid.id);
+    readsMs.push(await timeReads());
+  }
+  const [small, large] = readsMs;
+  if (large) {
+    const ratios = large.map((ms, i) => ms / small[i]);
+    target(
+      `each within 2× of its time in the smaller store (${ratios.map(show).join(", ")})`,
+      Math.max(...ratios) <= 2,
     );
   }
 } finally {

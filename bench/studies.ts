@@ -1,24 +1,16 @@
+// npx tsx bench/studies.ts [level5] [default] [threads] [refusal]
 // Whole studies, through a real server process on an empty cache.
 import { pino } from "pino";
 import { fingerprintProblem } from "../src/dispatch/problem/fingerprint.ts";
 import { float64ToBytes } from "../src/formats/bytes/float64.ts";
-import { createRandom } from "../src/numerics/sampling/random.ts";
 import { createSolverPool } from "../src/runs/threads/solverPool.ts";
 import { loadReferenceStudy } from "../tests/support/referenceStudy.ts";
 import { uploadProblem } from "../tests/support/uploadProblem.ts";
 import { readMetric } from "../tests/support/windfallProcess.ts";
-import {
-  baselineSeconds,
-  exitWithoutShared,
-  median,
-  referenceStudy,
-  report,
-  show,
-  timeStudy,
-  withServer,
-} from "./serverHarness.ts";
+import { chosenCases, exitWithoutPublicData, median, report, show, target } from "./harness.ts";
+import { randomMw } from "./randomMw.ts";
+import { baselineSeconds, referenceStudy, timeStudy, withServer } from "./serverHarness.ts";
 
-exitWithoutShared();
 const level = (level: number) => ({ sparseGrid: { level } });
 const paper = referenceStudy("paper");
 
@@ -37,14 +29,11 @@ async function level5() {
     const alone = baseline * solves.design;
     report(
       `Level 5 of paper (${solves.design} design solves), from startStudy to the stored order-4 surrogate`,
-      `${show(seconds)} s, against ${show(alone)} s for the baseline's solves at ${show(1000 * baseline)} ms each: ${show(alone / seconds)}x`,
-      "25x",
+      `${show(seconds)} s, against ${show(alone)} s for the baseline's solves at ${show(1000 * baseline)} ms each: ${show(alone / seconds)}×`,
     );
-    report(
-      "Event-loop delay meanwhile, the 10 ms of its timer included",
-      `p99 ${show(delayMs)} ms`,
-      "under 50 ms",
-    );
+    target("25×", alone / seconds >= 25);
+    report("Event-loop delay meanwhile, the 10 ms of its timer included", `p99 ${show(delayMs)} ms`);
+    target("under 50 ms", delayMs < 50);
     console.log(
       `The same study again, all from the cache: ${show((await timeStudy(api, problem, level(5))).seconds)} s`,
     );
@@ -58,8 +47,8 @@ async function defaultAgainstLevel4() {
   report(
     "The default method on paper against level 4, each a new server's first study, median of 3",
     `${show(cuts)} s (${runs[0][0].solves.solved} solves) against ${show(grid)} s: ${show(cuts / grid)} of its time`,
-    "at most 1",
   );
+  target("no longer", cuts <= grid);
   const farms = [69, 89, 10, 12, 26, 49, 59, 65, 80, 100].map((bus, i) => ({
     ...paper.farms[i % 3],
     bus,
@@ -81,17 +70,10 @@ async function solvesPerSecond(threads: number) {
     gridDocument: JSON.stringify(grid),
     problem: settings as never,
   };
-  const [count, width, random] = [512, wind.sources * wind.hours, createRandom(1)];
-  const batches = Array.from({ length: 32 }, () => {
-    const availableMw = new Float64Array(count * width);
-    for (let i = 0; i < count; i++) {
-      wind.availableMw(
-        Float64Array.from({ length: wind.dimension }, () => random.normal()),
-        availableMw.subarray(i * width, (i + 1) * width),
-      );
-    }
-    return float64ToBytes(availableMw);
-  });
+  const [count, nextMw] = [512, randomMw(wind)];
+  const batches = Array.from({ length: 32 }, () =>
+    Buffer.concat(Array.from({ length: count }, () => float64ToBytes(nextMw()))),
+  );
   const pool = createSolverPool(threads, 300, pino({ level: "silent" }));
   const solve = (some: Buffer[]) =>
     Promise.all(some.map((availableMw) => pool.solveBatch({ lp, kind: "exact", count, availableMw })));
@@ -109,9 +91,9 @@ async function twoThreadsAgainstOne() {
   const [one, two] = [0, 1].map((k) => median(rates.map((pair) => pair[k])));
   report(
     "Two solver threads against one, on congested, median of 3",
-    `${show(two)} against ${show(one)} solves/s: ${show(two / one)}x`,
-    "1.6x",
+    `${show(two)} against ${show(one)} solves/s: ${show(two / one)}×`,
   );
+  target("1.6×", two >= 1.6 * one);
   const seconds = [];
   for (const threads of ["1", "2"]) {
     seconds.push(
@@ -120,7 +102,7 @@ async function twoThreadsAgainstOne() {
   }
   console.log(
     `The whole of level 5 on congested, with Postgres and the estimator on the same cores: ` +
-      `${show(seconds[1])} s against ${show(seconds[0])} s: ${show(seconds[0] / seconds[1])}x`,
+      `${show(seconds[1])} s against ${show(seconds[0])} s: ${show(seconds[0] / seconds[1])}×`,
   );
 }
 
@@ -146,9 +128,11 @@ async function refusal() {
     report(
       "Refusing level 9 in 200 dimensions, with the heap capped at 256 MB",
       `${show(times[0])} ms at first, then ${show(median(times))} ms; ${show(residentMb)} MB resident`,
-      "milliseconds, under 1 GB",
     );
+    target("under 100 ms and 1 GB", median(times) < 100 && residentMb < 1024);
   });
 }
 
-for (const part of [level5, defaultAgainstLevel4, twoThreadsAgainstOne, refusal]) await part();
+exitWithoutPublicData();
+const CASES = { level5, default: defaultAgainstLevel4, threads: twoThreadsAgainstOne, refusal };
+for (const [, run] of chosenCases(CASES)) await run();
