@@ -14,6 +14,7 @@ const read = (path: string) => readFileSync(join(root, path), "utf8");
 const pages = [
   "README.md",
   "examples/README.md",
+  "tests/reference/README.md",
   ...readdirSync(join(root, "docs"))
     .filter((name) => name.endsWith(".md"))
     .map((name) => `docs/${name}`),
@@ -68,13 +69,26 @@ describe("every GraphQL example", () => {
   });
 });
 
-it("links only to files that exist", () => {
+const anchorsOf = (page: string) =>
+  [...read(page).matchAll(/^#+ (.+)/gm)].map(([, title]) =>
+    title.toLowerCase().replace(/[^\p{L}\d _-]/gu, "").replaceAll(" ", "-"),
+  );
+
+it("links only to files and headings that exist", () => {
   const broken = pages.flatMap((page) =>
-    [...read(page).matchAll(/\]\((?!https?:|#)([^)#]+)/g)]
-      .filter(([, target]) => !existsSync(join(root, dirname(page), target)))
-      .map(([, target]) => `${page}: ${target}`),
+    [...read(page).matchAll(/\]\((?!https?:)([^)#]*)(?:#([^)]+))?\)/g)]
+      .filter(([, file, anchor]) => {
+        const target = file ? join(dirname(page), file) : page;
+        return !existsSync(join(root, target)) || (anchor && !anchorsOf(target).includes(anchor));
+      })
+      .map(([link]) => `${page}: ${link}`),
   );
   expect(broken).toEqual([]);
+});
+
+it("lists every page in the README", () => {
+  const listed = (page: string) => read("README.md").includes(`](${page}) |`);
+  expect(pages.filter((page) => page.startsWith("docs/") && !listed(page))).toEqual([]);
 });
 
 it("documents every setting, and every limit with its default", () => {
