@@ -59,7 +59,7 @@ for (const [name, { study, pairs }] of chosenCases(CASES)) {
     for (let i = 0; i < pairs; i++) {
       const { whole, without } = await measurePair(study, { WINDFALL_DATA_DIR: scratch.path });
       console.log(
-        `${name}, ${whole.solves} solves: ${show(whole.seconds)} s with ${whole.days} days for prices, ${show(without.seconds)} s without`,
+        `${name}, ${whole.solves} solves: ${show(whole.seconds)} s with ${whole.days} days for prices, ${show(without.seconds)} s without; CPU ${show(whole.cpu)} and ${show(without.cpu)} s`,
       );
       for (const key of ["seconds", "cpu"] as const) added[key].push(100 * (whole[key] / without[key] - 1));
     }

@@ -71,7 +71,10 @@ describe("every GraphQL example", () => {
 
 const anchorsOf = (page: string) =>
   [...read(page).matchAll(/^#+ (.+)/gm)].map(([, title]) =>
-    title.toLowerCase().replace(/[^\p{L}\d _-]/gu, "").replaceAll(" ", "-"),
+    title
+      .toLowerCase()
+      .replace(/[^\p{L}\d _-]/gu, "")
+      .replaceAll(" ", "-"),
   );
 
 it("links only to files and headings that exist", () => {
