@@ -13,3 +13,13 @@ it("rejects every waiting task when its threads cannot start, again and again", 
   }
   await pool.close();
 });
+
+it("loads a thread's module by import, as Node aborts if a thread is ended within require", async () => {
+  const pool = createThreadPool<{ how(input: null): string }>(
+    "../../tests/runs/loadingThread",
+    1,
+    pino({ level: "silent" }),
+  );
+  expect(await pool.run("how", null)).toBe("import");
+  await pool.close();
+});

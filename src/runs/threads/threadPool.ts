@@ -29,6 +29,10 @@ export class ThreadError extends Error {
 // A thread beyond the warm ones ends after this long, which is the only way to give back its WebAssembly memory.
 const IDLE_TIMEOUT_MS = 30_000;
 
+// Node aborts the whole process if a thread is ended while it links an ES module for `require`, which is how piscina
+// first tries to load one. With this flag piscina falls back to `import`, which can be interrupted.
+const THREAD_FLAGS = ["--no-experimental-require-module"];
+
 /** `module` is a path from `runs/`. Threads start with the first task, or with `keepWarm`. */
 export function createThreadPool<T extends Tasks>(
   module: string,
@@ -44,6 +48,7 @@ export function createThreadPool<T extends Tasks>(
     if (pool) return pool;
     const started = new Piscina<TaskCall, TaskReply>({
       filename,
+      execArgv: THREAD_FLAGS,
       minThreads,
       maxThreads,
       idleTimeout: IDLE_TIMEOUT_MS,
