@@ -12,6 +12,7 @@ const BENCHMARKS = [
   "import",
   "importServer",
   "accuracy",
+  "errorBars",
   "forecasts",
   "commitment",
 ];

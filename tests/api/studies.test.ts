@@ -42,7 +42,8 @@ describe("every method", () => {
     const study = await api.runStudy(
       { problem: await freshProblem(), method },
       `method { kind } expectedCost expectedCostError standardDeviation ${SOLVES} scenarios { totalCount }
-       median: quantile(p: 0.5) q95: quantile(p: 0.95) cvar(p: 0.95) histogram { probability }
+       median: quantile(p: 0.5) q95: quantile(p: 0.95) cvar(p: 0.95) standardDeviationError
+       quantileError(p: 0.5) cvarError(p: 0) histogram { probability }
        never: exceedanceProbability(cost: 6000) { value upper } risk { byHour { lossOfLoadProbability { value upper } } }
        sobol { byFarm { total } byCoordinate { firstOrder } } surrogate { validationError evaluate(points: [[0, 0, 0]]) }`,
     );
@@ -52,6 +53,13 @@ describe("every method", () => {
       2 * study.expectedCostError + 1e-6,
     );
     expect(study.standardDeviation / SMALL_PROBLEM_TRUTH.standardDeviation).toBeCloseTo(1, 1);
+    const holds = (value: number, error: number, truth: number) =>
+      Math.abs(value - truth) < 2 * error && error < truth / 5;
+    expect(
+      holds(study.standardDeviation, study.standardDeviationError, SMALL_PROBLEM_TRUTH.standardDeviation),
+    ).toBe(true);
+    expect(study.quantileError).toBeGreaterThan(0);
+    expect(study.cvarError).toBeGreaterThan(0);
     expect(study.median < study.q95 && study.q95 < study.cvar).toBe(true);
     expect(
       study.histogram.reduce((sum: number, bin: { probability: number }) => sum + bin.probability, 0),

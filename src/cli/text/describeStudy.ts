@@ -35,9 +35,9 @@ export function describeStudy(study: StudyReport): string {
         ]
       : []),
     ...describeChoice(study),
-    ["Standard deviation", money(study.standardDeviation)],
-    ["95% quantile", money(study.quantile95)],
-    ["95% CVaR", money(study.cvar95)],
+    ["Standard deviation", withError(study.standardDeviation, study.standardDeviationError)],
+    ["95% quantile", withError(study.quantile95, study.quantile95Error)],
+    ["95% CVaR", withError(study.cvar95, study.cvar95Error)],
     ["Loss of load", describeInterval(risk.day.lossOfLoadProbability, percent, risk.samples)],
     ...energy("Curtailment", risk.day.curtailmentMwh),
     ...energy("Surplus", risk.day.surplusMwh),
@@ -71,6 +71,10 @@ export function describeStudy(study: StudyReport): string {
     ...problem.grid.warnings.map((text) => `Grid file: ${text}`),
   ];
   return [title, table(rows), ...warnings.map(printable)].join("\n");
+}
+
+function withError(cost: number | null, error: number | null): string {
+  return error ? `${money(cost)} ± ${money(error)}` : money(cost);
 }
 
 export function describeInterval(

@@ -57,6 +57,9 @@ export interface StudyReport {
   choice: ChoiceReport | null;
   quantile95: number | null;
   cvar95: number | null;
+  standardDeviationError: number | null;
+  quantile95Error: number | null;
+  cvar95Error: number | null;
   surrogate: { id: string; validationError: number | null } | null;
   risk: {
     samples: number;
@@ -76,6 +79,7 @@ export const STUDY_FIELDS = `
     sources { name kind bus area generator } sourceNames sourceModel { id } }
   solves { design validation solved cached planned }
   expectedCost expectedCostError standardDeviation quantile95: quantile(p: 0.95) cvar95: cvar(p: 0.95) toleranceMet
+  standardDeviationError quantile95Error: quantileError(p: 0.95) cvar95Error: cvarError(p: 0.95)
   totalCost costSplit { production penalties error }
   commitment { starts stops startUpCost shutDownCost cost lowerBound gap units { generator name on }
     saving { amount error paired baseline { id status error warnings totalCost } } }

@@ -1,6 +1,7 @@
 import type { SourceMap } from "../../numerics/sourceMap.ts";
 import { sobolPoints } from "../design/pointStream.ts";
 import { type CostDistribution, summariseCosts } from "../statistics/costDistribution.ts";
+import { distributionErrors } from "../statistics/distributionErrors.ts";
 import type { Validation } from "../statistics/figures.ts";
 import { pickFreezeSobol } from "../statistics/pickFreezeSobol.ts";
 import { varianceShares } from "../statistics/varianceShares.ts";
@@ -9,6 +10,7 @@ import { type Pce, totalDegree } from "../surrogates/pce/pce.ts";
 import type { Estimate } from "./estimate.ts";
 
 const SAMPLED_TERMS = 1e8;
+const BLOCKS = 8;
 
 /** For a method that takes all but the mean from its expansion. */
 export function pceStatistics(
@@ -63,5 +65,8 @@ function pceDistribution(pce: Pce, map: SourceMap, validation: Validation): Cost
   const draw = sobolPoints(map, 1, "distribution", 1);
   const { evaluate } = compilePce(pce, map.dimension);
   for (let start = 0; start < sample.length; start += 1024) sample.set(evaluate(draw(1024)), start);
-  return summariseCosts(sample, validation);
+  // Consecutive blocks of one scramble fill each other's gaps, so taking them as independent errs on the safe side.
+  const blocks = { costs: sample, replicates: BLOCKS, run: sample.length / BLOCKS };
+  const errors = distributionErrors(blocks, validation, Math.sqrt(pceVariance(pce)));
+  return { ...summariseCosts(sample, validation), errors };
 }

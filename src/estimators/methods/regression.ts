@@ -4,7 +4,7 @@ import { costGradients } from "../design/costGradients.ts";
 import { nextSampleSize } from "../design/nextSampleSize.ts";
 import { holdingAtZero, type PointStream, pointAt, sobolPoints } from "../design/pointStream.ts";
 import type { Batch } from "../design/solveBatches.ts";
-import { centred, errorBar, replicateMeans } from "../statistics/pairedDifference.ts";
+import { CROSS_FIT_INFLATION, centred, errorBar, replicateMeans } from "../statistics/pairedDifference.ts";
 import { RiskTally } from "../statistics/riskTally.ts";
 import { screeningBias } from "../statistics/screeningBias.ts";
 import { ValidationSample } from "../statistics/validationSample.ts";
@@ -17,8 +17,6 @@ import { pceStatistics } from "./pceStatistics.ts";
 
 /** A multiple of FOLDS, so that each scramble lies wholly in one fold. */
 const SCRAMBLES = 16;
-/** The folds' fits share points, which adds between nothing and as much again to the variance that scrambles show. */
-const CROSS_FIT_INFLATION = Math.sqrt(1.5);
 const OPENING_DESIGN = 256;
 export const LEAST_REGRESSION_SOLVES = SCRAMBLES + 4;
 

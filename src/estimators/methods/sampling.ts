@@ -4,6 +4,7 @@ import type { SamplingMethod } from "../design/method.ts";
 import { holdingAtZero, pointAt, randomPoints, sobolPoints } from "../design/pointStream.ts";
 import type { Batch } from "../design/solveBatches.ts";
 import { summariseCosts } from "../statistics/costDistribution.ts";
+import { distributionErrors } from "../statistics/distributionErrors.ts";
 import { centred, replicateMeans } from "../statistics/pairedDifference.ts";
 import { RiskTally } from "../statistics/riskTally.ts";
 import { screeningBias } from "../statistics/screeningBias.ts";
@@ -59,11 +60,13 @@ export function sampling(
       const validation = sample.judge(compilePce(pce, dimension).evaluate, expectedCost);
       const deviations = centred(replicateMeans(costs, replicates));
       const unpairedError = screeningBias(screened, validation);
+      const [spread, checks] = [standardDeviation(costs), screened.length === 0 ? null : validation];
+      const errors = distributionErrors({ costs, replicates, run: 1 }, checks, spread);
       return {
         expectedCost,
         expectedCostError: Math.hypot(halfWidthOfMean(independent ? costs : deviations), unpairedError),
-        standardDeviation: standardDeviation(costs),
-        distribution: summariseCosts(costs, screened.length === 0 ? null : validation),
+        standardDeviation: spread,
+        distribution: { ...summariseCosts(costs, checks), errors },
         sobol: pceSobol(pce, map),
         risk: tally.risk(),
         validation,

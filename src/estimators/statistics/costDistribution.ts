@@ -1,12 +1,12 @@
+import { interpolate } from "../../numerics/interpolate.ts";
 import { wilsonInterval } from "../../numerics/statistics/confidence.ts";
 import { weightedQuantile } from "../../numerics/statistics/quantile.ts";
 import { UserError } from "../../userError.ts";
-import type { Interval, Validation } from "./figures.ts";
+import { type Checks, type DistributionErrors, errorKnots } from "./distributionErrors.ts";
+import type { Interval } from "./figures.ts";
 
 const MAX_KNOTS = 600;
 const MAX_CHECKS = 512;
-
-type Checks = Pick<Validation, "exact" | "predicted">;
 
 /** An equally weighted sample of costs, kept as some of its order statistics, most densely in the tails. */
 export interface CostDistribution {
@@ -19,6 +19,8 @@ export interface CostDistribution {
   checks: Checks | null;
   /** Only where the costs are every scenario there is: the probability of each. Nothing then lies between them. */
   weights?: number[];
+  /** Absent where the figures are exact, and in what release 1.0.0 stored. */
+  errors?: DistributionErrors;
 }
 
 export function exactDistribution(costs: number[], weights: readonly number[]): CostDistribution {
@@ -79,6 +81,37 @@ export function cvar(distribution: CostDistribution, p: number): number {
   return first === sampleSize - 1 ? threshold : threshold + excess / (sampleSize - start);
 }
 
+/** 95% half-widths, or null where none is known: too far into a tail, or for a study of release 1.0.0. */
+export function quantileError(distribution: CostDistribution, p: number): number | null {
+  return errorAt(distribution, "quantile", p, Math.min(p, 1 - p));
+}
+
+export function cvarError(distribution: CostDistribution, p: number): number | null {
+  return errorAt(distribution, "cvar", p, 1 - p);
+}
+
+export function standardDeviationError(distribution: CostDistribution): number | null {
+  return isExact(distribution) ? 0 : (distribution.errors?.standardDeviation ?? null);
+}
+
+function errorAt(
+  distribution: CostDistribution,
+  figure: "quantile" | "cvar",
+  p: number,
+  tail: number,
+): number | null {
+  checkProbability(p);
+  const { errors } = distribution;
+  if (isExact(distribution)) return 0;
+  return errors && tail >= errors.leastTail
+    ? interpolate(errorKnots(errors.leastTail), errors[figure], p)
+    : null;
+}
+
+function isExact({ sampleSize, weights }: CostDistribution): boolean {
+  return sampleSize === 1 || weights !== undefined;
+}
+
 /** The probability of a cost no greater than this: the inverse of `quantile`. */
 export function cdf({ sampleSize, ranks, costs, weights }: CostDistribution, cost: number): number {
   if (cost < costs[0]) return 0;
@@ -127,7 +160,7 @@ export function histogram(distribution: CostDistribution, bins: number): Histogr
 export function exceedance(distribution: CostDistribution, cost: number): Interval {
   const { sampleSize, checks } = distribution;
   const value = 1 - cdf(distribution, cost);
-  if (sampleSize === 1 || distribution.weights) return { value, lower: value, upper: value };
+  if (isExact(distribution)) return { value, lower: value, upper: value };
   const { lower, upper } = wilsonInterval(value, sampleSize);
   if (checks === null) return { value, lower, upper };
   const mayCross = (below: number[], above: number[]): number => {
@@ -143,16 +176,4 @@ export function exceedance(distribution: CostDistribution, cost: number): Interv
 
 function checkProbability(p: number): void {
   if (!(p >= 0 && p <= 1)) throw new UserError(`p must lie between 0 and 1, not ${p}.`, { field: "p" });
-}
-
-/** For x within the ascending xs. Among equal xs, the last counts. */
-function interpolate(xs: number[], ys: number[], x: number): number {
-  let [low, high] = [0, xs.length];
-  while (high - low > 1) {
-    const middle = (low + high) >> 1;
-    if (xs[middle] <= x) low = middle;
-    else high = middle;
-  }
-  if (high === xs.length) return ys[low];
-  return ys[low] + ((ys[high] - ys[low]) * (x - xs[low])) / (xs[high] - xs[low]);
 }

@@ -1,6 +1,12 @@
 import { halfWidthOfMean } from "../../numerics/statistics/confidence.ts";
 import { mean } from "../../numerics/statistics/sampleMoments.ts";
 
+/**
+ * Where each replicate is judged by a fit to the others, their errors are correlated. That adds between nothing and as
+ * much again to the variance that they show, so half is allowed for.
+ */
+export const CROSS_FIT_INFLATION = Math.sqrt(1.5);
+
 /** What lets two studies that drew the same ξ cancel the error that they have in common. */
 export interface Pairing {
   /** Names the random draws: the kind of sample and its seed. */

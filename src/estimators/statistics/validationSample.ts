@@ -1,5 +1,6 @@
 import { rootMeanSquare } from "../../numerics/statistics/sampleMoments.ts";
 import { type PointStream, randomPoints } from "../design/pointStream.ts";
+import type { Solves } from "../design/simulator.ts";
 import type { Batch } from "../design/solveBatches.ts";
 import type { Validation } from "./figures.ts";
 import { relativeTo } from "./relativeTo.ts";
@@ -17,8 +18,8 @@ export class ValidationSample {
     this.tally = tally;
   }
 
-  /** The solves that bring the sample up to `size`. */
-  growTo(size: number): Batch {
+  /** The solves that bring the sample up to `size`. `share` sees them too. */
+  growTo(size: number, share?: (solves: Solves, points: Float64Array) => void): Batch {
     return {
       count: size - this.exact.length,
       draw: this.draw,
@@ -28,6 +29,7 @@ export class ValidationSample {
         this.exact.push(...solves.cost);
         this.parts.push(points);
         this.tally.add(solves);
+        share?.(solves, points);
       },
     };
   }

@@ -19,10 +19,8 @@ export function crossFitRidge(
 ): { all: number[]; without: number[][] } {
   const indices = Array.from({ length: folds }, (_, fold) => fold);
   const grams = indices.map((fold) => {
-    const members = [...rows.keys()].filter((i) => i % folds === fold);
-    const columns = Array.from(rows[0], (_, k) => Float64Array.from(members.map((i) => rows[i][k])));
-    columns.push(Float64Array.from(members.map((i) => targets[i])));
-    return columns.map((column, k) => new Float64Array(k + 1).map((_, l) => dot(column, columns[l])));
+    const isMember = (_: unknown, i: number): boolean => i % folds === fold;
+    return gramOf(rows.filter(isMember), targets.filter(isMember));
   });
   const leavingOut = (...left: number[]): Gram => sumGrams(grams.filter((_, fold) => !left.includes(fold)));
 
@@ -46,6 +44,24 @@ export function crossFitRidge(
     ),
     without: indices.map((fold) => solveRidge(leavingOut(fold), bestRidge(errors[fold]))),
   };
+}
+
+/** The same regression on all rows with a given ridge, once for each of some numbers of leading columns. */
+export function fitRidge(
+  rows: Float64Array[],
+  targets: number[],
+  ridge: number,
+  widths: number[],
+): number[][] {
+  const gram = gramOf(rows, targets);
+  return widths.map((width) => solveRidge([...gram.slice(0, width), gram[gram.length - 1]], ridge));
+}
+
+function gramOf(rows: Float64Array[], targets: number[]): Gram {
+  const columns = Array.from(rows[0], () => new Float64Array(rows.length));
+  for (const [i, row] of rows.entries()) for (let k = 0; k < row.length; k++) columns[k][i] = row[k];
+  columns.push(Float64Array.from(targets));
+  return columns.map((column, k) => new Float64Array(k + 1).map((_, l) => dot(column, columns[l])));
 }
 
 function sumGrams(grams: Gram[]): Gram {

@@ -1,4 +1,10 @@
-import { cvar, quantile } from "../../estimators/statistics/costDistribution.ts";
+import {
+  cvar,
+  cvarError,
+  quantile,
+  quantileError,
+  standardDeviationError,
+} from "../../estimators/statistics/costDistribution.ts";
 import { type Cell, csvRow } from "../../formats/text/csvRow.ts";
 import { sourceNames } from "../../inputs/day/rowNames.ts";
 import type { ComparedStudy, StudyComparison, StudyDifference } from "../compare/compareStudies.ts";
@@ -37,6 +43,9 @@ const COLUMNS: Record<string, (study: ComparedStudy, line: Line) => Cell> = {
   startUpCost: ({ commitment }) => commitment.startUpCost,
   totalCost: ({ result, commitment }) => result && result.expectedCost + commitment.startUpCost,
   totalCostDifference: (_, { results }) => results?.totalCostDifference,
+  standardDeviationError: ({ result }) => result && standardDeviationError(result.distribution),
+  quantile95Error: ({ result }) => result && quantileError(result.distribution, 0.95),
+  cvar95Error: ({ result }) => result && cvarError(result.distribution, 0.95),
 };
 
 /** One row for each study, the baseline first. */

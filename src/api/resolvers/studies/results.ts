@@ -1,9 +1,12 @@
 import {
   cdf,
   cvar,
+  cvarError,
   exceedance,
   histogram,
   quantile,
+  quantileError,
+  standardDeviationError,
 } from "../../../estimators/statistics/costDistribution.ts";
 import type { StudyResult } from "../../../runs/engine/runTask.ts";
 import type { RunRow } from "../../../store/work/runs.ts";
@@ -19,6 +22,9 @@ export const resultResolvers: Resolvers = {
   Study: {
     quantile: fromResult(({ distribution }, { p }: { p: number }) => quantile(distribution, p)),
     cvar: fromResult(({ distribution }, { p }: { p: number }) => cvar(distribution, p)),
+    quantileError: fromResult(({ distribution }, { p }: { p: number }) => quantileError(distribution, p)),
+    cvarError: fromResult(({ distribution }, { p }: { p: number }) => cvarError(distribution, p)),
+    standardDeviationError: fromResult(({ distribution }) => standardDeviationError(distribution)),
     cdf: fromResult(({ distribution }, { costs }: { costs: number[] }, context) => {
       chargeValues(context, costs.length, "costs");
       return costs.map((cost) => cdf(distribution, cost));

@@ -21,9 +21,15 @@ export function startPlanes({ sources: farms, hours }: SourceMap, earlier: CutPl
   return { farms, byHour: earlier.byHour.map((planes) => [...planes]) };
 }
 
-/** Adds the planes from the duals of relaxed solves, each only if it raises the bound at its own MW. */
-export function addPlanes({ byHour }: CutPlanes, map: SourceMap, solves: Solves, points: Float64Array): void {
+/** Adds the planes from the duals of relaxed solves, each only if it raises the bound at its own MW. Returns by how much each solve did. */
+export function addPlanes(
+  { byHour }: CutPlanes,
+  map: SourceMap,
+  solves: Solves,
+  points: Float64Array,
+): Float64Array {
   const { dimension, sources, hours } = map;
+  const raises = new Float64Array(solves.cost.length);
   const availableMw = new Float64Array(sources * hours);
   const heightOf = (plane: number[], hour: number): number => {
     let height = plane[0];
@@ -35,11 +41,16 @@ export function addPlanes({ byHour }: CutPlanes, map: SourceMap, solves: Solves,
     for (const [hour, planes] of byHour.entries()) {
       const cost = solves.costByHour[i * hours + hour];
       if (planes.some((plane) => heightOf(plane, hour) >= cost - ROUNDING * Math.abs(cost))) continue;
+      raises[i] += planes.reduce(
+        (least, plane) => Math.min(least, cost - heightOf(plane, hour)),
+        Math.abs(cost),
+      );
       const plane = [0];
       for (let f = 0; f < sources; f++) plane.push(solves.windGradient[(i * sources + f) * hours + hour] + 0);
       planes.push(plane.with(0, cost - heightOf(plane, hour)));
     }
   }
+  return raises;
 }
 
 /** Where an hour has too many planes, keeps those that are most often the highest at the drawn points. */

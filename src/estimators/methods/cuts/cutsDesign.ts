@@ -1,28 +1,41 @@
-import { halfWidthOfMean } from "../../../numerics/statistics/confidence.ts";
 import { quantileOfSorted } from "../../../numerics/statistics/quantile.ts";
-import { holdingAtZero, type PointStream, sobolPoints } from "../../design/pointStream.ts";
+import { rootMeanSquare, standardDeviation } from "../../../numerics/statistics/sampleMoments.ts";
+import { holdingAtZero, type PointStream, pointAt, sobolPoints } from "../../design/pointStream.ts";
+import type { Solves } from "../../design/simulator.ts";
 import type { Batch } from "../../design/solveBatches.ts";
-import { replicateMeans } from "../../statistics/pairedDifference.ts";
 import type { RiskTally } from "../../statistics/riskTally.ts";
 import type { CutPlanes } from "../../surrogates/cuts/cutPlanes.ts";
 import { CutsBound } from "../../surrogates/cuts/cutsBound.ts";
+import type { Remainder } from "../../surrogates/cuts/remainder.ts";
 import type { Setting } from "../estimator.ts";
 import { addPlanes, prunePlanes, startPlanes } from "./collectPlanes.ts";
-import { type Allocation, SCRAMBLES } from "./cutsBudget.ts";
-import { fitRemainder, type RemainderFit } from "./fitRemainder.ts";
+import type { Allocation } from "./cutsBudget.ts";
+import { type CutsFit, correctionFrom, SCRAMBLES } from "./fits/cutsFit.ts";
+import type { Solved } from "./fits/dayFit.ts";
+import { fitRemainder } from "./fits/fitRemainder.ts";
+import type { RemainderBasis } from "./fits/remainderBasis.ts";
 
-/** Relaxed solves and probes are spread wider than ξ, to find what happens in its tails. */
+/**
+ * Relaxed solves and probes are spread wider than ξ, to find what happens in its tails. At 1.5·ξ, a day that is 3.7
+ * deviations out (one in 10,000) comes once in 150 solves, which is about how many relaxed ones a study has. At 2·ξ,
+ * one that is 3 out (one in 740, which the opening sample may well miss) comes once in 15, as many as it has probes.
+ */
 const RELAXED_SPREAD = 1.5;
 const PROBE_SPREAD = 2;
+/** Ramps that spare a quarter of the probes, wide as those are, spare most ordinary days. */
+const SHARE_OF_PROBES_BOUND = 0.75;
+/** The fits leave about this share of what ramps cost at the probes, so a smaller gain from a new plane is lost in it. */
+const NEGLIGIBLE_SHARE_OF_GAP = 0.02;
+/** Whole-day planes are kept up to this many, and up to this many slopes, as each value of the fine fit reads them all. */
+const MOST_DAY_PLANES = 1024;
+const MOST_DAY_SLOPES = 2 ** 17;
 
-export interface CutsFit extends RemainderFit {
-  bound: CutsBound;
-  /** Each scramble's mean of exact − predicted. */
-  meanResiduals: number[];
-  /** An allowance for residuals too rare to have been sampled. */
-  unseen: number;
-  /** A forecast of the 95% error that the exact sample leaves, `unseen` included. */
-  error: number;
+/** The fit that becomes the study's surrogate: the hourly planes and their remainder. */
+export interface HourlyFit extends CutsFit {
+  remainder: Remainder;
+  basis: RemainderBasis;
+  /** What a ramp event costs, times the share of the sample that had none. */
+  eventSize: number;
 }
 
 /** The design solves of the cuts method, and what is fitted to them. */
@@ -32,6 +45,10 @@ export class CutsDesign {
   readonly costs: number[] = [];
   allocation: Allocation = { relaxed: 0, probes: 0, exact: 0 };
   private readonly probes: { cost: number; rampsBind: boolean }[] = [];
+  /** How much each relaxed solve raised the bound at its own MW. */
+  private readonly raises: number[] = [];
+  /** The first of the exact sample and of the validation solves, with their duals. */
+  private readonly kept: Record<"sample" | "validation", Solved[]> = { sample: [], validation: [] };
   /** How many of the exact sample had a ramp that binds. */
   private exactBound = 0;
   private readonly draws: Record<keyof Allocation, PointStream>;
@@ -54,7 +71,34 @@ export class CutsDesign {
 
   /** Judged by the probes, so that the exact sample does not steer its own size. */
   get rampsAreRare(): boolean {
-    return this.probes.filter(({ rampsBind }) => rampsBind).length <= 0.75 * this.probes.length;
+    return (
+      this.probes.filter(({ rampsBind }) => rampsBind).length <= SHARE_OF_PROBES_BOUND * this.probes.length
+    );
+  }
+
+  /** Whether the later half of the relaxed solves found nothing that matters beside what ramps cost. */
+  get hasEnoughPlanes(): boolean {
+    if (this.rampsAreRare || this.probes.length < SCRAMBLES) return false;
+    const gaps = this.probeGaps(new CutsBound(this.planes, this.setting.map));
+    const lateRaise = rootMeanSquare(this.raises.slice(this.raises.length / 2));
+    return lateRaise < NEGLIGIBLE_SHARE_OF_GAP * standardDeviation(gaps);
+  }
+
+  /** The first of `randomDays`, with their duals. */
+  get solved(): Solved[] {
+    return [...this.kept.sample, ...this.kept.validation].slice(0, this.mostDayPlanes);
+  }
+
+  /** The exact sample, and then such validation solves as were kept. */
+  *randomDays(): Generator<Pick<Solved, "xi" | "cost">> {
+    const draw = this.exactPoints();
+    for (const cost of this.costs) yield { xi: draw(1), cost };
+    yield* this.kept.validation;
+  }
+
+  /** The surrogate never sees validation solves, but the fits that only sharpen the mean can use them. */
+  keepValidation(solves: Solves, points: Float64Array): void {
+    this.keep(this.kept.validation, solves, points);
   }
 
   growTo(allocation: Allocation): Batch[] {
@@ -69,7 +113,9 @@ export class CutsDesign {
       {
         ...more("relaxed"),
         kind: "relaxed",
-        takeSolves: (solves, points) => addPlanes(this.planes, this.setting.map, solves, points),
+        takeSolves: (solves, points) => {
+          this.raises.push(...addPlanes(this.planes, this.setting.map, solves, points));
+        },
       },
       {
         ...more("probes"),
@@ -83,41 +129,59 @@ export class CutsDesign {
         ...more("exact"),
         purpose: "sample",
         kind: "exact",
-        takeSolves: (solves) => {
+        takeSolves: (solves, points) => {
           this.costs.push(...solves.cost);
           for (const binds of solves.rampsBind) this.exactBound += binds;
+          this.keep(this.kept.sample, solves, points);
           this.tally.add(solves);
         },
       },
     ];
   }
 
-  /**
-   * Residuals are mostly tiny and now and then large, and a sample that missed the large ones looks too good. So
-   * the error makes room for two more of the largest seen, or one of the size that the probes give to a ramp event.
-   */
-  fit(): CutsFit {
+  fit(): HourlyFit {
     const { map } = this.setting;
     prunePlanes(this.planes, map, this.widePoints("pruning", RELAXED_SPREAD));
     const bound = new CutsBound(this.planes, map);
     const fit = fitRemainder(bound, map, this.costs, () => this.exactPoints());
     const residuals = this.costs.map((cost, i) => cost - fit.predicted[i]);
-    const meanResiduals = replicateMeans(residuals, SCRAMBLES);
+    const eventSize = (1 - this.exactBound / this.costs.length) * this.rampEventSize(bound);
+    return {
+      ...fit,
+      ...correctionFrom(residuals, eventSize),
+      without: fit.without.map((remainder) => (xi) => bound.plus(remainder, xi)),
+      typical: (xi) => bound.plus(fit.remainder, xi),
+      work: bound.envelope.work,
+      inflation: 1,
+      reshape: (value) => value,
+      closest: fit.predicted,
+      eventSize,
+    };
+  }
 
-    const largest = residuals.reduce((most, residual) => Math.max(most, Math.abs(residual)), 0);
-    const shareUnbound = 1 - this.exactBound / this.costs.length;
-    const unseen = Math.max(2 * largest, shareUnbound * this.rampEventSize(bound)) / this.costs.length;
-    // Eight scrambles agree by luck too often to stop on. The points' own spread is steadier, if too cautious.
-    const sampling = Math.max(halfWidthOfMean(meanResiduals), 0.75 * halfWidthOfMean(residuals));
-    return { ...fit, bound, meanResiduals, unseen, error: Math.hypot(sampling, unseen) };
+  private get mostDayPlanes(): number {
+    const { sources, hours } = this.setting.map;
+    return Math.min(MOST_DAY_PLANES, Math.floor(MOST_DAY_SLOPES / (sources * hours)));
+  }
+
+  private keep(into: Solved[], { cost, windGradient }: Solves, points: Float64Array): void {
+    const { dimension, sources, hours } = this.setting.map;
+    for (let i = 0; i < cost.length && into.length < this.mostDayPlanes; i++) {
+      const [xi, gradient] = [pointAt(points, dimension, i), pointAt(windGradient, sources * hours, i)];
+      into.push({ xi: xi.slice(), cost: cost[i], gradient: gradient.slice() });
+    }
   }
 
   /** The median gap above the bound at the probes where ramps bind; where none does, the largest gap. */
   private rampEventSize(bound: CutsBound): number {
-    const draw = this.widePoints("probes", PROBE_SPREAD);
-    const gaps = this.probes.map(({ cost }) => Math.abs(cost - bound.at(draw(1))));
+    const gaps = this.probeGaps(bound);
     const events = gaps.filter((_, i) => this.probes[i].rampsBind).sort((a, b) => a - b);
     return events.length > 0 ? quantileOfSorted(events, 0.5) : Math.max(...gaps);
+  }
+
+  private probeGaps(bound: CutsBound): number[] {
+    const draw = this.widePoints("probes", PROBE_SPREAD);
+    return this.probes.map(({ cost }) => Math.abs(cost - bound.at(draw(1))));
   }
 
   private exactPoints(): PointStream {

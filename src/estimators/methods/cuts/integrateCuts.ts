@@ -4,8 +4,8 @@ import { mean } from "../../../numerics/statistics/sampleMoments.ts";
 import { centred, errorBar, type Pairing } from "../../statistics/pairedDifference.ts";
 import { ROUNDING } from "../../statistics/varianceShares.ts";
 import type { Budget } from "../estimator.ts";
-import { SCRAMBLES } from "./cutsBudget.ts";
-import type { CutsFit } from "./cutsDesign.ts";
+import type { CutsFit } from "./fits/cutsFit.ts";
+import { SCRAMBLES } from "./fits/cutsFit.ts";
 import { SurrogateIntegral } from "./surrogateIntegral.ts";
 
 /** In multiplications: what the integration always spends, and the most that it may without and with a tolerance. */
@@ -23,9 +23,9 @@ export interface CutsMean {
 
 /** Doubles the points until the tolerance is met, or until the exact sample's error is most of what is left. */
 export function integrateCuts(fit: CutsFit, map: SourceMap, { tolerance, seed }: Budget): CutsMean {
-  const functions = fit.without.map((remainder) => (xi: Float64Array) => fit.bound.plus(remainder, xi));
-  const integral = new SurrogateIntegral(functions, map, seed);
-  const workPerPoint = fit.bound.envelope.work + 20 * (map.sources + 2) * map.hours + 100 * map.dimension;
+  const integral = new SurrogateIntegral(fit.without, map, seed);
+  // The map's share: about 20 multiplications for each MW and hinge, and 100 for each normal quantile.
+  const workPerPoint = fit.work + 20 * (map.sources + 2) * map.hours + 100 * map.dimension;
   const affordable = (work: number): number => 2 ** Math.round(Math.log2(work / workPerPoint / SCRAMBLES));
   const most = Math.min(2 ** 18, affordable(tolerance === null ? MOST_WORK : MOST_WORK_FOR_TOLERANCE));
 
@@ -37,7 +37,8 @@ export function integrateCuts(fit: CutsFit, map: SourceMap, { tolerance, seed }:
     const means = integral.means();
     const estimates = means.map((value, k) => value + fit.meanResiduals[k]);
     const expectedCost = mean(estimates);
-    const pairing = { draws: `cuts ${seed}`, deviations: centred(estimates), unpairedError: fit.unseen };
+    const deviations = centred(estimates).map((deviation) => fit.inflation * deviation);
+    const pairing = { draws: `cuts ${seed}`, deviations, unpairedError: fit.unseen };
     const result = { expectedCost, pairing, integral };
     const size = Math.abs(expectedCost);
     if (tolerance !== null && Math.max(forecast, errorBar(pairing)) <= tolerance * size)

@@ -5,7 +5,8 @@ import { type PointStream, pointAt, sobolPoints } from "../../design/pointStream
 import { alignWithSlope } from "./alignWithSlope.ts";
 
 const KEPT_VALUES = 2 ** 17;
-const POINTS_PER_DRAW = 128;
+/** The scrambles take turns to give this many values. */
+export const POINTS_PER_DRAW = 128;
 
 /** Sums over one scramble, of y = value − origin. */
 interface Sums {

@@ -13,7 +13,7 @@ import { CutsBound } from "../../surrogates/cuts/cutsBound.ts";
 import type { Remainder } from "../../surrogates/cuts/remainder.ts";
 import { addPlanes, prunePlanes, startPlanes } from "../cuts/collectPlanes.ts";
 import { LEAST_CUTS_SOLVES, MAX_RELAXED } from "../cuts/cutsBudget.ts";
-import { fitRemainder } from "../cuts/fitRemainder.ts";
+import { fitRemainder } from "../cuts/fits/fitRemainder.ts";
 import type { Estimator } from "../estimator.ts";
 
 /** One scenario in this many is held out of a trial surrogate, to judge it. */

@@ -1,6 +1,14 @@
 import type { VNode } from "preact";
 import { describeEnergy, describeProbability } from "../../format/intervals.ts";
-import { costWithin, counted, errorOf, percent, roundedBy, significant } from "../../format/numbers.ts";
+import {
+  costWithin,
+  counted,
+  errorOf,
+  percent,
+  roundedBy,
+  significant,
+  withError,
+} from "../../format/numbers.ts";
 import type { StudyFragment } from "../../generated/operations.ts";
 import { type Figure, Figures } from "../../ui/Figures.tsx";
 
@@ -14,6 +22,7 @@ export function Headline({ study }: { study: StudyFragment }): VNode | null {
     commitment,
     costSplit,
   } = study;
+  const { standardDeviationError, quantile95, quantile95Error, cvar95, cvar95Error } = study;
   if (mean === null || error === null || spread === null || !risk) return null;
   const ofMean = (value: number): string =>
     mean === 0 || value === 0 ? "" : percent(value / Math.abs(mean));
@@ -26,12 +35,7 @@ export function Headline({ study }: { study: StudyFragment }): VNode | null {
   const figures: Figure[] = [
     {
       label: "Expected cost",
-      value: (
-        <>
-          {roundedBy(mean, error)}{" "}
-          {!certain && !isTable && <span class="margin">± {errorOf(mean, error)}</span>}
-        </>
-      ),
+      value: certain || isTable ? roundedBy(mean, error) : withMargin(mean, error),
       detail: certain
         ? "certain"
         : isTable
@@ -53,13 +57,16 @@ export function Headline({ study }: { study: StudyFragment }): VNode | null {
       : [
           {
             label: "Standard deviation",
-            value: significant(spread),
+            value: standardDeviationError ? withMargin(spread, standardDeviationError) : significant(spread),
             detail: ofMean(spread) && `${ofMean(spread)} of the mean`,
           },
           {
             label: "95% quantile",
-            value: costWithin(study.quantile95, spread),
-            detail: `CVaR ${costWithin(study.cvar95, spread)}`,
+            value:
+              quantile95 !== null && quantile95Error
+                ? withMargin(quantile95, quantile95Error)
+                : costWithin(quantile95, spread),
+            detail: `CVaR ${cvar95 !== null && cvar95Error ? withError(cvar95, cvar95Error) : costWithin(cvar95, spread)}`,
           },
         ]),
     { label: "Loss-of-load probability", ...describeProbability(lossOfLoadProbability), alarming: sheds },
@@ -86,5 +93,13 @@ export function Headline({ study }: { study: StudyFragment }): VNode | null {
           `Sampling errors and ranges are at 95% confidence. Shedding and curtailment come from ${counted(risk.samples, "exact solve")}.`}
       </p>
     </section>
+  );
+}
+
+function withMargin(value: number, error: number): VNode {
+  return (
+    <>
+      {roundedBy(value, error)} <span class="margin">± {errorOf(value, error)}</span>
+    </>
   );
 }

@@ -1,15 +1,16 @@
-import { crossFitRidge } from "../../../numerics/linear/crossFitRidge.ts";
-import type { SourceMap } from "../../../numerics/sourceMap.ts";
-import { type PointStream, sobolPoints } from "../../design/pointStream.ts";
-import type { CutsBound } from "../../surrogates/cuts/cutsBound.ts";
-import type { Remainder } from "../../surrogates/cuts/remainder.ts";
-import { SCRAMBLES } from "./cutsBudget.ts";
+import { crossFitRidge } from "../../../../numerics/linear/crossFitRidge.ts";
+import type { SourceMap } from "../../../../numerics/sourceMap.ts";
+import { type PointStream, sobolPoints } from "../../../design/pointStream.ts";
+import type { CutsBound } from "../../../surrogates/cuts/cutsBound.ts";
+import type { Remainder } from "../../../surrogates/cuts/remainder.ts";
+import { SCRAMBLES } from "./cutsFit.ts";
 import { RemainderBasis } from "./remainderBasis.ts";
 
 const MAX_FITTED_POINTS = 4096;
 const HINGE_PLACING_POINTS = 128;
 
 export interface RemainderFit {
+  basis: RemainderBasis;
   remainder: Remainder;
   /** For each scramble, a remainder that was fitted without it. */
   without: Remainder[];
@@ -46,6 +47,7 @@ export function fitRemainder(
   const without = fits.without.map((coefficients) => basis.combine(coefficients));
   const allPoints = redraw();
   return {
+    basis,
     remainder: basis.combine(fits.all),
     without,
     predicted: costs.map((_, i) => bound.plus(without[i % SCRAMBLES], allPoints(1))),

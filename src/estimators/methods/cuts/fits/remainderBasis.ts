@@ -1,8 +1,8 @@
-import type { SourceMap } from "../../../numerics/sourceMap.ts";
-import { mean, rootMeanSquare, standardDeviation } from "../../../numerics/statistics/sampleMoments.ts";
-import { leadingModesFirst } from "../../design/pointStream.ts";
-import { ROUNDING } from "../../statistics/varianceShares.ts";
-import type { Remainder } from "../../surrogates/cuts/remainder.ts";
+import type { SourceMap } from "../../../../numerics/sourceMap.ts";
+import { mean, rootMeanSquare, standardDeviation } from "../../../../numerics/statistics/sampleMoments.ts";
+import { leadingModesFirst } from "../../../design/pointStream.ts";
+import { ROUNDING } from "../../../statistics/varianceShares.ts";
+import type { Remainder } from "../../../surrogates/cuts/remainder.ts";
 
 /** In standard deviations of the hourly bounds, about their mean. */
 const LEVEL_KNOTS = [-2, -1.5, -1, -0.5, 0, 0.5, 1, 1.5, 2];
