@@ -8,6 +8,8 @@ import { chosenCases, exitWithoutPublicData, median, report, show, target } from
 import { pegase1354 } from "./largeCases.ts";
 import { referenceStudy, timeStudy, withServer } from "./serverHarness.ts";
 
+type Study = ReturnType<typeof referenceStudy>;
+
 const CASES = {
   paper: { study: referenceStudy("paper"), pairs: 5 },
   congested: { study: referenceStudy("congested"), pairs: 5 },
@@ -17,7 +19,9 @@ const CASES = {
 const forget = (api: GraphqlClient, id: string) =>
   api.data(`mutation { deleteStudy(id: "${id}") pruneSolves }`);
 
-async function measure(api: GraphqlClient, problem: object) {
+/** Each server reads the files itself, as that warms its threads and its compiler. */
+async function measure(api: GraphqlClient, study: Study) {
+  const problem = await uploadProblem(api, study);
   const cpuSeconds = () => readMetric(api.url, "process_cpu_seconds_total");
   const before = await cpuSeconds();
   const { id, seconds, solves } = await timeStudy(api, problem);
@@ -25,7 +29,7 @@ async function measure(api: GraphqlClient, problem: object) {
   if (solves.cached > 0) throw new Error("the study found solves in the cache");
   const days = await readMetric(api.url, "windfall_dispatch_days_total");
   await forget(api, id);
-  return { seconds, cpu, solves: solves.solved, days };
+  return { problem, seconds, cpu, solves: solves.solved, days };
 }
 
 /** Statistics last as long as a study has them, so a small study that shares no solve with the timed one keeps them. */
@@ -36,14 +40,13 @@ async function keepStatistics(api: GraphqlClient, problem: object, days: number)
   return id;
 }
 
-async function measurePair(study: (typeof CASES)["paper"]["study"], env: Record<string, string>) {
-  const { problem, whole, keeperId } = await withServer(env, async (api) => {
-    const problem = await uploadProblem(api, study);
-    const whole = await measure(api, problem);
-    return { problem, whole, keeperId: await keepStatistics(api, problem, whole.days) };
+async function measurePair(study: Study, env: Record<string, string>) {
+  const { whole, keeperId } = await withServer(env, async (api) => {
+    const whole = await measure(api, study);
+    return { whole, keeperId: await keepStatistics(api, whole.problem, whole.days) };
   });
   return withServer(env, async (api) => {
-    const without = await measure(api, problem);
+    const without = await measure(api, study);
     if (whole.days === 0 || without.days > 0)
       throw new Error("the first study alone should have solved days");
     await forget(api, keeperId);
