@@ -7,13 +7,12 @@ import { serveGraphql } from "./http/serveGraphql.ts";
 import { servePages } from "./http/servePages.ts";
 import { serveUmbridge } from "./http/serveUmbridge.ts";
 import { assertSafeToListen, type Settings } from "./process/settings.ts";
-import { startProcess } from "./process/startProcess.ts";
+import { type Process, startProcess } from "./process/startProcess.ts";
 
-export interface Server {
+export interface Server extends Process {
   url: string;
   /** A read-write key that only this process knows. */
   ownKey: string;
-  close(): Promise<void>;
 }
 
 /** Serves the API and the pages and, with `work`, also takes jobs. */

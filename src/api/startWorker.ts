@@ -2,12 +2,11 @@ import { createHttpServer } from "./http/createHttpServer.ts";
 import { createGate } from "./http/gate.ts";
 import { listen, stopListening } from "./http/listen.ts";
 import { assertSafeToListen, type Settings } from "./process/settings.ts";
-import { startProcess } from "./process/startProcess.ts";
+import { type Process, startProcess } from "./process/startProcess.ts";
 
-export interface Worker {
+export interface Worker extends Process {
   /** Where it serves its health and metrics, if it has a port. */
   url?: string;
-  close(): Promise<void>;
 }
 
 export function startWorker(settings: Settings): Promise<Worker> {

@@ -16,7 +16,7 @@ Settings, from the environment (docs/configuration.md has all):
   WINDFALL_API_KEY    the key that --url sends`;
 
 const program = new Command("windfall")
-  .description("What a day of grid operation will cost when the wind forecast is uncertain.")
+  .description("What a day of grid operation will cost when the forecast is uncertain.")
   .version(VERSION)
   .addHelpText("after", SETTINGS)
   .showSuggestionAfterError(false);

@@ -1,23 +1,26 @@
 import type { Store } from "./connection/store.ts";
 import type { Run } from "./generated/client.ts";
 
-/** One run for each LP that has been studied on a grid. */
-export function findRunOfEachLp(store: Store, gridId: string): Promise<Pick<Run, "id" | "fingerprint">[]> {
-  return store.prisma.run.findMany({
-    where: { gridId, kind: "STUDY", status: "SUCCEEDED" },
-    select: { id: true, fingerprint: true },
-    distinct: ["fingerprint"],
-  });
+type Lp = Pick<Run, "gridId" | "fingerprint">;
+
+const STUDIED = { kind: "STUDY", status: "SUCCEEDED" } as const;
+
+/** The fingerprint of each LP that has been studied on a grid. */
+export async function findStudiedLps(store: Store, gridId: string): Promise<string[]> {
+  const lps = await store.prisma.run.groupBy({ by: ["fingerprint"], where: { gridId, ...STUDIED } });
+  return lps.map(({ fingerprint }) => fingerprint);
 }
 
-/** Adds a warning to the finished studies of an LP on a grid, once. */
-export async function warnStudiesOfLp(
-  store: Store,
-  lp: Pick<Run, "gridId" | "fingerprint">,
-  warning: string,
-): Promise<void> {
+/** That of any of its studies, unless they are all gone. */
+export async function findProblemOfLp(store: Store, lp: Lp): Promise<string | undefined> {
+  return (await store.prisma.run.findFirst({ where: { ...lp, ...STUDIED }, select: { problem: true } }))
+    ?.problem;
+}
+
+/** Adds a warning to its studies, once. */
+export async function warnStudiesOfLp(store: Store, lp: Lp, warning: string): Promise<void> {
   await store.prisma.run.updateMany({
-    where: { ...lp, kind: "STUDY", status: "SUCCEEDED", NOT: { warnings: { has: warning } } },
+    where: { ...lp, ...STUDIED, NOT: { warnings: { has: warning } } },
     data: { warnings: { push: warning } },
   });
 }

@@ -4,7 +4,7 @@ import WebSocket from "ws";
 import type { GraphqlClient } from "../support/graphqlClient.ts";
 import { asUpload, smallFolder, smallPglib } from "../support/smallFolder.ts";
 import { createSmallProblem, TWO_BUS_CASE } from "../support/smallProblem.ts";
-import { startTestServer, useTestServer } from "../support/testServer.ts";
+import { startTestServer, useSharedServer, useTestServer } from "../support/testServer.ts";
 
 // In `smallPglib`, BASE can rise by only 30 MW an hour. With a net load of 95 MW in hour 1, the day costs 2,790 with TOP
 // on in hours 1 and 2 (700 + 1,150 + 850 and a start for 90), and 2,870 in hours 0 and 1. With 75 MW it costs 2,590 and
@@ -33,7 +33,7 @@ const topOf = (study: { commitment: { units: { on: boolean[] }[] } }) =>
 const about = (value: number) => expect.closeTo(value, 4);
 
 describe("with a worker", () => {
-  const api = useTestServer();
+  const api = useSharedServer();
   const run = async (...given: Parameters<typeof inputOf>) =>
     api.finished((await start(api, ...given)).id, FIELDS);
   const rerun = async (input: object) =>
@@ -226,6 +226,31 @@ describe("with no worker yet", () => {
         commitment: null,
         choice: { status: "CANCELLED" },
       });
+  });
+
+  it("cancels the study for the forecast with the choice that it was to be held against", async () => {
+    const { id, choice } = await start(api, {
+      ...UNCERTAIN,
+      commitment: { choose: "EXPECTED_COST", saving: true },
+    });
+    await api.data(`mutation { cancelCommitmentChoice(id: "${choice.id}") { id } }`);
+    const { studies } = await api.data("{ studies(first: 2) { nodes { id status choice { status } } } }");
+    const cancelled = { status: "CANCELLED", choice: { status: "CANCELLED" } };
+    expect(studies.nodes).toMatchObject([{ id, ...cancelled }, cancelled]);
+  });
+
+  it("does not compare a commitment that is not chosen as if every unit were on", async () => {
+    const given = await start(api, {
+      ...CERTAIN,
+      commitment: [{ generator: "TOP", on: [false, true, true] }],
+    });
+    const waiting = await start(api, CERTAIN);
+    const { compareStudies } = await api.data(`{ compareStudies(ids: ["${given.id}", "${waiting.id}"]) {
+      others { startsDifference startUpCostDifference inputDifferences { field } } } }`);
+    expect(compareStudies.others).toEqual([
+      { startsDifference: null, startUpCostDifference: null, inputDifferences: [{ field: "choose" }] },
+    ]);
+    for (const { id } of [given, waiting]) await api.data(`mutation { cancelStudy(id: "${id}") { id } }`);
   });
 
   it("pushes the choice's progress, and then the study's commitment", async ({ onTestFinished }) => {

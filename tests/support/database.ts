@@ -6,7 +6,7 @@ import { inject, type TestContext } from "vitest";
 /** A new, empty database on the test run's Postgres. The one that DATABASE_URL names is only connected to. */
 export async function createTestDatabase(): Promise<{ url: string; drop(): Promise<void> }> {
   const serverUrl = inject("postgresUrl");
-  const name = `windfall_test_${randomBytes(8).toString("hex")}`;
+  const name = inject("databasePrefix") + randomBytes(8).toString("hex");
   await queryOnce(serverUrl, `CREATE DATABASE ${name} TEMPLATE template0`);
   return {
     // Not through URL, which refuses the empty host of a Unix socket's address.

@@ -38,10 +38,10 @@ export function graphqlClient(url: string, key?: string) {
 
   /** Polls until the study or analysis has ended, and returns the chosen fields. */
   async function finished(id: string, fields = "", kind = "study") {
-    for (;;) {
+    for (let pauseMs = 20; ; pauseMs = Math.min(100, 1.3 * pauseMs)) {
       const { run } = await data(`query ($id: ID!) { run: ${kind}(id: $id) { status } }`, { id });
       if (run.status !== "QUEUED" && run.status !== "RUNNING") break;
-      await sleep(15);
+      await sleep(pauseMs);
     }
     return (await data(`query ($id: ID!) { run: ${kind}(id: $id) { id status error ${fields} } }`, { id }))
       .run;

@@ -50,7 +50,7 @@ export const runWindfall = (args: string[], env: Record<string, string> = {}) =>
 
 /** Polls until `check` gives something truthy. */
 export async function until<T>(check: () => T | Promise<T>, timeoutMs = 110_000) {
-  for (const deadline = Date.now() + timeoutMs; Date.now() < deadline; await sleep(25)) {
+  for (const deadline = Date.now() + timeoutMs; Date.now() < deadline; await sleep(50)) {
     const value = await check();
     if (value) return value;
   }

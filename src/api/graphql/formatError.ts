@@ -11,12 +11,12 @@ export function formatError(
   log: Logger,
 ): GraphQLFormattedError {
   const thrown = error instanceof GraphQLError ? (error.originalError ?? error) : error;
-  if (!(thrown instanceof GraphQLError)) return { ...formatted, ...publicError(thrown, log) };
-  // An error about a variable quotes its value, which may be a whole file.
-  const { message } = formatted;
-  if (message.length <= MAX_MESSAGE_LENGTH) return formatted;
+  const shown = thrown instanceof GraphQLError ? formatted : { ...formatted, ...publicError(thrown, log) };
+  // An error may quote a value, and that of a variable may be a whole file.
+  const { message } = shown;
+  if (message.length <= MAX_MESSAGE_LENGTH) return shown;
   return {
-    ...formatted,
+    ...shown,
     message: `${message.slice(0, MAX_MESSAGE_LENGTH / 2)}…${message.slice(-MAX_MESSAGE_LENGTH / 2)}`,
   };
 }

@@ -46,7 +46,3 @@ export const scalars = {
 export function toStoredDate<Absent extends null | undefined>(date: string | Absent): Date | Absent {
   return typeof date === "string" ? new Date(date) : date;
 }
-
-export function fromStoredDate(date: Date | null): string | undefined {
-  return date?.toISOString().slice(0, 10);
-}

@@ -14,6 +14,7 @@ import { UserError } from "../../userError.ts";
 import { createQuerySizeCheck, PARSE_OPTIONS } from "../graphql/checkQuerySize.ts";
 import type { Context } from "../graphql/context.ts";
 import { formatError } from "../graphql/formatError.ts";
+import { runtimeFor } from "../process/runtimeFor.ts";
 import { buildSchema } from "./buildSchema.ts";
 import type { Gate } from "./gate.ts";
 import { serveSubscriptions } from "./serveSubscriptions.ts";
@@ -73,7 +74,9 @@ export async function serveGraphql(app: FastifyInstance, runtime: Runtime, gate:
         checkQuerySize(query, isPost ? variables : parseJson(String(variables || "{}"), "variables"));
       done();
     },
-    handler: fastifyApolloHandler(apollo, { context: async ({ access }) => ({ runtime, access }) }),
+    handler: fastifyApolloHandler(apollo, {
+      context: async ({ access }) => ({ runtime: runtimeFor(runtime, access), access }),
+    }),
   });
   serveSubscriptions(app, { runtime, gate, schema, checkQuerySize });
 }

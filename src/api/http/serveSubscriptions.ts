@@ -9,6 +9,7 @@ import { UserError } from "../../userError.ts";
 import { type CheckQuerySize, PARSE_OPTIONS } from "../graphql/checkQuerySize.ts";
 import type { Context } from "../graphql/context.ts";
 import { formatError } from "../graphql/formatError.ts";
+import { runtimeFor } from "../process/runtimeFor.ts";
 import type { Caller, Gate } from "./gate.ts";
 
 interface Dependencies {
@@ -76,7 +77,7 @@ export function serveSubscriptions(
             document,
             operationName,
             variableValues: variables,
-            contextValue: { runtime, access } satisfies Context,
+            contextValue: { runtime: runtimeFor(runtime, access), access } satisfies Context,
           };
         } catch (error) {
           return [

@@ -1,10 +1,17 @@
 import { rereadGrids } from "../../inputs/grids/rereadGrids.ts";
 import { openRuntime, type Runtime } from "../../runs/engine/runtime.ts";
 import { startWorking } from "../../runs/jobs/startWorking.ts";
+import { flagOutdatedStudies } from "../../runs/upgrade/flagOutdatedStudies.ts";
 import { createLog } from "./createLog.ts";
 import type { Settings } from "./settings.ts";
 
 type Closer = () => Promise<void>;
+
+export interface Process {
+  /** Resolves once the studies of an earlier release are checked, which on a large store goes on well after the start. */
+  upgraded: Promise<void>;
+  close: Closer;
+}
 
 /**
  * Opens the store and the threads, lets `serve` open its port, and only then takes jobs, so that a process that cannot
@@ -14,7 +21,7 @@ export async function startProcess<Served extends object>(
   settings: Settings,
   work: boolean,
   serve: (runtime: Runtime, onClose: (closer: Closer) => void) => Promise<Served>,
-): Promise<Served & { close: Closer }> {
+): Promise<Served & Process> {
   const log = createLog(settings.logLevel);
   const runtime = await openRuntime(settings, log);
   const closers: Closer[] = [];
@@ -25,14 +32,25 @@ export async function startProcess<Served extends object>(
   };
   try {
     const reread = await rereadGrids(runtime);
-    if (reread > 0)
-      log.info({ grids: reread }, "read stored grids again, for what this release takes from them");
+    if (reread.length > 0)
+      log.info({ grids: reread.length }, "read stored grids again, for what this release takes from them");
     const served = await serve(runtime, (closer) => closers.push(closer));
     if (work) {
       closers.push(await startWorking(runtime));
       log.info({ solverThreads: settings.solverThreads }, "taking jobs");
     }
-    return { ...served, close: () => close().then(() => log.info("stopped")) };
+    const stopping = new AbortController();
+    const upgraded = flagOutdatedStudies(runtime, reread, stopping.signal).catch((error: Error) => {
+      if (!stopping.signal.aborted)
+        log.warn(
+          `could not check the studies of an earlier release, and leaves that to the next start: ${error.message}`,
+        );
+    });
+    closers.push(() => {
+      stopping.abort();
+      return upgraded;
+    });
+    return { ...served, upgraded, close: () => close().then(() => log.info("stopped")) };
   } catch (error) {
     await close();
     throw error;

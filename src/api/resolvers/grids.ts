@@ -1,5 +1,6 @@
 import type { Grid } from "../../dispatch/problem/grid.ts";
 import { commonFolder } from "../../formats/bytes/fileTree.ts";
+import { isoDate } from "../../formats/isoDate.ts";
 import type { GridFormat } from "../../formats/system/gridFile.ts";
 import { importGrid } from "../../inputs/grids/importGrid.ts";
 import { countGrids, type GridRow, listGrids } from "../../store/catalogue/grids.ts";
@@ -32,10 +33,13 @@ export const gridResolvers: Resolvers = {
   },
   Grid: {
     format: ({ format }) => format as GridFormat,
-    firstDate: async ({ id }, _, context) => dateAt((await loadSeriesSpan(context, id))?.startMs),
+    async firstDate({ id }, _, context) {
+      const span = await loadSeriesSpan(context, id);
+      return span && isoDate(span.startMs);
+    },
     async lastDate({ id }, _, context) {
       const span = await loadSeriesSpan(context, id);
-      return dateAt(span && span.endMs - 1);
+      return span && isoDate(span.endMs - 1);
     },
     buses: (grid, args, context) => tableConnection(context, args, grid.id, "buses"),
     generators: (grid, args, context) => tableConnection(context, args, grid.id, "generators"),
@@ -49,10 +53,6 @@ export const gridResolvers: Resolvers = {
   },
   CostCurve: { __resolveType: ({ kind }) => (kind === "polynomial" ? "PolynomialCost" : "PiecewiseCost") },
 };
-
-function dateAt(ms: number | undefined): string | undefined {
-  return ms === undefined ? undefined : new Date(ms).toISOString().slice(0, 10);
-}
 
 type Table = "buses" | "generators" | "branches";
 type Row<Name extends Table> = Grid[Name][number] & { number: number; position: number };

@@ -35,6 +35,8 @@ export async function withClient(
   });
   const server = await startServer(settings, { work });
   try {
+    // It will not be there later, to warn of a result that it has already printed.
+    await Promise.race([server.upgraded, exitCode]);
     await command(createClient(server.url, server.ownKey), signal);
   } finally {
     await server.close();

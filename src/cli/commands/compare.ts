@@ -15,7 +15,7 @@ interface Difference
   expectedCostDifferenceError: number | null;
   significant: boolean | null;
   totalCostSignificant: boolean | null;
-  startsDifference: number;
+  startsDifference: number | null;
   paired: boolean | null;
   lossOfLoadProbabilityDifference: number | null;
   energyNotServedDifferenceMwh: number | null;

@@ -1,5 +1,6 @@
 import { money, percent } from "../../formats/text/numbers.ts";
 import { counted } from "../../formats/text/phrases.ts";
+import { mean } from "../../numerics/statistics/sampleMoments.ts";
 
 export interface DispatchReport {
   days: number;
@@ -32,7 +33,7 @@ export function describeDispatch(report: DispatchReport | null): string[][] {
   const { days, exact, systemPrice, dearestBuses, congestedBranches, congestedBranchCount } = report;
   const [{ bus, name, meanPrice, price }] = dearestBuses;
   const peak = price.mean.indexOf(Math.max(...price.mean));
-  const overall = systemPrice.mean.reduce((sum, each) => sum + each, 0) / systemPrice.mean.length;
+  const overall = mean(systemPrice.mean);
   const branches = congestedBranches.map(
     (each) =>
       `${each.name ?? `branch ${each.branch}`} (${each.fromBus} to ${each.toBus}) on ${percent(each.anyHourProbability.value)} of days`,

@@ -51,6 +51,8 @@ export function plainSettings(input: ChoiceInput, limits: Limits): Omit<ChoiceSe
     throw UserError.about("choose.start", "can be given in only one way");
   for (const list of ["pins", "start"] as const)
     assertWithin(limits, "components", input[list]?.length ?? 0, `${list} has # entries`, `choose.${list}`);
+  for (const [i, { hours = [] }] of (input.pins ?? []).entries())
+    assertWithin(limits, "hours", hours.length, `pins[${i}] lists # hours`, `choose.pins[${i}].hours`);
   if (input.startFile) assertUpload(limits, input.startFile, "choose.startFile.file");
   return { objective, gap, seconds, scenarios, seed, cover };
 }

@@ -3,7 +3,7 @@ import { loadDay, prepareLp } from "../../inputs/problem/prepareLp.ts";
 import type { RunRow } from "../../store/work/runs.ts";
 import { countExactDays } from "../../uncertainty/field/sourceField.ts";
 import { UserError } from "../../userError.ts";
-import { requireRun } from "../engine/requireRun.ts";
+import { requireRun, requireSucceededStudy } from "../engine/requireRun.ts";
 import type { RunKind } from "../engine/runKind.ts";
 import type { AnalysisTask } from "../engine/runTask.ts";
 import type { Runtime } from "../engine/runtime.ts";
@@ -18,13 +18,10 @@ export function startAnalysis(
   const { studyId, task } = request;
   const kind: RunKind<AnalysisTask, object> = analysisKinds[task.kind];
   return submitRun(runtime, request, async () => {
-    const { status } = await requireRun(store, "STUDY", studyId, "studyId");
     const isOfDispatch = task.kind === "dispatch";
-    if (isOfDispatch && status !== "SUCCEEDED")
-      throw UserError.about(
-        "studyId",
-        `names a study that is ${status.toLowerCase()}; it must have succeeded`,
-      );
+    await (isOfDispatch
+      ? requireSucceededStudy(store, studyId, "studyId")
+      : requireRun(store, "STUDY", studyId, "studyId"));
     const day = await loadDay(store, studyId, "studyId");
     requireCommitment(day.problem, "studyId");
     if (day.windField.table && !isOfDispatch)

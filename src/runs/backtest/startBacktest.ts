@@ -1,5 +1,6 @@
 import { fileBytes } from "../../formats/bytes/fileContent.ts";
 import type { NamedFile } from "../../formats/bytes/fileTree.ts";
+import { isoDate } from "../../formats/isoDate.ts";
 import type { StudyFile } from "../../formats/studyFile/studyFile.ts";
 import { assertName } from "../../inputs/checks/labels.ts";
 import { assertWithin, type Limits } from "../../inputs/checks/limits.ts";
@@ -16,7 +17,6 @@ import {
 import { allOrNothing } from "../../store/connection/allOrNothing.ts";
 import { UserError } from "../../userError.ts";
 import type { Runtime } from "../engine/runtime.ts";
-import { dateText } from "./backtestDates.ts";
 import { type BacktestFiles, changeOf, checkFiles, digestOf, loadBacktestFiles } from "./backtestFiles.ts";
 import { deleteStudiesOf } from "./stopBacktest.ts";
 
@@ -62,8 +62,8 @@ export function extendBacktest(
     const within = { ...runtime, store };
     const stored = await lockBacktest(store, id, "wait");
     if (!stored) throw UserError.notFound("backtest", id, "id");
-    const end = to ?? dateText(stored.to);
-    assertRange(runtime.limits, dateText(stored.from), end);
+    const end = to ?? isoDate(stored.to);
+    assertRange(runtime.limits, isoDate(stored.from), end);
     const { study, files: before } = await loadBacktestFiles(store, id);
     if (given.study && !fileBytes(given.study.file).equals(fileBytes(study.file)))
       throw UserError.about(

@@ -1,8 +1,7 @@
-import type { GridDocument } from "../../formats/system/gridFile.ts";
 import { type DayState, startingFrom } from "../../inputs/day/dayState.ts";
-import { loadGrid } from "../../inputs/problem/prepareLp.ts";
 import { storeStudyFile } from "../../inputs/studyFile/storeStudyFile.ts";
 import type { BacktestRow } from "../../store/backtests/backtests.ts";
+import { readGridContent } from "../../store/catalogue/grids.ts";
 import type { Runtime } from "../engine/runtime.ts";
 import { type Submission, submitRun } from "../engine/submitRun.ts";
 import { openRequest, prepareStudyFile } from "../study/startStudyFile.ts";
@@ -24,7 +23,7 @@ export async function startDay(
 
   const prepare = async (): Promise<Submission> => {
     if (!state) return prepareStudyFile(runtime, opened, problem);
-    const grid: GridDocument = JSON.parse((await loadGrid(store, problem.gridId)).gridDocument);
+    const grid = await readGridContent(store, problem.gridId);
     const submission = await prepareStudyFile(runtime, opened, startingFrom(state, problem, grid));
     // A day is dispatched without knowing the next one's commitment, which, if it is given, may stop a unit too soon.
     const conflicts = submission.choice ? [] : await requestThreads.run("unitConflicts", submission.lp);

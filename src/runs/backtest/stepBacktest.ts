@@ -1,6 +1,7 @@
+import { isoDate } from "../../formats/isoDate.ts";
 import { type DayState, endStateOf, heldForADay } from "../../inputs/day/dayState.ts";
 import { toDispatchProblem } from "../../inputs/day/lpSource.ts";
-import { loadDay, loadGrid } from "../../inputs/problem/prepareLp.ts";
+import { loadDay } from "../../inputs/problem/prepareLp.ts";
 import {
   type BacktestDayRow,
   findBacktestDays,
@@ -8,13 +9,14 @@ import {
   saveBacktestDay,
 } from "../../store/backtests/backtestDays.ts";
 import { type BacktestRow, lockBacktest, updateBacktest } from "../../store/backtests/backtests.ts";
+import { readGridContent } from "../../store/catalogue/grids.ts";
 import { allOrNothing, orNothing } from "../../store/connection/allOrNothing.ts";
 import type { Store } from "../../store/connection/store.ts";
 import { findRuns, isFinished } from "../../store/work/runs.ts";
 import { UserError } from "../../userError.ts";
 import type { Runtime } from "../engine/runtime.ts";
 import { settle } from "../settlement/settleStudy.ts";
-import { dateText, dayAfter } from "./backtestDates.ts";
+import { dayAfter } from "./backtestDates.ts";
 import { startDay } from "./startDay.ts";
 
 /**
@@ -42,7 +44,7 @@ async function openDay(
   state: DayState | null,
 ): Promise<void> {
   const { store } = runtime;
-  const started = await orNothing(store, () => startDay(runtime, backtest, dateText(date), state)).catch(
+  const started = await orNothing(store, () => startDay(runtime, backtest, isoDate(date), state)).catch(
     toReason,
   );
   const day = { backtestId: backtest.id, date, studyId: null, reason: null, warnings: [], endState: null };
@@ -82,9 +84,7 @@ async function closeDay(runtime: Runtime, day: BacktestDayRow, began: DayState |
 /** A day without actuals still ran as it was committed. */
 async function plannedEndState(store: Store, studyId: string): Promise<DayState> {
   const { problem } = await loadDay(store, studyId, "id");
-  return endStateOf(
-    toDispatchProblem(JSON.parse((await loadGrid(store, problem.gridId)).gridDocument), problem),
-  );
+  return endStateOf(toDispatchProblem(await readGridContent(store, problem.gridId), problem));
 }
 
 /** A fault in a day's data skips that day. Any other, such as a limit or an outage, must not change the figures. */
@@ -98,6 +98,6 @@ async function finish(store: Store, id: string): Promise<void> {
   const days = await findBacktestDays(store, [id]);
   const error = days.some(({ status }) => status === "SETTLED")
     ? null
-    : `No day could be settled. On ${dateText(days[0].date)}: ${days[0].reason}`;
+    : `No day could be settled. On ${isoDate(days[0].date)}: ${days[0].reason}`;
   await updateBacktest(store, id, { status: error ? "FAILED" : "SUCCEEDED", error, finishedAt: new Date() });
 }

@@ -1,10 +1,11 @@
 import { tieWidth } from "../../estimators/statistics/costDistribution.ts";
+import { isoDate } from "../../formats/isoDate.ts";
 import { counted } from "../../formats/text/phrases.ts";
 import { serialHalfWidth, serialShareInterval } from "../../numerics/statistics/serialMean.ts";
+import { sum } from "../../numerics/sum.ts";
 import type { BacktestDayRow } from "../../store/backtests/backtestDays.ts";
 import { HOURS_PER_DAY } from "../../uncertainty/wind/speed/windDay.ts";
 import { COST_BANDS, type Outturn, type Settlement } from "../settlement/settlement.ts";
-import { dateText } from "./backtestDates.ts";
 
 export interface BacktestDay extends BacktestDayRow {
   settlement?: Settlement;
@@ -60,19 +61,15 @@ export function summariseBacktest(days: BacktestDay[]): BacktestSummary {
   };
 }
 
-/** Horizons that overlap would count their later hours twice. */
-export function ownDateOf(settlement: Settlement): Outturn {
-  return settlement.ownDate ?? settlement;
+/** With the totals of its first 24 hours, as horizons that overlap would count their later hours twice. */
+export function ownDateOf(settlement: Settlement): Settlement {
+  return { ...settlement, ...settlement.ownDate };
 }
 
 export function dailyDifference(byDay: number[]): DailyDifference {
   const meanError = byDay.length < 2 ? null : serialHalfWidth(byDay);
   const total = sum(byDay);
   return { total, mean: total / byDay.length, meanError, totalError: meanError && meanError * byDay.length };
-}
-
-function sum(values: number[]): number {
-  return values.reduce((total, value) => total + value, 0);
 }
 
 function coverageOf(settled: Settlement[], level: number): CostCoverage {
@@ -87,7 +84,7 @@ function coverageOf(settled: Settlement[], level: number): CostCoverage {
 
 /** "3 days (2020-07-01, …)". */
 export function listDates(days: { date: Date }[]): string {
-  const dates = days.slice(0, NAMED_DATES).map(({ date }) => dateText(date));
+  const dates = days.slice(0, NAMED_DATES).map(({ date }) => isoDate(date));
   return `${counted(days.length, "day")} (${dates.join(", ")}${days.length > NAMED_DATES ? ", …" : ""})`;
 }
 

@@ -1,20 +1,20 @@
 import { hash } from "node:crypto";
 import type { Commitment } from "../../dispatch/problem/problem.ts";
+import { isoDate } from "../../formats/isoDate.ts";
 import { assertWithin } from "../../inputs/checks/limits.ts";
 import { type ChoiceInput, plainSettings } from "../../inputs/choice/choiceSettings.ts";
-import { reportCommitment } from "../../inputs/day/commitmentReport.ts";
-import { type Day, type ProblemInput, requireCommitment } from "../../inputs/day/storedProblem.ts";
-import { loadDay, loadGrid, type PreparedLp } from "../../inputs/problem/prepareLp.ts";
+import type { Day, ProblemInput } from "../../inputs/day/storedProblem.ts";
+import type { PreparedLp } from "../../inputs/problem/prepareLp.ts";
 import type { Store } from "../../store/connection/store.ts";
-import { findCheckpoints } from "../../store/work/choices.ts";
 import { findRuns } from "../../store/work/runs.ts";
 import { UserError } from "../../userError.ts";
 import { VERSION } from "../../version.ts";
-import type { ChoiceResult, ChoiceTask } from "../engine/runTask.ts";
+import type { ChoiceTask } from "../engine/runTask.ts";
 import type { Runtime } from "../engine/runtime.ts";
 import type { Submission } from "../engine/submitRun.ts";
 import { choiceKind } from "./choiceKind.ts";
 import { countScenarios } from "./choiceScenarios.ts";
+import { readCommitment } from "./foundCommitments.ts";
 
 export type ChoiceSubmission = Submission & { task: ChoiceTask };
 
@@ -30,11 +30,11 @@ export async function prepareChoice(
   const drawn = countScenarios(day.windField, plain);
   if (plain.objective === "EXPECTED_COST")
     assertWithin(limits, "choiceScenarios", drawn, "The choice would solve # scenarios", "choose");
-  const start = startFromId === undefined ? input.start : await commitmentOf(store, startFromId, day);
+  const start = startFromId === undefined ? input.start : await readStart(store, startFromId, day);
   const settled = await requestThreads.run("settleChoice", {
     lp,
     input: { ...input, start },
-    operatingDate: operatingDate?.toISOString().slice(0, 10),
+    operatingDate: operatingDate ? isoDate(operatingDate) : undefined,
     scenarios: plain.objective === "FORECAST" && plain.cover === undefined ? 1 : drawn,
     limits,
   });
@@ -65,18 +65,13 @@ export function assertNoCommitment(problem: ProblemInput): void {
   );
 }
 
-/** A study's commitment, or the best that a choice has found, even one that was cancelled. */
-async function commitmentOf(store: Store, id: string, day: Day): Promise<Commitment[]> {
+/** A study that has no commitment yet lends the best that its choice has found. */
+async function readStart(store: Store, id: string, day: Day): Promise<Commitment[]> {
   const field = "choose.startFromId";
   const [run] = await findRuns(store, [id]);
   if (!run || run.kind === "ANALYSIS") throw UserError.notFound("study or commitment choice", id, field);
-  const { problem } = await loadDay(store, id, field);
+  const { units, problem } = await readCommitment(store, run.choiceId ?? id, field);
   if (run.gridId !== day.problem.gridId || problem.loadFactors.length !== day.problem.loadFactors.length)
     throw UserError.about(field, "names a commitment for another grid or another number of hours");
-  const [found] = await findCheckpoints(store, [run.choiceId ?? id]);
-  const { best }: Partial<ChoiceResult> = JSON.parse(found?.checkpoint ?? "{}");
-  if (best) return best.commitment;
-  requireCommitment(problem, field);
-  const { units } = reportCommitment(JSON.parse((await loadGrid(store, run.gridId)).gridDocument), problem);
   return units.map(({ generator, on }) => ({ generator, on }));
 }

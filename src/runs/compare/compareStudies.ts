@@ -16,7 +16,8 @@ export interface ComparedStudy extends Day {
   row: RunRow;
   task: StudyTask;
   grid: { name: string; content: Grid };
-  commitment: CommitmentReport;
+  /** Null until it is chosen. */
+  commitment: CommitmentReport | null;
   result: StudyResult | null;
 }
 
@@ -41,8 +42,9 @@ export interface ResultDifference {
 export interface StudyDifference {
   study: ComparedStudy;
   inputDifferences: InputDifference[];
-  startsDifference: number;
-  startUpCostDifference: number;
+  /** Null unless both studies have commitments. */
+  startsDifference: number | null;
+  startUpCostDifference: number | null;
   /** Null unless both studies have results. */
   results: ResultDifference | null;
 }
@@ -64,8 +66,8 @@ export async function compareStudies(store: Store, ids: string[]): Promise<Study
     others: others.map((study) => ({
       study,
       inputDifferences: inputDifferences(baseline, study),
-      startsDifference: study.commitment.starts - baseline.commitment.starts,
-      startUpCostDifference: study.commitment.startUpCost - baseline.commitment.startUpCost,
+      startsDifference: commitmentDifference(baseline, study, "starts"),
+      startUpCostDifference: commitmentDifference(baseline, study, "startUpCost"),
       results: compareResults(baseline, study),
     })),
   };
@@ -94,13 +96,21 @@ async function loadStudies(store: Store, ids: string[]): Promise<ComparedStudy[]
     return {
       ...day,
       problem: withOwnInputs(day.problem, day.problem.own),
-      commitment: reportCommitment(content, day.problem),
+      commitment: day.problem.awaitsCommitment ? null : reportCommitment(content, day.problem),
       row,
       task: JSON.parse(row.task),
       grid: { name: grid.name, content },
       result,
     };
   });
+}
+
+function commitmentDifference(
+  { commitment: before }: ComparedStudy,
+  { commitment: after }: ComparedStudy,
+  figure: "starts" | "startUpCost",
+): number | null {
+  return before && after && after[figure] - before[figure];
 }
 
 function compareResults(baseline: ComparedStudy, study: ComparedStudy): ResultDifference | null {
@@ -119,8 +129,7 @@ function compareResults(baseline: ComparedStudy, study: ComparedStudy): ResultDi
     ];
     return { farm: name, baseline: from, study: to, difference: (to ?? 0) - (from ?? 0) };
   });
-  const totalCostDifference =
-    cost.difference + study.commitment.startUpCost - baseline.commitment.startUpCost;
+  const totalCostDifference = cost.difference + (commitmentDifference(baseline, study, "startUpCost") ?? 0);
   return {
     cost,
     totalCostDifference,

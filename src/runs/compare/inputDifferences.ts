@@ -1,8 +1,8 @@
 import { isDeepStrictEqual } from "node:util";
 import type { LoadProfile } from "../../dispatch/problem/problem.ts";
 import type { StoredProblem } from "../../inputs/day/storedProblem.ts";
-import { OUTDATED_RESULT } from "../../inputs/grids/rereadGrids.ts";
 import { describeMethod } from "../study/describeMethod.ts";
+import { OUTDATED_RESULT } from "../upgrade/flagOutdatedStudies.ts";
 import { choiceDifferences } from "./choiceDifferences.ts";
 import type { ComparedStudy } from "./compareStudies.ts";
 import { describeHourly, differingPositions, fromTo, listRuns, pairBy } from "./phrases.ts";

@@ -9,6 +9,7 @@ import { describeHourly, fromTo, listRuns, pairBy } from "./phrases.ts";
 const MAX_LISTED = 5;
 
 export function commitmentDifferences(a: ComparedStudy, b: ComparedStudy): Finding[] {
+  if (!a.commitment || !b.commitment) return [];
   const hours = Array.from(
     { length: Math.min(a.problem.loadFactors.length, b.problem.loadFactors.length) },
     (_, hour) => hour,

@@ -13,7 +13,7 @@ import {
 } from "../../store/work/runs.ts";
 import { UserError } from "../../userError.ts";
 import { VERSION } from "../../version.ts";
-import type { RunTask } from "./runTask.ts";
+import type { RunTask, StudyTask } from "./runTask.ts";
 import type { Runtime } from "./runtime.ts";
 
 export interface Submission
@@ -37,6 +37,8 @@ export interface Submission
   choice?: Submission;
   baseline?: Submission;
 }
+
+export type StudySubmission = Submission & { task: StudyTask };
 
 // About a sparse grid of level 4 on 118 buses, in solves times buses times hours.
 const SMALL_RUN_WORK = 2e7;
@@ -63,7 +65,7 @@ export async function submitRun(
   if (earlier) return earlier;
 
   const queued = toQueued(await prepare());
-  const unfinished = (await countUnfinishedRuns(store)) + countRuns(queued);
+  const unfinished = (await countUnfinishedRuns(store)) + countQueued(queued);
   assertWithin(limits, "queuedStudies", unfinished, "This would make # unfinished studies and analyses");
   const run = { ...queued.run, idempotencyKey, requestHash };
   const stored = (await insertRun(store, { ...queued, run })) ?? (await findEarlier());
@@ -96,8 +98,8 @@ function toQueued({ day, lp, task, choice, baseline, ...fields }: Submission): Q
   };
 }
 
-function countRuns(queued: QueuedRun | undefined): number {
-  return queued ? 1 + countRuns(queued.choice) + countRuns(queued.baseline) : 0;
+function countQueued(queued: QueuedRun | undefined): number {
+  return queued ? 1 + countQueued(queued.choice) + countQueued(queued.baseline) : 0;
 }
 
 /** Keys are sorted, so that the order of the schema's fields may change. A new field must have no default there. */

@@ -5,6 +5,7 @@ import {
   quantileError,
   standardDeviationError,
 } from "../../estimators/statistics/costDistribution.ts";
+import { isoDate } from "../../formats/isoDate.ts";
 import { type Cell, csvRow } from "../../formats/text/csvRow.ts";
 import { sourceNames } from "../../inputs/day/rowNames.ts";
 import type { ComparedStudy, StudyComparison, StudyDifference } from "../compare/compareStudies.ts";
@@ -15,7 +16,7 @@ type Line = Pick<StudyDifference, "study"> & Partial<StudyDifference>;
 const COLUMNS: Record<string, (study: ComparedStudy, line: Line) => Cell> = {
   id: ({ row }) => row.id,
   name: ({ row }) => row.name,
-  operatingDate: ({ row }) => row.operatingDate?.toISOString().slice(0, 10),
+  operatingDate: ({ row }) => row.operatingDate && isoDate(row.operatingDate),
   tags: ({ row }) => row.tags.join(", "),
   status: ({ row }) => row.status,
   method: ({ task }) => describeMethod(task.method),
@@ -39,9 +40,9 @@ const COLUMNS: Record<string, (study: ComparedStudy, line: Line) => Cell> = {
   inputDifferences: (_, { inputDifferences }) =>
     inputDifferences?.map(({ description }) => description).join(" "),
   warnings: ({ row }) => row.warnings.join(" "),
-  starts: ({ commitment }) => commitment.starts,
-  startUpCost: ({ commitment }) => commitment.startUpCost,
-  totalCost: ({ result, commitment }) => result && result.expectedCost + commitment.startUpCost,
+  starts: ({ commitment }) => commitment?.starts,
+  startUpCost: ({ commitment }) => commitment?.startUpCost,
+  totalCost: ({ result, commitment }) => result && commitment && result.expectedCost + commitment.startUpCost,
   totalCostDifference: (_, { results }) => results?.totalCostDifference,
   standardDeviationError: ({ result }) => result && standardDeviationError(result.distribution),
   quantile95Error: ({ result }) => result && quantileError(result.distribution, 0.95),

@@ -1,7 +1,9 @@
 import { setImmediate } from "node:timers/promises";
 import { type Cell, csvRow } from "../../formats/text/csvRow.ts";
 import { sourceNames, uniqueNames } from "../../inputs/day/rowNames.ts";
-import { loadDay, loadGrid } from "../../inputs/problem/prepareLp.ts";
+import { loadDay } from "../../inputs/problem/prepareLp.ts";
+import { sum } from "../../numerics/sum.ts";
+import { readGridContent } from "../../store/catalogue/grids.ts";
 import type { Store } from "../../store/connection/store.ts";
 import { findStatistics } from "../../store/work/dispatchStatistics.ts";
 import type { RunRow } from "../../store/work/runs.ts";
@@ -13,7 +15,6 @@ import { PRICE_FIGURES, unpackStatistics } from "../prices/dispatchStatistics.ts
 import {
   type NamedStatistics,
   rowOf,
-  sum,
   viewBranches,
   viewBuses,
   viewCurtailment,
@@ -78,7 +79,7 @@ export async function statisticsCsv(
     });
   }
   const { problem, windField } = await loadDay(store, id, "id");
-  const grid = JSON.parse((await loadGrid(store, problem.gridId)).gridDocument);
+  const grid = await readGridContent(store, problem.gridId);
   const statistics = { ...unpackStatistics(packed), grid, problem };
   const made: TidyTable = TABLES[table](statistics, windField);
   const cells = [...made.columns, ...(Array.isArray(made.subjects) ? made.subjects.flat() : [])];

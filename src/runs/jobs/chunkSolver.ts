@@ -1,4 +1,5 @@
 import { randomUUID } from "node:crypto";
+import pLimit from "p-limit";
 import { float64ToBytes } from "../../formats/bytes/float64.ts";
 import type { PreparedLp } from "../../inputs/problem/prepareLp.ts";
 import { enqueueBatches } from "../../store/work/batches.ts";
@@ -25,15 +26,12 @@ export function createChunkSolver({ store, solvers, metrics }: Runtime, attempt:
   let solvesSent = 0;
 
   // One statement at a time, so that a large study leaves connections for requests and for other studies.
-  let lastTurn: Promise<unknown> = Promise.resolve();
-  const inTurn = <T>(work: () => Promise<T>): Promise<T> => {
-    const turn = lastTurn.then(() => {
+  const oneAtATime = pLimit(1);
+  const inTurn = <T>(work: () => Promise<T>): Promise<T> =>
+    oneAtATime(() => {
       signal.throwIfAborted();
       return work();
     });
-    lastTurn = turn;
-    return turn;
-  };
 
   async function solveMissing(request: ChunkRequest, missing: number[]): Promise<void> {
     feasible ??= solvers.run("assertFeasible", { lp }, signal);

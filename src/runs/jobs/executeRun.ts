@@ -107,13 +107,13 @@ async function attemptRun(
       },
       { signal, transferList: [threadPort] },
     );
+    // A choice's own LP has every unit on, so neither its fingerprint nor what is amiss with it is of any account.
+    const { fingerprint, warnings = [] } =
+      run.kind === "CHOICE" ? { fingerprint: undefined, warnings: day.problem.warnings } : lp;
     return await succeedRun(store, runId, progress.progress, {
       ...outcome,
-      // A choice's own LP has every unit on, and what is amiss with that is of no account.
-      warnings: [
-        ...(day.problem.awaitsCommitment ? (day.problem.warnings ?? []) : lp.warnings),
-        ...outcome.warnings,
-      ],
+      fingerprint,
+      warnings: [...warnings, ...outcome.warnings],
     });
   } finally {
     progress.stop();

@@ -1,4 +1,4 @@
-import { type Job, stopTakingJobs, takeJobs } from "../../store/work/jobs.ts";
+import { type Job, RUN_QUEUES, stopTakingJobs, takeJobs } from "../../store/work/jobs.ts";
 import { advanceBacktests } from "../backtest/advanceBacktests.ts";
 import type { Runtime } from "../engine/runtime.ts";
 import { createThreadPool } from "../threads/threadPool.ts";
@@ -13,7 +13,7 @@ const BATCH_GRACE_MS = 5000;
 /** Makes this process take runs, batches and the steps of backtests. The function that it resolves to stops that, and hands back what it holds. */
 export async function startWorking(runtime: Runtime): Promise<() => Promise<void>> {
   const { store, solvers, requestThreads, log } = runtime;
-  const runThreads = createThreadPool<RunTasks>("jobs/runThread", 3 * RUNS_PER_QUEUE, log);
+  const runThreads = createThreadPool<RunTasks>("jobs/runThread", RUN_QUEUES.length * RUNS_PER_QUEUE, log);
   runThreads.keepWarm(1);
   requestThreads.keepWarm(1);
   solvers.keepWarm();
@@ -22,9 +22,7 @@ export async function startWorking(runtime: Runtime): Promise<() => Promise<void
     outlastOutage(() => executeRun(runtime, runThreads, job), job.signal, log),
   );
   const batches = interruptible(createBatchExecutor(runtime));
-  await takeJobs(store, "small-runs", RUNS_PER_QUEUE, runs.handle);
-  await takeJobs(store, "large-runs", RUNS_PER_QUEUE, runs.handle);
-  await takeJobs(store, "choices", RUNS_PER_QUEUE, runs.handle);
+  for (const queue of RUN_QUEUES) await takeJobs(store, queue, RUNS_PER_QUEUE, runs.handle);
   // One more batch than threads, so that no thread idles while a batch is read or stored.
   await takeJobs(store, "solve-batches", solvers.threads + 1, batches.handle);
   const stopAdvancing = advanceBacktests(runtime);

@@ -4,6 +4,7 @@ import { toDispatchProblem } from "../../inputs/day/lpSource.ts";
 import { sourceNames } from "../../inputs/day/rowNames.ts";
 import type { StoredProblem } from "../../inputs/day/storedProblem.ts";
 import { wilsonInterval } from "../../numerics/statistics/confidence.ts";
+import { sum } from "../../numerics/sum.ts";
 import { type DispatchStatistics, PRICE_FIGURES } from "./dispatchStatistics.ts";
 
 export type PriceBand = DispatchStatistics["prices"];
@@ -129,8 +130,4 @@ function withInterval(value: number, { exact, days }: DispatchStatistics): Inter
 
 export function rowOf(table: Float64Array, row: number, width: number): Float64Array {
   return table.subarray(row * width, (row + 1) * width);
-}
-
-export function sum(values: Float64Array): number {
-  return values.reduce((total, value) => total + value, 0);
 }

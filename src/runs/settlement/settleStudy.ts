@@ -11,14 +11,15 @@ import { rowNames } from "../../inputs/day/rowNames.ts";
 import type { StoredProblem } from "../../inputs/day/storedProblem.ts";
 import { loadDay } from "../../inputs/problem/prepareLp.ts";
 import { readActuals } from "../../inputs/sources/actuals.ts";
+import { sum } from "../../numerics/sum.ts";
 import { findDaysOfStudies } from "../../store/backtests/backtestDays.ts";
 import { saveSettlement } from "../../store/backtests/settlements.ts";
-import { findRunResults, type RunRow } from "../../store/work/runs.ts";
+import type { RunRow } from "../../store/work/runs.ts";
 import { HOURS_PER_DAY } from "../../uncertainty/wind/speed/windDay.ts";
 import { UserError } from "../../userError.ts";
+import { readChoiceFindings } from "../choice/foundCommitments.ts";
 import { requireRun, requireSucceededStudy } from "../engine/requireRun.ts";
 import { toJson } from "../engine/runKind.ts";
-import type { ChoiceResult } from "../engine/runTask.ts";
 import type { Runtime } from "../engine/runtime.ts";
 import { type Dispatch, solveDispatch } from "../study/solveDispatch.ts";
 import { COST_BANDS, type Outturn, type SettlementDocument } from "./settlement.ts";
@@ -52,8 +53,7 @@ export async function settle(
   const { solution, hours, lp } = dispatch;
   const grid: Grid = JSON.parse(lp.gridDocument);
   const problem = toDispatchProblem(grid, day.problem);
-  const [choice] = await findRunResults(store, study.choiceId ? [study.choiceId] : []);
-  const chosen: ChoiceResult | null = JSON.parse(choice?.result ?? "null");
+  const [choice] = await readChoiceFindings(store, study.choiceId ? [study.choiceId] : []);
   const { distribution, expectedCost } = result;
   const document: SettlementDocument = {
     ...outturnOf(problem, dispatch, hours),
@@ -65,13 +65,15 @@ export async function settle(
       upper: quantile(distribution, upperP),
     })),
     rank: rankOf(distribution, solution.cost),
-    timedOut: chosen?.stoppedBy === "TIME",
+    timedOut: choice?.stoppedBy === "TIME",
     costByHour: Array.from(solution.costByHour),
     shedMw: Array.from(solution.shedMw),
     actuals: namedActuals(grid, day.problem, dispatch, given),
     endState: endStateOf(problem, await dispatch.details()),
     warnings:
-      mw.length > 0 ? [] : ["Nothing in the day is uncertain, so its actual cost is that of its forecast."],
+      mw.length > 0
+        ? (lp.problem.warnings ?? []).filter((text) => !day.problem.warnings?.includes(text))
+        : ["Nothing in the day is uncertain, so its actual cost is that of its forecast."],
   };
   await saveSettlement(store, studyId, toJson(document));
   return document;
@@ -89,7 +91,7 @@ function outturnOf(
   const [surplusMw, reserveShortfallMw] = [solution.surplusMw, solution.reserveShortfallMw].map((hourly) =>
     hourly?.subarray(0, hours),
   );
-  const actualCost = hours === horizon ? solution.cost : costByHour.reduce((sum, cost) => sum + cost, 0);
+  const actualCost = hours === horizon ? solution.cost : sum(costByHour);
   const units = committedGenerators(problem).map((unit) => ({ ...unit, on: unit.on.slice(0, hours) }));
   const { startUpCost } = summariseCommitment(units);
   return {

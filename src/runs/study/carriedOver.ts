@@ -1,7 +1,7 @@
-import type { Grid } from "../../dispatch/problem/grid.ts";
 import { excerpt } from "../../formats/bytes/fileError.ts";
+import { isoDate } from "../../formats/isoDate.ts";
 import type { ProblemInput, StoredProblem } from "../../inputs/day/storedProblem.ts";
-import { loadGrid } from "../../inputs/problem/prepareLp.ts";
+import { readGridContent } from "../../store/catalogue/grids.ts";
 import type { Store } from "../../store/connection/store.ts";
 import { UserError } from "../../userError.ts";
 
@@ -19,7 +19,7 @@ export function staleInputWarnings(
   );
   const hasState = rerun.units === parent.units && parent.units.some(hasInitialState);
   const fields = [...kept, ...(hasState ? ["the units' initial state"] : [])];
-  const [before, after] = [from, to].map((date) => date.toISOString().slice(0, 10));
+  const [before, after] = [from, to].map(isoDate);
   return fields.length === 0
     ? []
     : [
@@ -38,7 +38,7 @@ export async function renumbering(store: Store, fromGridId: string, toGridId: st
   if (fromGridId === toGridId) return (entries) => entries;
   const [before, after] = await Promise.all(
     [fromGridId, toGridId].map(async (id) => {
-      const { generators }: Grid = JSON.parse((await loadGrid(store, id)).gridDocument);
+      const { generators } = await readGridContent(store, id);
       return generators.map(({ name }) => name);
     }),
   );

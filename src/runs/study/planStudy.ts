@@ -1,3 +1,4 @@
+import pLimit from "p-limit";
 import type { Method } from "../../estimators/design/method.ts";
 import { countStoredKeys } from "../../store/work/solves.ts";
 import { countSources, type SourceField } from "../../uncertainty/field/sourceField.ts";
@@ -21,7 +22,7 @@ const MOST_WORK = 3e7;
 const LARGE_SHARE = 0.1;
 
 // Large plans take turns, so that however many are asked for, they hold one request thread.
-let lastLargePlan: Promise<unknown> = Promise.resolve();
+const inTurn = pLimit(1);
 
 /**
  * The counts are arithmetic. Only `cached` takes work, so it looks for a bounded number of solves. An infeasible day is
@@ -64,9 +65,7 @@ export async function planStudy(
     return count;
   }
   const isLarge = submission.plannedSolves > LARGE_SHARE * mostPoints;
-  const counting = isLarge ? lastLargePlan.then(countCached) : countCached();
-  if (isLarge) lastLargePlan = counting.catch(() => {});
-  const cached = await counting;
+  const cached = await (isLarge ? inTurn(countCached) : countCached());
   const exact = plan.exact && Math.max(design, validation) <= mostPoints;
   const toSolve = design + validation - cached;
   return { ...known, cached, toSolve, exact };

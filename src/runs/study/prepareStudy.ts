@@ -1,6 +1,7 @@
 import type { Method, Screening } from "../../estimators/design/method.ts";
 import { DEFAULT_TOLERANCE } from "../../estimators/methods/budgetOf.ts";
 import type { MethodPlan } from "../../estimators/planMethod.ts";
+import { isoDate } from "../../formats/isoDate.ts";
 import { checkLabels } from "../../inputs/checks/labels.ts";
 import type { ProblemInput } from "../../inputs/day/storedProblem.ts";
 import { loadDay, prepareLp } from "../../inputs/problem/prepareLp.ts";
@@ -16,7 +17,7 @@ import { type StudyChoiceInput, withChoice } from "../choice/withChoice.ts";
 import { requireRun, requireSucceededStudy } from "../engine/requireRun.ts";
 import type { StudyTask } from "../engine/runTask.ts";
 import type { Runtime } from "../engine/runtime.ts";
-import type { Submission } from "../engine/submitRun.ts";
+import type { StudySubmission } from "../engine/submitRun.ts";
 import { planWithinLimits, studyKind } from "./studyKind.ts";
 
 export interface StudyRequest {
@@ -34,7 +35,7 @@ export interface StudyRequest {
 }
 
 export interface PreparedStudy {
-  submission: Submission & { task: StudyTask };
+  submission: StudySubmission;
   plan: MethodPlan;
   commitmentSummary?: string;
 }
@@ -101,7 +102,7 @@ async function choiceOf(
 
 /** A study and its problem are of one day, which either may give. */
 function dateOf({ operatingDate, problem }: StudyRequest): string | undefined {
-  const label = operatingDate?.toISOString().slice(0, 10);
+  const label = operatingDate && isoDate(operatingDate);
   if (label && problem.operatingDate && label !== problem.operatingDate)
     throw UserError.about("operatingDate", `is ${label}, but the problem's is ${problem.operatingDate}`);
   return label ?? problem.operatingDate;

@@ -1,3 +1,4 @@
+import { isoDate } from "../../formats/isoDate.ts";
 import { checkLabels } from "../../inputs/checks/labels.ts";
 import { loadDay } from "../../inputs/problem/prepareLp.ts";
 import type { Store } from "../../store/connection/store.ts";
@@ -9,7 +10,7 @@ import { requireRun } from "../engine/requireRun.ts";
 export async function relabelStudy(store: Store, id: string, labels: Partial<StudyLabels>): Promise<RunRow> {
   if (labels.operatingDate !== undefined) {
     const { operatingDate } = (await loadDay(store, id, "id")).problem;
-    if (operatingDate && operatingDate !== labels.operatingDate?.toISOString().slice(0, 10))
+    if (operatingDate && operatingDate !== (labels.operatingDate && isoDate(labels.operatingDate)))
       throw UserError.about(
         "operatingDate",
         `cannot change, as the study's inputs are those of ${operatingDate}. For another day, rerun it`,

@@ -2,7 +2,8 @@ import type { ScenarioSolution } from "../../dispatch/solution/solution.ts";
 import { bytesToFloat64 } from "../../formats/bytes/float64.ts";
 import { applyGivenMw, type GivenMw } from "../../inputs/day/givenMw.ts";
 import { type Day, requireCommitment } from "../../inputs/day/storedProblem.ts";
-import { loadGrid, type PreparedLp, prepareLp } from "../../inputs/problem/prepareLp.ts";
+import { type PreparedLp, prepareLp } from "../../inputs/problem/prepareLp.ts";
+import { readGridContent } from "../../store/catalogue/grids.ts";
 import { findSolve, insertDetailedSolve } from "../../store/work/solves.ts";
 import { compileField } from "../../uncertainty/field/compileField.ts";
 import { mwAt } from "../../uncertainty/field/mwAt.ts";
@@ -36,8 +37,8 @@ export async function solveDispatch(
   const map = compileField(windField);
   const { hours } = map;
   const availableMw = mwAt(map, xi);
-  const grid = mw && JSON.parse((await loadGrid(store, problem.gridId)).gridDocument);
-  const lp = await prepareLp(runtime, mw ? applyGivenMw(problem, grid, mw, availableMw) : problem);
+  const given = mw && applyGivenMw(problem, await readGridContent(store, problem.gridId), mw, availableMw);
+  const lp = await prepareLp(runtime, given ?? problem);
   const key = solveKeys(lp.fingerprint, "exact", availableMw, 1);
 
   const solveAndStore = async (): Promise<{ solution: Uint8Array; details: Uint8Array }> => {

@@ -3,7 +3,7 @@ import { among, isId } from "../connection/ids.ts";
 import { newestFirst, type PageRequest } from "../connection/page.ts";
 import type { Store } from "../connection/store.ts";
 import type { Backtest } from "../generated/client.ts";
-import { LOCKS } from "../postgres/locks.ts";
+import { holdLock } from "../postgres/locks.ts";
 
 export type BacktestRow = Omit<Backtest, "files">;
 
@@ -64,7 +64,7 @@ export async function lockBacktest(
 
 /** Within `allOrNothing`: the ids of the newest backtests with this digest. No other transaction can add one meanwhile. */
 export async function claimDigest(store: Store, digest: string, take: number): Promise<string[]> {
-  await store.pool.query("SELECT pg_advisory_xact_lock($1, hashtext($2))", [LOCKS.backtestStart, digest]);
+  await holdLock(store.pool, "backtestStart", digest);
   const found = await store.prisma.backtest.findMany({
     where: { digest },
     omit,

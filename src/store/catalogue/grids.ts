@@ -1,7 +1,10 @@
+import type { GridDocument } from "../../formats/system/gridFile.ts";
+import { UserError } from "../../userError.ts";
 import { among } from "../connection/ids.ts";
 import { newestFirst, type PageRequest } from "../connection/page.ts";
 import type { Store } from "../connection/store.ts";
 import type { Grid, Prisma } from "../generated/client.ts";
+import { holdLock } from "../postgres/locks.ts";
 
 export type GridRow = Omit<Grid, "source" | "document">;
 export type NewGrid = Omit<Grid, "id" | "createdAt">;
@@ -24,16 +27,24 @@ export async function claimGrid(
   store: Store,
   filter: GridFilter & { sha256: string },
 ): Promise<GridRow | undefined> {
-  await store.pool.query("SELECT pg_advisory_xact_lock(hashtext($1), 0)", [filter.sha256]);
+  await holdLock(store.pool, "gridImport", filter.sha256);
   return (await listGrids(store, filter, { limit: 1, after: undefined }))[0];
 }
 
-export function findGridToReread(
+/** The ids of those that an older reader has read. */
+export async function findGridsToReread(store: Store, reader: number): Promise<string[]> {
+  const grids = await store.prisma.grid.findMany({ where: { reader: { lt: reader } }, select: { id: true } });
+  return grids.map(({ id }) => id);
+}
+
+export function findGridSource(
   store: Store,
-  reader: number,
-): Promise<Pick<Grid, "id" | "format" | "source" | "warnings"> | null> {
-  const select = { id: true, format: true, source: true, warnings: true };
-  return store.prisma.grid.findFirst({ where: { reader: { lt: reader } }, select });
+  id: string,
+): Promise<Pick<Grid, "format" | "source" | "warnings"> | null> {
+  return store.prisma.grid.findUnique({
+    where: { id },
+    select: { format: true, source: true, warnings: true },
+  });
 }
 
 export async function replaceGridContent(
@@ -53,6 +64,13 @@ export function findGridDocuments(
   ids: readonly string[],
 ): Promise<Pick<Grid, "id" | "document">[]> {
   return store.prisma.grid.findMany({ where: { id: among(ids) }, select: { id: true, document: true } });
+}
+
+/** For a grid that a run or a problem refers to. */
+export async function readGridContent(store: Store, id: string): Promise<GridDocument> {
+  const [grid] = await findGridDocuments(store, [id]);
+  if (!grid) throw UserError.notFound("grid", id, "gridId");
+  return JSON.parse(grid.document);
 }
 
 export function listGrids(store: Store, filter: GridFilter, page: PageRequest): Promise<GridRow[]> {

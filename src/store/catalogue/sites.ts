@@ -1,5 +1,5 @@
 import type { PowerCurve } from "../../uncertainty/wind/power/powerCurve.ts";
-import { among } from "../connection/ids.ts";
+import { among, isId } from "../connection/ids.ts";
 import { newestFirst, type PageRequest } from "../connection/page.ts";
 import type { Store } from "../connection/store.ts";
 import type { Site } from "../generated/client.ts";
@@ -36,8 +36,9 @@ export async function updateSite(
   id: string,
   { name, powerCurve }: { name?: string; powerCurve?: PowerCurve },
 ): Promise<SiteRow | undefined> {
+  if (!isId(id)) return undefined;
   const [site] = await store.prisma.site.updateManyAndReturn({
-    where: { id: among([id]) },
+    where: { id },
     // Prisma skips an update with no data, which would read as a missing site.
     data: { id, name, powerCurve: powerCurve && JSON.stringify(powerCurve) },
   });

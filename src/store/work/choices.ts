@@ -1,9 +1,7 @@
 import { notifySql } from "../connection/events.ts";
 import { among } from "../connection/ids.ts";
-import { newestFirst, type PageRequest } from "../connection/page.ts";
 import type { Store } from "../connection/store.ts";
 import type { Run } from "../generated/client.ts";
-import { RUN_DOCUMENTS, type RunRow } from "./runs.ts";
 
 /** How far a choice has come. Without `checkpoint`, the stored one stays. */
 export interface Standing extends Pick<Run, "bestCost" | "lowerBound"> {
@@ -30,19 +28,9 @@ export async function findCheckpoints(
   return runs.map(({ id, result, checkpoint }) => ({ id, checkpoint: result ?? checkpoint }));
 }
 
-/** Newest first. */
-export function findSucceededChoices(store: Store, fingerprint: string): Promise<Pick<Run, "id">[]> {
+/** Their ids, newest first. */
+export async function findSucceededChoices(store: Store, fingerprint: string): Promise<string[]> {
   const where = { kind: "CHOICE" as const, status: "SUCCEEDED" as const, fingerprint };
-  return store.prisma.run.findMany({ where, select: { id: true }, orderBy: { id: "desc" } });
-}
-
-export function listChoices(store: Store, page: PageRequest): Promise<RunRow[]> {
-  return store.prisma.run.findMany({
-    ...newestFirst({ kind: "CHOICE" as const }, page),
-    omit: RUN_DOCUMENTS,
-  });
-}
-
-export function countChoices(store: Store): Promise<number> {
-  return store.prisma.run.count({ where: { kind: "CHOICE" } });
+  const choices = await store.prisma.run.findMany({ where, select: { id: true }, orderBy: { id: "desc" } });
+  return choices.map(({ id }) => id);
 }

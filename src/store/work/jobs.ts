@@ -5,7 +5,8 @@ import type { Connections } from "../postgres/connections.ts";
 import type { Database } from "../postgres/prepareDatabase.ts";
 
 /** Small runs have a queue of their own, so that they never wait for a large one to end; and no study waits for another's MIP. */
-export type RunQueue = "small-runs" | "large-runs" | "choices";
+export const RUN_QUEUES = ["small-runs", "large-runs", "choices"] as const;
+export type RunQueue = (typeof RUN_QUEUES)[number];
 export type Queue = RunQueue | "solve-batches";
 
 /** A job carries nothing but its id, which is that of its run or batch. */
@@ -21,13 +22,7 @@ export const BATCH_ATTEMPTS = 5;
 // A run starts again whenever its process stops or the database restarts, which need not be its own fault.
 export const RUN_ATTEMPTS = 20;
 
-const ATTEMPTS: Record<Queue, number> = {
-  "small-runs": RUN_ATTEMPTS,
-  "large-runs": RUN_ATTEMPTS,
-  choices: RUN_ATTEMPTS,
-  "solve-batches": BATCH_ATTEMPTS,
-};
-const QUEUES = Object.keys(ATTEMPTS) as Queue[];
+const QUEUES: Queue[] = [...RUN_QUEUES, "solve-batches"];
 
 // A connection that alone goes silent must not hold a worker for ever. None of the queue's statements is long.
 const STATEMENT_TIMEOUT_MS = 30_000;
@@ -55,7 +50,7 @@ export async function startQueue(boss: PgBoss): Promise<void> {
     // Heartbeats, not expiry, bring back a dead worker's job.
     const options = {
       notify: true,
-      retryLimit: ATTEMPTS[queue] - 1,
+      retryLimit: (queue === "solve-batches" ? BATCH_ATTEMPTS : RUN_ATTEMPTS) - 1,
       retryDelay: 1,
       retryBackoff: true,
       retryDelayMax: 4,

@@ -4,7 +4,7 @@ import type { Store } from "../connection/store.ts";
 import type { Prisma, Run, Surrogate } from "../generated/client.ts";
 import { END_IF_ABANDONED } from "../postgres/connections.ts";
 import { type PackedStatistics, saveStatistics } from "./dispatchStatistics.ts";
-import { jobTable, RUN_ATTEMPTS } from "./jobs.ts";
+import { jobTable, RUN_ATTEMPTS, RUN_QUEUES } from "./jobs.ts";
 
 // Every change of state is guarded by this, so a finished run never changes, whoever still works on it.
 const UNFINISHED = "status IN ('QUEUED', 'RUNNING')";
@@ -16,6 +16,8 @@ export type Progress = Pick<Run, "plannedSolves" | "designSolves" | "validationS
 export interface Outcome {
   result: string;
   warnings: string[];
+  /** Of the LP that was solved, which is not the one that was stored if another release queued the run. */
+  fingerprint?: string;
   /** A study has them; an analysis has none. */
   statistics?: Pick<Run, "expectedCost" | "expectedCostError" | "standardDeviation">;
   surrogate?: Pick<Surrogate, "kind" | "dimension" | "validationError" | "document">;
@@ -48,7 +50,7 @@ export async function saveProgress(store: Store, id: string, progress: Progress)
 
 /** Stores the result and the surrogate together. Resolves to false if the run had already ended. */
 export function succeedRun(store: Store, id: string, progress: Progress, outcome: Outcome): Promise<boolean> {
-  const { result, warnings, statistics, surrogate, standing, handover } = outcome;
+  const { result, warnings, statistics, surrogate, standing, handover, fingerprint } = outcome;
   const plannedSolves = progress.designSolves + progress.validationSolves;
   return store.prisma.$transaction(async (tx) => {
     await tx.$queryRawUnsafe(`SELECT ${END_IF_ABANDONED}`);
@@ -58,6 +60,7 @@ export function succeedRun(store: Store, id: string, progress: Progress, outcome
         ...progress,
         ...statistics,
         ...standing,
+        fingerprint,
         checkpoint: null,
         plannedSolves,
         result,
@@ -93,22 +96,24 @@ async function releaseWaiting(
 
 /**
  * Ends a run without a result, and drops its waiting batches. An unfinished choice and the study that waits for it end
- * together. Resolves to false if it had already ended.
+ * together, and a study that is cancelled takes its baseline with it. Resolves to false if it had already ended.
  */
 export async function stopRun(
   store: Store,
   id: string,
   ending: { status: "CANCELLED" } | { status: "FAILED"; error: string },
 ): Promise<boolean> {
-  const { rows } = await store.pool.query<{ id: string }>(
+  const { rows } = await store.pool.query<Pick<Run, "id" | "baselineId">>(
     // The choice is locked first, as it is when it succeeds.
     `WITH dropped AS (DELETE FROM solve_batches WHERE run_id = $1),
      ending AS (SELECT id AS ending_id FROM runs WHERE ${UNFINISHED}
        AND id = ANY(${WITH_WAITING} || ARRAY(SELECT choice_id FROM runs WHERE id = $1)) ORDER BY kind DESC FOR UPDATE)
      UPDATE runs SET status = $2, error = $3, finished_at = now() FROM ending WHERE id = ending_id
-     RETURNING id, ${NOTIFY}, ${notifySql("stopped", "id")}`,
+     RETURNING id, baseline_id AS "baselineId", ${NOTIFY}, ${notifySql("stopped", "id")}`,
     [id, ending.status, ending.status === "FAILED" ? ending.error : null],
   );
+  if (ending.status === "CANCELLED")
+    for (const { baselineId } of rows) if (baselineId) await stopRun(store, baselineId, ending);
   return rows.some((row) => row.id === id);
 }
 
@@ -119,8 +124,9 @@ export async function stopRun(
 export async function reconcileRuns(store: Store): Promise<void> {
   const { rows } = await store.pool.query<{ id: string; state: string | null }>(
     `SELECT r.id, j.state::text FROM runs r
-     LEFT JOIN ${jobTable(store)} j ON j.name IN ('small-runs', 'large-runs', 'choices') AND j.id = r.id
+     LEFT JOIN ${jobTable(store)} j ON j.name = ANY($1) AND j.id = r.id
      WHERE ${UNFINISHED} AND held_queue IS NULL AND (j.id IS NULL OR j.state > 'active' OR (j.state = 'retry' AND status = 'RUNNING'))`,
+    [RUN_QUEUES],
   );
   for (const { id, state } of rows) {
     if (state === "retry") {

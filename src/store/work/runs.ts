@@ -1,6 +1,7 @@
 import { fromPrisma } from "pg-boss";
 import { deletedMeanwhile, isDuplicate } from "../connection/databaseErrors.ts";
 import { among } from "../connection/ids.ts";
+import { newestFirst, type PageRequest } from "../connection/page.ts";
 import type { Store } from "../connection/store.ts";
 import type { Prisma, Run } from "../generated/client.ts";
 import { foldName } from "./foldedNames.ts";
@@ -101,6 +102,14 @@ export function findRunResults(store: Store, ids: readonly string[]): Promise<Pi
 export async function findStartingPlanes(store: Store, id: string): Promise<string | null> {
   const run = await store.prisma.run.findUnique({ where: { id }, select: { startingPlanes: true } });
   return run?.startingPlanes ?? null;
+}
+
+export function listRuns(store: Store, kind: Run["kind"], page: PageRequest): Promise<RunRow[]> {
+  return store.prisma.run.findMany({ ...newestFirst({ kind }, page), omit: RUN_DOCUMENTS });
+}
+
+export function countRuns(store: Store, kind: Run["kind"]): Promise<number> {
+  return store.prisma.run.count({ where: { kind } });
 }
 
 export function countUnfinishedRuns(store: Store): Promise<number> {

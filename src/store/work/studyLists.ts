@@ -1,5 +1,5 @@
 import { withId } from "../connection/ids.ts";
-import { newestFirst, type PageRequest } from "../connection/page.ts";
+import type { PageRequest } from "../connection/page.ts";
 import type { Store } from "../connection/store.ts";
 import type { Prisma, RunStatus } from "../generated/client.ts";
 import { foldName } from "./foldedNames.ts";
@@ -47,17 +47,6 @@ export function countStudies(store: Store, filter: StudyFilter): Promise<number>
   return store.prisma.run.count({ where: matching(filter) });
 }
 
-export function listAnalyses(store: Store, page: PageRequest): Promise<RunRow[]> {
-  return store.prisma.run.findMany({
-    ...newestFirst({ kind: "ANALYSIS" as const }, page),
-    omit: RUN_DOCUMENTS,
-  });
-}
-
-export function countAnalyses(store: Store): Promise<number> {
-  return store.prisma.run.count({ where: { kind: "ANALYSIS" } });
-}
-
 export async function listTags(store: Store): Promise<string[]> {
   const { rows } = await store.pool.query<{ tag: string }>("SELECT DISTINCT unnest(tags) AS tag FROM runs");
   return rows.map((row) => row.tag).sort(new Intl.Collator("en").compare);
@@ -73,7 +62,7 @@ function matching(filter: StudyFilter): Prisma.RunWhereInput {
     parentId: withId(filter.parentId),
     klModels: filter.siteId == null ? undefined : { some: { klModel: { siteId: withId(filter.siteId) } } },
     tags: filter.tags?.length ? { hasEvery: filter.tags } : undefined,
-    status: { in: filter.statuses ?? undefined },
+    status: { in: filter.statuses ? [...new Set(filter.statuses)] : undefined },
     method: { in: filter.methods ?? undefined },
     operatingDate: { gte: filter.operatingDateFrom ?? undefined, lte: filter.operatingDateTo ?? undefined },
     createdAt: { gte: filter.createdFrom ?? undefined, lte: filter.createdTo ?? undefined },

@@ -63,7 +63,7 @@ function verdict(difference: DifferenceFragment, name: string): VNode | string {
           ? `${name} is expected to cost ${withError(Math.abs(change), error)} ${change > 0 ? "more" : "less"}.`
           : `The difference in expected cost, ${signed(withError(change, error))}, is within its error.`}
       </strong>{" "}
-      {startUpCostDifference !== 0 &&
+      {!!startUpCostDifference &&
         `That includes ${signed(fixed(startUpCostDifference, 0))} in start-up costs. `}
       {paired
         ? "Both drew the same ξ, so the error is that of the paired difference."

@@ -66,7 +66,7 @@ const MEASURES: Measure[] = [
     label: "Start-up cost",
     value: ({ commitment }) =>
       commitment && `${fixed(commitment.startUpCost, 0)} (${counted(commitment.starts, "start")})`,
-    change: ({ startUpCostDifference }) => signed(fixed(startUpCostDifference, 0)),
+    change: ({ startUpCostDifference }) => signed(fixed(startUpCostDifference ?? 0, 0)),
   },
   {
     label: "With starts",

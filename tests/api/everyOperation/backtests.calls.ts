@@ -1,8 +1,9 @@
 import { expect } from "vitest";
 import { COAL_ON, date, datedFolder, studyUpload } from "../../support/datedFolder.ts";
 import type { GraphqlClient } from "../../support/graphqlClient.ts";
+import type { Reading } from "./reading.ts";
 
-export default async function (api: GraphqlClient) {
+export default async function (api: GraphqlClient, reading: Reading) {
   const upload = studyUpload({ ...COAL_ON, sources: [] }, datedFolder({ days: 2 }));
   const { id } = await api.mutate("startBacktest", "BacktestInput", {
     ...upload,
@@ -16,6 +17,7 @@ export default async function (api: GraphqlClient) {
     { actualCost: expect.closeTo(24_000, 6) },
     { actualCost: expect.closeTo(24_000, 6) },
   ]);
+  expect(await reading.subscribe("backtestProgress", id)).toEqual({ status: "SUCCEEDED" });
   const read = await api.data(
     `{ backtests { nodes { id } } compareBacktests(a: "${id}", b: "${id}") { totalCost { total } } }`,
   );

@@ -1,8 +1,9 @@
 import { expect } from "vitest";
 import type { GraphqlClient } from "../../support/graphqlClient.ts";
 import { smallPglib } from "../../support/smallFolder.ts";
+import type { Reading } from "./reading.ts";
 
-export default async function (api: GraphqlClient) {
+export default async function (api: GraphqlClient, reading: Reading) {
   const file = { text: JSON.stringify(smallPglib()) };
   const { id: gridId } = await api.mutate("importGrid", "ImportGridInput", { name: "to commit", file });
   const { id } = await api.mutate("startCommitmentChoice", "CommitmentChoiceInput", {
@@ -13,6 +14,10 @@ export default async function (api: GraphqlClient) {
   expect((await api.data("{ commitmentChoices { nodes { id } } }")).commitmentChoices.nodes).toContainEqual({
     id,
   });
+  expect(await reading.subscribe("commitmentChoiceProgress", id)).toEqual({ status: "SUCCEEDED" });
+  await reading.fetch(`/exports/choices/${id}/commitment.csv`);
+  const plan = `{ planStudy(input: { name: "to choose", problem: { gridId: "${gridId}" }, choose: { saving: true } }) { dimension } }`;
+  expect(await api.data(plan)).toEqual({ planStudy: { dimension: 0 } });
   const cancelled = await api.data("mutation ($id: ID!) { cancelCommitmentChoice(id: $id) { status } }", {
     id,
   });

@@ -1,8 +1,9 @@
 import { expect } from "vitest";
 import type { GraphqlClient } from "../../support/graphqlClient.ts";
 import { createSmallProblem, SMALL_PROBLEM_TRUTH } from "../../support/smallProblem.ts";
+import type { Reading } from "./reading.ts";
 
-export default async function (api: GraphqlClient) {
+export default async function (api: GraphqlClient, reading: Reading) {
   expect(await api.data("{ version access }")).toEqual({ version: expect.any(String), access: "WRITE" });
   const { gridId, problem } = await createSmallProblem(api);
   expect(await api.data(`{ grid(id: "${gridId}") { id } grids(first: 1) { nodes { id } } }`)).toEqual({
@@ -61,6 +62,19 @@ export default async function (api: GraphqlClient) {
   const analysis = await api.mutate("startAnalysis", "AnalysisInput", { studyId: study.id, task });
   expect((await api.finished(analysis.id, "", "analysis")).status).toBe("SUCCEEDED");
   expect((await api.data("{ analyses(first: 1) { nodes { id } } }")).analyses.nodes).toEqual([analysis]);
+
+  for (const [field, { id }] of Object.entries({ studyProgress: study, analysisProgress: analysis }))
+    expect(await reading.subscribe(field, id)).toEqual({ status: "SUCCEEDED" });
+  for (const path of [
+    `/exports/analyses/${analysis.id}/scenarios.csv`,
+    `/exports/comparison.csv?ids=${study.id},${rerun.id}`,
+    "/exports/surrogates/called.json",
+    "/umbridge/Info",
+  ])
+    await reading.fetch(path);
+  const point = { name: "called", input: [[0, 0, 0]], outWrt: 0, inWrt: 0, sens: [1], vec: [1, 0, 0] };
+  for (const route of ["ModelInfo", "InputSizes", "OutputSizes", "Evaluate", "Gradient", "ApplyJacobian"])
+    await reading.fetch(`/umbridge/${route}`, point);
 
   const long = await api.mutate("startStudy", "StudyInput", {
     ...input,

@@ -44,16 +44,20 @@ export default async function (api: GraphqlClient) {
     `mutation ($input: PowerCurveFileInput!) { importPowerCurve(siteId: "${siteId}", input: $input) { __typename } }`,
     { input: curve },
   );
+  const firstDay = (await api.data(`{ klModel(id: "${model.id}") { fit { from } } }`)).klModel.fit.from;
   await api.mutate("updateSite", "UpdateSiteInput", { id: siteId, name: "crest" });
   expect(
     await api.data(`{
-      site(id: "${siteId}") { powerCurve { speed } }
+      site(id: "${siteId}") { powerCurve { speed } powerCurveFit { pairs } powerScatter(points: 5) { speed } }
       sites(filter: { name: "crest" }) { nodes { id } }
       windSeries(id: "${series.id}") { id hours }
       windSeriesList(filter: { siteId: "${siteId}" }) { totalCount }
-      klModel(id: "${model.id}") { hours }
+      klModel(id: "${model.id}") {
+        hours windScenarios { xi } windBands { p }
+        fit { days { date } xiDistributions { mode } rebuildDay(date: "${firstDay}") { modes } }
+      }
       klModels(filter: { siteId: "${siteId}" }) { nodes { id } }
-      windDependence(klModelIds: ["${model.id}", "${other.model.id}"]) { __typename }
+      windDependence(klModelIds: ["${model.id}", "${other.model.id}"]) { modeCorrelations { farms } }
     }`),
   ).toMatchObject({
     site: { powerCurve },

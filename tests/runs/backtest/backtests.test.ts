@@ -9,9 +9,9 @@ import {
   studyUpload,
 } from "../../support/datedFolder.ts";
 import { LINEAR_CURVE } from "../../support/smallProblem.ts";
-import { useTestServer } from "../../support/testServer.ts";
+import { useSharedServer } from "../../support/testServer.ts";
 
-const api = useTestServer();
+const api = useSharedServer();
 const FIELDS = `to daysDone days { date status reason warnings expectedCost quantile05 quantile95 actualCost
   study { id q05: quantile(p: 0.05) problem { units { generator initialOn initialHours initialMw } storage { initialMwh } } }
   settlement { startUpCost rank } } summary { settledDays skippedDays totalCost warnings coverage { level held } }`;
@@ -176,7 +176,7 @@ describe("settling a study", () => {
           "settleStudy",
           "SettleStudyInput",
           { studyId: study.id, mw },
-          "settlement { shedMwh penaltyCost rank actuals { name mw } }",
+          "settlement { shedMwh penaltyCost rank warnings actuals { name mw } }",
         )
       ).settlement;
     // In hour 3 COAL gives 100 MW, PEAKER 50 and the battery 10.
@@ -187,7 +187,11 @@ describe("settling a study", () => {
       shedMwh: near(10),
       penaltyCost: near(50_000),
       rank: 1,
+      warnings: [],
       actuals: calm,
     });
+    expect((await settle([{ name: "WIND", mw: new Array(24).fill(9000) }])).warnings).toEqual([
+      expect.stringMatching(/reaches 9000 MW.* 40 MW/),
+    ]);
   });
 });

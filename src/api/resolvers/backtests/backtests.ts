@@ -1,4 +1,5 @@
-import { countDates, dateText } from "../../../runs/backtest/backtestDates.ts";
+import { isoDate } from "../../../formats/isoDate.ts";
+import { countDates } from "../../../runs/backtest/backtestDates.ts";
 import { compareDays } from "../../../runs/backtest/compareBacktests.ts";
 import { extendBacktest, startBacktest } from "../../../runs/backtest/startBacktest.ts";
 import { deleteBacktest, stopBacktest } from "../../../runs/backtest/stopBacktest.ts";
@@ -79,8 +80,8 @@ export const backtestResolvers: Resolvers = {
     },
   },
   Backtest: {
-    from: ({ from }) => dateText(from),
-    to: ({ to }) => dateText(to),
+    from: ({ from }) => isoDate(from),
+    to: ({ to }) => isoDate(to),
     dayCount: countDates,
     async daysDone(backtest, _, context) {
       chargeValues(context, countDates(backtest), "first");
@@ -90,7 +91,7 @@ export const backtestResolvers: Resolvers = {
     summary: async (backtest, { to }, context) => summariseBacktest(await daysOf(context, backtest, to)),
   },
   BacktestDay: {
-    date: ({ date }) => dateText(date),
+    date: ({ date }) => isoDate(date),
     study: ({ studyId }, _, context) => (studyId === null ? null : loadRun(context, studyId)),
     expectedCost: async ({ studyId, settlement }, _, context) =>
       settlement?.expectedCost ?? (studyId === null ? null : (await loadRun(context, studyId))?.expectedCost),
@@ -98,7 +99,7 @@ export const backtestResolvers: Resolvers = {
     quantile95: ({ settlement }) => band90(settlement)?.upper,
     actualCost: ({ settlement }) => settlement?.actualCost,
   },
-  ComparedDay: { date: ({ date }) => dateText(date) },
+  ComparedDay: { date: ({ date }) => isoDate(date) },
 };
 
 async function requireBacktest(context: Context, id: string, field: string): Promise<BacktestRow> {
@@ -109,7 +110,7 @@ async function requireBacktest(context: Context, id: string, field: string): Pro
 
 async function daysOf(context: Context, backtest: BacktestRow, to?: string | null): Promise<BacktestDay[]> {
   chargeValues(context, WEIGHTS.backtestDay * countDates(backtest), "first");
-  const days = (await loadDayRows(context, backtest.id)).filter(({ date }) => !to || dateText(date) <= to);
+  const days = (await loadDayRows(context, backtest.id)).filter(({ date }) => !to || isoDate(date) <= to);
   return Promise.all(
     days.map(async (day) => ({
       ...day,

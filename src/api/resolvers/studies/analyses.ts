@@ -5,20 +5,19 @@ import { startAnalysis } from "../../../runs/analysis/startAnalysis.ts";
 import type { AnalysisTask } from "../../../runs/engine/runTask.ts";
 import { deleteUnused } from "../../../store/deletions.ts";
 import type { RunRow } from "../../../store/work/runs.ts";
-import { countAnalyses, listAnalyses } from "../../../store/work/studyLists.ts";
 import type {
   AnalysisKind,
   AnalysisTaskInput,
   ConvergenceYardstick,
   Resolvers,
 } from "../../generated/resolvers.ts";
-import { BY_ID, childConnection, connection } from "../../graphql/connection.ts";
+import { childConnection } from "../../graphql/connection.ts";
 import type { Context } from "../../graphql/context.ts";
 import { required } from "../../graphql/defineLoader.ts";
 import { loadResult, loadRun, loadRunOfKind } from "../../graphql/loaders.ts";
 import { withoutNulls } from "../../graphql/withoutNulls.ts";
 import { METHOD_KINDS, toMethod } from "./methods.ts";
-import { cancelRun, runFields, runProgress } from "./runs.ts";
+import { cancelRun, runFields, runList, runProgress } from "./runs.ts";
 
 const YARDSTICKS: Record<ConvergenceSeries["measuredAgainst"], ConvergenceYardstick> = {
   nextLevel: "NEXT_LEVEL",
@@ -29,13 +28,7 @@ const YARDSTICKS: Record<ConvergenceSeries["measuredAgainst"], ConvergenceYardst
 export const analysisResolvers: Resolvers = {
   Query: {
     analysis: (_, { id }, context) => loadRunOfKind(context, id, "ANALYSIS"),
-    analyses: (_, args, context) =>
-      connection<RunRow, string>(context, args, {
-        name: "analyses",
-        ...BY_ID,
-        fetch: (page) => listAnalyses(context.runtime.store, page),
-        count: () => countAnalyses(context.runtime.store),
-      }),
+    analyses: runList("analyses", "ANALYSIS"),
   },
   Mutation: {
     startAnalysis: (_, { input: { task, ...rest } }, { runtime }) =>

@@ -1,38 +1,26 @@
 import { costDifference } from "../../../estimators/statistics/pairedDifference.ts";
 import { reportCommitment } from "../../../inputs/day/commitmentReport.ts";
 import { gapOf } from "../../../runs/choice/choiceKind.ts";
+import { readChoiceFindings } from "../../../runs/choice/foundCommitments.ts";
 import { startChoice } from "../../../runs/choice/startChoice.ts";
-import type { ChoiceResult, ChoiceTask, StudyResult } from "../../../runs/engine/runTask.ts";
+import type { ChoiceTask, StudyResult } from "../../../runs/engine/runTask.ts";
 import { deleteUnused } from "../../../store/deletions.ts";
-import { countChoices, findCheckpoints, listChoices } from "../../../store/work/choices.ts";
 import type { RunRow } from "../../../store/work/runs.ts";
 import { UserError } from "../../../userError.ts";
 import type { Resolvers } from "../../generated/resolvers.ts";
 import { chargeValues } from "../../graphql/chargeValues.ts";
-import { BY_ID, connection } from "../../graphql/connection.ts";
 import type { Context } from "../../graphql/context.ts";
 import { defineRowLoader, required } from "../../graphql/defineLoader.ts";
 import { loadDay, loadGridContent, loadResult, loadRun, loadRunOfKind } from "../../graphql/loaders.ts";
 import { withoutNulls } from "../../graphql/withoutNulls.ts";
-import { cancelRun, commitmentOf, problemOf, runFields, runProgress } from "./runs.ts";
+import { cancelRun, commitmentOf, problemOf, runFields, runList, runProgress } from "./runs.ts";
 
-const loadBest = defineRowLoader(async (store, ids) =>
-  (await findCheckpoints(store, ids)).map(({ id, checkpoint }) => ({
-    id,
-    ...(JSON.parse(checkpoint ?? "{}") as Partial<ChoiceResult>),
-  })),
-);
+const loadFindings = defineRowLoader(readChoiceFindings);
 
 export const choiceResolvers: Resolvers = {
   Query: {
     commitmentChoice: (_, { id }, context) => loadRunOfKind(context, id, "CHOICE"),
-    commitmentChoices: (_, args, context) =>
-      connection<RunRow, string>(context, args, {
-        name: "commitmentChoices",
-        ...BY_ID,
-        fetch: (page) => listChoices(context.runtime.store, page),
-        count: () => countChoices(context.runtime.store),
-      }),
+    commitmentChoices: runList("commitmentChoices", "CHOICE"),
   },
   Mutation: {
     startCommitmentChoice(_, { input }, { runtime }) {
@@ -73,10 +61,10 @@ export const choiceResolvers: Resolvers = {
     pins: (choice) => taskOf(choice).settings.pins,
     cost: ({ bestCost }) => bestCost,
     gap: provenGap,
-    stoppedBy: async ({ id }, _, context) => (await loadBest(context, id))?.stoppedBy,
-    startUpCost: async ({ id }, _, context) => (await loadBest(context, id))?.best?.startUpCost,
+    stoppedBy: async ({ id }, _, context) => (await loadFindings(context, id))?.stoppedBy,
+    startUpCost: async ({ id }, _, context) => (await loadFindings(context, id))?.best?.startUpCost,
     async units({ id, gridId }, _, context) {
-      const best = (await loadBest(context, id))?.best;
+      const best = (await loadFindings(context, id))?.best;
       if (!best) return null;
       const [{ problem }, grid] = await Promise.all([
         required(loadDay(context, id)),

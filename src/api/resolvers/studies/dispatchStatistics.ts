@@ -1,10 +1,10 @@
 import { checkWholeNumber } from "../../../estimators/design/inputChecks.ts";
+import { sum } from "../../../numerics/sum.ts";
 import { startAnalysis } from "../../../runs/analysis/startAnalysis.ts";
 import { unpackStatistics } from "../../../runs/prices/dispatchStatistics.ts";
 import {
   type NamedStatistics,
   rowOf,
-  sum,
   viewBranches,
   viewBuses,
   viewCurtailment,

@@ -4,11 +4,11 @@ import { type ScenarioView, viewScenario } from "../../../runs/cache/scenarioVie
 import { requireRun } from "../../../runs/engine/requireRun.ts";
 import { watchRun } from "../../../runs/engine/watchRun.ts";
 import { stopRun } from "../../../store/work/runStates.ts";
-import type { RunRow } from "../../../store/work/runs.ts";
+import { countRuns, listRuns, type RunRow } from "../../../store/work/runs.ts";
 import { UserError } from "../../../userError.ts";
 import type { SolveCounts, StudyScenariosArgs } from "../../generated/resolvers.ts";
 import { chargeValues, WEIGHTS } from "../../graphql/chargeValues.ts";
-import { type Connection, connection, isPosition } from "../../graphql/connection.ts";
+import { BY_ID, type Connection, connection, isPosition, type PageArgs } from "../../graphql/connection.ts";
 import type { Context } from "../../graphql/context.ts";
 import { required } from "../../graphql/defineLoader.ts";
 import { loadDay, loadGridContent, loadScenarioCount, loadScenarioPage } from "../../graphql/loaders.ts";
@@ -65,13 +65,25 @@ export async function commitmentOf(
   return { ...reportCommitment(grid, problem), study };
 }
 
+export function runList(
+  name: string,
+  kind: RunRow["kind"],
+): (parent: unknown, args: PageArgs, context: Context) => Connection<RunRow> {
+  return (_, args, context) =>
+    connection<RunRow, string>(context, args, {
+      name,
+      ...BY_ID,
+      fetch: (page) => listRuns(context.runtime.store, kind, page),
+      count: () => countRuns(context.runtime.store, kind),
+    });
+}
+
 type ById<Result> = (parent: unknown, args: { id: string }, context: Context) => Promise<Result>;
 
 export function cancelRun(kind: RunRow["kind"]): ById<RunRow> {
   return async (_, { id }, { runtime: { store } }) => {
-    const { baselineId } = await requireRun(store, kind, id, "id");
-    const cancelled = { status: "CANCELLED" } as const;
-    if ((await stopRun(store, id, cancelled)) && baselineId) await stopRun(store, baselineId, cancelled);
+    await requireRun(store, kind, id, "id");
+    await stopRun(store, id, { status: "CANCELLED" });
     return requireRun(store, kind, id, "id");
   };
 }

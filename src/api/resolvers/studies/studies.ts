@@ -1,16 +1,18 @@
+import { isoDate } from "../../../formats/isoDate.ts";
 import type { StudyResult, StudyTask } from "../../../runs/engine/runTask.ts";
 import { splitCost } from "../../../runs/study/costSplit.ts";
 import { planStudy } from "../../../runs/study/planStudy.ts";
 import type { StudyRequest } from "../../../runs/study/prepareStudy.ts";
 import { relabelStudy } from "../../../runs/study/relabelStudy.ts";
-import { rerunStudy, startStudy } from "../../../runs/study/startStudy.ts";
+import { rerunStudy } from "../../../runs/study/rerunStudy.ts";
+import { startStudy } from "../../../runs/study/startStudy.ts";
 import { deleteUnused } from "../../../store/deletions.ts";
 import type { RunRow } from "../../../store/work/runs.ts";
 import type { Resolvers, StudyInput } from "../../generated/resolvers.ts";
 import { chargeValues, WEIGHTS } from "../../graphql/chargeValues.ts";
 import { required } from "../../graphql/defineLoader.ts";
 import { loadDay, loadResult, loadRun, loadRunOfKind } from "../../graphql/loaders.ts";
-import { fromStoredDate, toStoredDate } from "../../graphql/scalars.ts";
+import { toStoredDate } from "../../graphql/scalars.ts";
 import { keepingTopNulls, withoutNulls } from "../../graphql/withoutNulls.ts";
 import { toMethod } from "./methods.ts";
 import { cancelRun, commitmentOf, problemOf, runFields, runProgress } from "./runs.ts";
@@ -42,7 +44,7 @@ export const studyResolvers: Resolvers = {
   Subscription: { studyProgress: runProgress("STUDY") },
   Study: {
     ...runFields,
-    operatingDate: (study) => fromStoredDate(study.operatingDate),
+    operatingDate: ({ operatingDate }) => operatingDate && isoDate(operatingDate),
     parent: ({ parentId }, _, context) => (parentId === null ? null : loadRun(context, parentId)),
     problem: (study, _, context) => problemOf(context, study),
     commitment: (study, _, context) => commitmentOf(context, study),
