@@ -1,10 +1,10 @@
 import { describe, expect, it } from "vitest";
 import { hasPublicData, readReference } from "../support/referenceFiles.ts";
 import { createSmallProblem, TWO_BUS_CASE } from "../support/smallProblem.ts";
-import { useTestServer } from "../support/testServer.ts";
+import { useSharedServer } from "../support/testServer.ts";
 import { uploadProblem } from "../support/uploadProblem.ts";
 
-const api = useTestServer();
+const api = useSharedServer();
 const solveQuery = (fields: string) =>
   `mutation ($problem: ProblemInput!, $xi: [Float!]) { solveDispatch(problem: $problem, xi: $xi) { ${fields} } }`;
 const solve = async (problem: object, fields: string, xi?: number[]) =>

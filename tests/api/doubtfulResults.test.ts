@@ -1,9 +1,9 @@
 import { parse } from "csv-parse/sync";
 import { describe, expect, it } from "vitest";
 import { createSmallProblem, createWindModel, SMALL_PROBLEM_TRUTH } from "../support/smallProblem.ts";
-import { useTestServer } from "../support/testServer.ts";
+import { useSharedServer } from "../support/testServer.ts";
 
-const api = useTestServer();
+const api = useSharedServer();
 
 describe("a wind that does not occur", () => {
   async function warningsOf(forecast: object) {

@@ -2,9 +2,9 @@ import { parse } from "csv-parse/sync";
 import { beforeAll, describe, expect, it } from "vitest";
 import { countStatements } from "../support/countStatements.ts";
 import { createSmallProblem, createWindModel } from "../support/smallProblem.ts";
-import { useTestServer } from "../support/testServer.ts";
+import { useSharedServer } from "../support/testServer.ts";
 
-const api = useTestServer();
+const api = useSharedServer();
 const level2 = { sparseGrid: { level: 2 } };
 const csv = async (path: string) =>
   parse<Record<string, string>>(await (await fetch(api.url + path)).text(), { columns: true, bom: true });

@@ -5,10 +5,10 @@ import { loadSurrogate } from "../../src/index.ts";
 import { createRandom } from "../../src/numerics/sampling/random.ts";
 import { countStatements } from "../support/countStatements.ts";
 import { createSmallProblem } from "../support/smallProblem.ts";
-import { startTestServer, useTestServer } from "../support/testServer.ts";
+import { startTestServer, useSharedServer } from "../support/testServer.ts";
 import { until } from "../support/windfallProcess.ts";
 
-const api = useTestServer();
+const api = useSharedServer();
 const ids: Record<string, string> = {};
 let problem: object;
 const XI = [0.3, -1, 0.5];
@@ -164,7 +164,7 @@ describe("an alias", () => {
       expect([await target(api), await target(other)]).toEqual([ids.pce, ids.pce]);
       await setAlias({ name: "north/day-ahead", surrogateId: ids.cuts, expectedSurrogateId: ids.pce });
       expect(await target(api)).toBe(ids.cuts);
-      await until(async () => (await target(other)) === ids.cuts, 10_000);
+      await until(async () => (await target(other)) === ids.cuts);
     } finally {
       await other.close();
     }

@@ -1,8 +1,8 @@
 import { expect, it } from "vitest";
 import { asUpload, smallFolder } from "../support/smallFolder.ts";
-import { useTestServer } from "../support/testServer.ts";
+import { useSharedServer } from "../support/testServer.ts";
 
-const api = useTestServer();
+const api = useSharedServer();
 const importFolder = async (files: Record<string, string>) =>
   (await api.mutate("importGrid", "ImportGridInput", { name: "small", files: asUpload(files) })).id;
 const withUnits = (change: (rows: string[]) => string[]) => {

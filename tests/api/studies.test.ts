@@ -1,16 +1,24 @@
 import { createClient } from "graphql-ws";
-import { describe, expect, it } from "vitest";
+import pg from "pg";
+import { beforeAll, describe, expect, it } from "vitest";
 import WebSocket from "ws";
+import { LOCKS } from "../../src/store/postgres/locks.ts";
 import {
   createSmallProblem,
   createWindModel,
   SMALL_PROBLEM_TRUTH,
   TWO_BUS_CASE,
 } from "../support/smallProblem.ts";
-import { startTestServer, useTestServer } from "../support/testServer.ts";
+import { startTestServer, type TestServer, useSharedServer } from "../support/testServer.ts";
 import { readMetric } from "../support/windfallProcess.ts";
 
-const api = useTestServer();
+const api = useSharedServer();
+/** A second server on the same database, which takes no jobs. */
+let other: TestServer;
+beforeAll(async () => {
+  other = await startTestServer(api.databaseUrl, {}, { work: false });
+  return other.close;
+});
 const SOLVES = "solves { design validation solved cached planned }";
 const START = "mutation ($input: StudyInput!) { startStudy(input: $input) { id } }";
 const level = (level: number) => ({ sparseGrid: { level } });
@@ -132,16 +140,11 @@ describe("the cache", () => {
   it("serves the same study from another process, with everything uploaded again", async () => {
     const shedPenalty = ++penalty;
     const first = await api.runStudy({ problem: await freshProblem({ shedPenalty }) }, "expectedCost");
-    const other = await startTestServer(api.databaseUrl, {}, { work: false });
-    try {
-      const { problem } = await createSmallProblem(other, { shedPenalty });
-      expect(await other.runStudy({ problem }, `expectedCost ${SOLVES}`)).toMatchObject({
-        expectedCost: first.expectedCost,
-        solves: { solved: 0 },
-      });
-    } finally {
-      await other.close();
-    }
+    const { problem } = await createSmallProblem(other, { shedPenalty });
+    expect(await other.runStudy({ problem }, `expectedCost ${SOLVES}`)).toMatchObject({
+      expectedCost: first.expectedCost,
+      solves: { solved: 0 },
+    });
   });
 
   it("misses after any change of input", async () => {
@@ -209,35 +212,40 @@ describe("a study", () => {
     expect(indices).toEqual([...new Array(19).keys()]);
   });
 
-  it("reports its progress by subscription, on any server, and ends with its result", async () => {
-    const other = await startTestServer(api.databaseUrl, {}, { work: false });
+  it("reports its progress by subscription, on any server, and ends with its result", async ({
+    onTestFinished,
+  }) => {
     const socket = createClient({
       url: `${other.url.replace("http", "ws")}/graphql`,
       webSocketImpl: WebSocket,
     });
-    try {
-      const input = {
-        name: "watched",
-        problem: await freshProblem(),
-        method: { monteCarlo: { samples: 20_000 } },
-      };
-      const { id } = await api.mutate("startStudy", "StudyInput", input);
-      const events = [];
-      const query = `subscription { studyProgress(id: "${id}") { status quantile(p: 0.5) ${SOLVES} } }`;
-      for await (const { data } of socket.iterate({ query }))
-        events.push(JSON.parse(JSON.stringify(data)).studyProgress);
-      const done = events.map(({ solves }) => solves.design);
-      expect(done).toEqual(done.toSorted((a, b) => a - b));
-      expect(events.some(({ status, quantile }) => status === "RUNNING" && quantile === null)).toBe(true);
-      expect(events.at(-1)).toMatchObject({
-        status: "SUCCEEDED",
-        quantile: expect.any(Number),
-        solves: { design: 20_000 },
-      });
-    } finally {
-      await socket.dispose();
-      await other.close();
+    onTestFinished(() => socket.dispose());
+    // No study can record a scenario while this is held, so it is still running when the subscription begins.
+    const holder = new pg.Client(api.databaseUrl);
+    await holder.connect();
+    onTestFinished(() => holder.end());
+    await holder.query("SELECT pg_advisory_lock($1)", [LOCKS.pruning]);
+
+    const input = {
+      name: "watched",
+      problem: await freshProblem(),
+      method: { monteCarlo: { samples: 3000 } },
+    };
+    const { id } = await api.mutate("startStudy", "StudyInput", input);
+    const events = [];
+    const query = `subscription { studyProgress(id: "${id}") { status quantile(p: 0.5) ${SOLVES} } }`;
+    for await (const { data } of socket.iterate({ query })) {
+      events.push(JSON.parse(JSON.stringify(data)).studyProgress);
+      if (events.at(-1).status === "RUNNING") await holder.query("SELECT pg_advisory_unlock_all()");
     }
+    const done = events.map(({ solves }) => solves.design);
+    expect(done).toEqual(done.toSorted((a, b) => a - b));
+    expect(events).toContainEqual(expect.objectContaining({ status: "RUNNING", quantile: null }));
+    expect(events.at(-1)).toMatchObject({
+      status: "SUCCEEDED",
+      quantile: expect.any(Number),
+      solves: { design: 3000 },
+    });
   });
 
   it("starts once for one idempotency key, and refuses the key with other input", async () => {

@@ -2,9 +2,9 @@ import { describe, expect, it } from "vitest";
 import { queryOnce } from "../support/database.ts";
 import { asUpload, smallFolder, smallPglib } from "../support/smallFolder.ts";
 import { LINEAR_CURVE, TWO_BUS_CASE } from "../support/smallProblem.ts";
-import { useTestServer } from "../support/testServer.ts";
+import { useSharedServer } from "../support/testServer.ts";
 
-const api = useTestServer();
+const api = useSharedServer();
 const START = `mutation ($input: StudyFileInput!) {
   startStudyFile(input: $input) { study { id } inputs { key summary warnings } }
 }`;

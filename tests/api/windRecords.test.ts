@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { createSmallProblem, LINEAR_CURVE } from "../support/smallProblem.ts";
-import { useTestServer } from "../support/testServer.ts";
+import { useSharedServer } from "../support/testServer.ts";
 import {
   example,
   FIT,
@@ -13,7 +13,7 @@ import {
   windClient,
 } from "../support/windClient.ts";
 
-const api = useTestServer();
+const api = useSharedServer();
 const { newSite, add, fitModel, forecast, ask, remove } = windClient(api);
 
 describe("a site's record", () => {

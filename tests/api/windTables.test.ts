@@ -3,7 +3,7 @@ import { describe, expect, it } from "vitest";
 import { workbook } from "../formats/table/workbooks.ts";
 import { hasPublicData, publicPath, readReference } from "../support/referenceFiles.ts";
 import { createWindModel } from "../support/smallProblem.ts";
-import { useTestServer } from "../support/testServer.ts";
+import { useSharedServer } from "../support/testServer.ts";
 import {
   FORECAST,
   HOUR,
@@ -16,7 +16,7 @@ import {
   windClient,
 } from "../support/windClient.ts";
 
-const api = useTestServer();
+const api = useSharedServer();
 const { newSite, add, fitModel, forecast } = windClient(api);
 
 describe("hourly tables", () => {

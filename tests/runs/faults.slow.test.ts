@@ -1,5 +1,7 @@
+import { setTimeout as sleep } from "node:timers/promises";
 import { describe, expect, it } from "vitest";
 import { queryOnce } from "../support/database.ts";
+import { createSmallProblem } from "../support/smallProblem.ts";
 import { readMetric, until } from "../support/windfallProcess.ts";
 import {
   expectUndisturbed,
@@ -150,4 +152,42 @@ describe.concurrent("a study", { timeout: 240_000 }, () => {
     });
     expect((await storedSolves(url)).length).toBeLessThan(250_000);
   });
+});
+
+it("a batch holds up neither solveDispatch nor cancelStudy for more than the solve in hand", async (context) => {
+  const test = setUp(context);
+  const url = await test.database();
+  const api = await test.spawn(["serve"], { DATABASE_URL: url }, "step", 10).client();
+  const { problem } = await createSmallProblem(api);
+  const first = await start(api);
+  await until(() => test.begun() === 1);
+
+  // Each step is the end of one solve, or the opening of a problem. The batch has hundreds to go.
+  let answered = false;
+  const query = "mutation ($problem: ProblemInput!) { solveDispatch(problem: $problem) { cost } }";
+  const solved = api.data(query, { problem }).then(() => {
+    answered = true;
+  });
+  for (let steps = 1; !answered; steps++) {
+    expect(steps).toBeLessThan(150);
+    await Promise.race([solved, sleep(300)]);
+    test.allow(steps);
+  }
+  await queryOnce(url, "DELETE FROM solves");
+
+  await api.data(`mutation { cancelStudy(id: "${first}") { id } }`);
+  await until(
+    async () => (await queryOnce(url, "SELECT FROM pgboss.job WHERE state <= 'active'")).length === 0,
+  );
+  expect(await queryOnce(url, "SELECT FROM solves")).toEqual([]);
+
+  // A study whose batches are cut into parts comes out as any other.
+  test.release();
+  const second = await start(api);
+  await until(async () => {
+    await api.data(query, { problem: { ...problem, shedPenalty: 1000 + Math.random() } });
+    return (await api.data(`{ study(id: "${second}") { finishedAt } }`)).study.finishedAt;
+  });
+  await queryOnce(url, "DELETE FROM solves WHERE details IS NOT NULL");
+  expect(await expectUndisturbed(api, second, url)).toEqual(undisturbed.solves);
 });

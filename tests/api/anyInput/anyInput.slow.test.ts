@@ -1,0 +1,3 @@
+import { testAnyInput } from "./anyInput.ts";
+
+testAnyInput((requests) => requests);
