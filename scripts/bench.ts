@@ -1,5 +1,6 @@
 // Runs the named benchmarks, or all of them, one after another so that none disturbs the next.
 import { spawnSync } from "node:child_process";
+import { namesAskedFor } from "./namesAskedFor.ts";
 
 const BENCHMARKS = [
   "solver",
@@ -17,14 +18,7 @@ const BENCHMARKS = [
   "commitment",
 ];
 
-const names = process.argv.length > 2 ? process.argv.slice(2) : BENCHMARKS;
-const unknown = names.find((name) => !BENCHMARKS.includes(name));
-if (unknown !== undefined) {
-  console.error(`There is no benchmark "${unknown}": choose from ${BENCHMARKS.join(", ")}.`);
-  process.exit(1);
-}
-
-for (const name of names) {
+for (const name of namesAskedFor("benchmark", BENCHMARKS)) {
   console.log(`\n# ${name}\n`);
   const { status } = spawnSync(process.execPath, ["--import", "tsx", `bench/${name}.ts`], {
     stdio: "inherit",

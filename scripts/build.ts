@@ -7,12 +7,17 @@ import { graphqlSchema } from "./build/graphqlSchema.ts";
 import { prismaClient } from "./build/prismaClient.ts";
 import { server } from "./build/server.ts";
 import { runStep } from "./build/step.ts";
+import { namesAskedFor } from "./namesAskedFor.ts";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 
-const names = process.argv.slice(2);
-for (const step of [prismaClient, graphqlSchema, dashboardOperations, server, dashboard, explorer]) {
-  if (names.length > 0 && !names.includes(step.name)) continue;
+const STEPS = [prismaClient, graphqlSchema, dashboardOperations, server, dashboard, explorer];
+
+const names = namesAskedFor(
+  "step",
+  STEPS.map(({ name }) => name),
+);
+for (const step of STEPS.filter(({ name }) => names.includes(name))) {
   try {
     await runStep(step);
   } catch (error) {

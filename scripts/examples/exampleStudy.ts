@@ -12,7 +12,7 @@ export function exampleStudy(
   grid: string,
   connections: Connection[],
   rampFractionPerHour?: number,
-) {
+): object {
   return {
     name,
     grid,

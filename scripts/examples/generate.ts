@@ -4,10 +4,12 @@ import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { fileURLToPath } from "node:url";
 import { exampleStudy } from "./exampleStudy.ts";
-import { measuredStudy, sourcesStudy } from "./measuredStudy.ts";
+import { formatCase } from "./formatCase.ts";
+import { measuredStudy } from "./measuredStudy.ts";
 import { measurementFiles } from "./measurementFiles.ts";
 import { rateLines } from "./rateLines.ts";
-import { formatCase, syntheticCase } from "./syntheticCase.ts";
+import { sourcesStudy } from "./sourcesStudy.ts";
+import { syntheticCase } from "./syntheticCase.ts";
 import { systemSeries } from "./system/series.ts";
 import { systemTables } from "./system/tables.ts";
 

@@ -2,9 +2,9 @@ import type { Connection } from "./exampleStudy.ts";
 import { PEAK_MW_BY_AREA } from "./syntheticCase.ts";
 
 /** The ridge and the valley, with every input read from or fitted to the generated tables. */
-export function measuredStudy(grid: string, [ridge, valley]: Connection[]) {
+export function measuredStudy(grid: string, [ridge, valley]: Connection[]): object {
   const date = "2025-01-15";
-  const farm = (name: string, { bus, capacityMw }: Connection, powerCurve: unknown) => ({
+  const farm = (name: string, { bus, capacityMw }: Connection, powerCurve: unknown): object => ({
     name,
     bus,
     capacityMw,
@@ -31,19 +31,5 @@ export function measuredStudy(grid: string, [ridge, valley]: Connection[]) {
     sharedModes: { threshold: 0.8 },
     modeCorrelations: "measured",
     method: { sparseGrid: { level: 3 } },
-  };
-}
-
-/** The ridge as a source in MW, on a day late in its history. */
-export function sourcesStudy(grid: string, { bus, capacityMw }: Connection) {
-  const table = (column: string) => ({ file: "forecast-and-actual.csv", column });
-  return {
-    name: "From forecasts in MW: synthetic 118-bus grid",
-    operatingDate: "2024-01-25",
-    grid,
-    loadFactors: { file: "area-load.csv", total: true, date: "2025-01-15", normalise: "PEAK" },
-    sources: [
-      { name: "Ridge", kind: "WIND", bus, capacityMw, forecast: table("forecast"), actual: table("actual") },
-    ],
   };
 }

@@ -3,7 +3,8 @@ import { buildDayModel } from "../../src/dispatch/model/dayModel.ts";
 import { parseMatpower } from "../../src/formats/matpower/parseMatpower.ts";
 import { loadShape } from "./assumptions.ts";
 import type { Connection } from "./exampleStudy.ts";
-import { formatCase, type SyntheticCase } from "./syntheticCase.ts";
+import { formatCase } from "./formatCase.ts";
+import type { SyntheticCase } from "./syntheticCase.ts";
 
 const RATINGS_MW = { 138: [120, 175, 240, 350, 480], 345: [450, 700, 950, 1200] };
 const MARGIN = 1.25;

@@ -3,7 +3,7 @@ import { buildSchema, type GraphQLNamedType, getNamedType, isObjectType } from "
 import type { GraphqlClient } from "../../tests/support/graphqlClient.ts";
 import { selectAll } from "./selectAll.ts";
 
-export interface Subjects {
+interface Subjects {
   /** Lists of studies to compare. The first of each is dispatched too. */
   studyIds: string[][];
   backtestIds: string[];

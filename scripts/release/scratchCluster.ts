@@ -4,7 +4,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { chooseAccount, handOver, invocation } from "../../src/store/embedded/account.ts";
 
-export interface ScratchCluster {
+interface ScratchCluster {
   url: string;
   /** As SQL that the driver can run, without psql. */
   dump(): string;
