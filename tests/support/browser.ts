@@ -15,5 +15,5 @@ export const skipBrowser = !executablePath && process.env.WINDFALL_REQUIRE_BROWS
 export function launchBrowser() {
   if (!executablePath)
     throw new Error("No Chromium was found: install it, or set CHROMIUM_PATH to its path.");
-  return chromium.launch({ executablePath });
+  return chromium.launch({ executablePath, timeout: 0 });
 }

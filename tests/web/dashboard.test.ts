@@ -8,10 +8,13 @@ import {
   button,
   download,
   expectToFitNarrow,
+  explorerReady,
   fill,
+  PATIENCE,
   panel,
   plotText,
   submitDialog,
+  TEST_PATIENCE,
   useBrowser,
 } from "./useBrowser.ts";
 
@@ -26,7 +29,23 @@ async function expectNamesToBeText(page: Page) {
   expect(await page.locator("img").count()).toBe(0);
 }
 
-describe.skipIf(skipBrowser)("the dashboard", () => {
+/** Holds back the requests that contain `text`, until the function that it gives is called. */
+async function holdRequests(page: Page, text: string) {
+  let release = () => {};
+  const held = new Promise<void>((resolve) => {
+    release = resolve;
+  });
+  await page.route("**/graphql", async (route) => {
+    if (route.request().postData()?.includes(text)) await held;
+    await route.continue();
+  });
+  return () => {
+    release();
+    return page.unrouteAll({ behavior: "wait" });
+  };
+}
+
+describe.skipIf(skipBrowser)("the dashboard", TEST_PATIENCE, () => {
   const open = useBrowser();
 
   describe("on an empty database", () => {
@@ -65,14 +84,7 @@ describe.skipIf(skipBrowser)("the dashboard", () => {
 
     async function moveSliders(page: Page, surrogateId: string) {
       // The first answer is held back until the second has been shown.
-      let release = () => {};
-      const held = new Promise<void>((resolve) => {
-        release = resolve;
-      });
-      await page.route("**/graphql", async (route) => {
-        if (route.request().postData()?.includes('"points":[[1,0]]')) await held;
-        await route.continue();
-      });
+      const release = await holdRequests(page, '"points":[[1,0]]');
       const slider = page.getByRole("slider", { name: "ξ0" });
       await Promise.all([
         page.waitForRequest((sent) => !!sent.postData()?.includes("[[1,0]]")),
@@ -81,8 +93,7 @@ describe.skipIf(skipBrowser)("the dashboard", () => {
       await slider.press("End");
       const lookup = page.getByLabel("Surrogate cost");
       await lookup.getByText("Extrapolating").waitFor();
-      release();
-      await page.unrouteAll({ behavior: "wait" });
+      await release();
       await page.waitForURL(/xi=5,0/);
       const { surrogate } = await server.data(
         `{ surrogate(id: "${surrogateId}") { evaluate(points: [[5, 0]]) } }`,
@@ -202,6 +213,7 @@ describe.skipIf(skipBrowser)("the dashboard", () => {
 
     test("serves the explorer, which runs a query under its policy", async () => {
       const page = await open(`${server.url}/explorer/?query={ access }`);
+      await explorerReady(page);
       await page.locator(".graphiql-execute-button").click();
       await page.getByText("WRITE").waitFor();
     });
@@ -239,11 +251,14 @@ describe.skipIf(skipBrowser)("the dashboard", () => {
         socket.on("framereceived", ({ payload }) => frames.push(String(payload))),
       );
       await page.goto(`${server.url}/#/studies/${id}`);
-      await expect.poll(() => frames.join(), { timeout: 10_000 }).toContain("QUEUED");
+      await expect.poll(() => frames.join(), PATIENCE).toContain("QUEUED");
       expect(await page.getByRole("button").allTextContents()).toEqual([]);
+      // No poll may bring the news first.
+      const release = await holdRequests(page, "query Study");
       await cancel(id);
+      await expect.poll(() => frames.join(), PATIENCE).toContain("CANCELLED");
+      await release();
       await page.getByText("The study was cancelled").waitFor();
-      expect(frames.join()).toContain("CANCELLED");
       expect(await page.getByRole("button").allTextContents()).toEqual([]);
       expect(await page.getByRole("link", { name: "New study" }).count()).toBe(0);
 
@@ -261,7 +276,7 @@ describe.skipIf(skipBrowser)("the dashboard", () => {
       await page.goto(`${server.url}/?again#/studies/${polled}`);
       await page.getByText("Waiting for a worker").waitFor();
       await cancel(polled);
-      await page.getByText("The study was cancelled").waitFor({ timeout: 10_000 });
+      await page.getByText("The study was cancelled").waitFor();
     });
 
     test("keeps the history's filter, order and page in its address", async () => {

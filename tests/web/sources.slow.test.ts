@@ -4,9 +4,17 @@ import { generatedSources } from "../support/generatedSources.ts";
 import { TWO_BUS_CASE } from "../support/smallProblem.ts";
 import { historyCsv, studyFileInput } from "../support/sourceFiles.ts";
 import { useTestServer } from "../support/testServer.ts";
-import { button, download, expectToFitNarrow, panel, plotText, useBrowser } from "./useBrowser.ts";
+import {
+  button,
+  download,
+  expectToFitNarrow,
+  panel,
+  plotText,
+  TEST_PATIENCE,
+  useBrowser,
+} from "./useBrowser.ts";
 
-describe.skipIf(skipBrowser)("the dashboard", () => {
+describe.skipIf(skipBrowser)("the dashboard", TEST_PATIENCE, () => {
   const open = useBrowser();
   const api = useTestServer();
 

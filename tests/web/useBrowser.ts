@@ -6,21 +6,29 @@ import { launchBrowser, skipBrowser } from "../support/browser.ts";
 // Written past the reporter, so that it shows whichever is in use.
 if (skipBrowser) process.stderr.write("Skipping the dashboard's browser tests: no Chromium was found.\n");
 
+/** Every wait is for a state, and no test asks how soon it comes. These limits only end a test that hangs. */
+export const PATIENCE = { timeout: 300_000 };
+export const TEST_PATIENCE = { timeout: 3 * PATIENCE.timeout };
+
+/** Chromium says this when a page is left while its socket is still opening. */
+const LEFT_EARLY = "WebSocket is closed before the connection is established";
+
 /** Opens pages that fail their test on any console error, dialog of a script, or request to another origin. */
-export function useBrowser(waitMs = 40_000) {
+export function useBrowser() {
   let browser: Browser;
   beforeAll(async () => {
     browser = await launchBrowser();
-  });
-  afterAll(() => browser?.close());
+  }, PATIENCE.timeout);
+  afterAll(() => browser?.close(), PATIENCE.timeout);
 
   return async (url: string, options: BrowserContextOptions = {}) => {
     const context = await browser.newContext({ viewport: { width: 1280, height: 900 }, ...options });
     const page = await context.newPage();
     const faults: string[] = [];
-    page.setDefaultTimeout(waitMs);
+    page.setDefaultTimeout(PATIENCE.timeout);
     page.on("console", (message) => {
-      if (["error", "warning"].includes(message.type())) faults.push(message.text());
+      if (["error", "warning"].includes(message.type()) && !message.text().includes(LEFT_EARLY))
+        faults.push(message.text());
     });
     page.on("pageerror", (error) => faults.push(String(error)));
     page.on("dialog", (dialog) => faults.push(`dialog: ${dialog.message()}`));
@@ -31,7 +39,7 @@ export function useBrowser(waitMs = 40_000) {
     onTestFinished(async () => {
       await context.close();
       expect(faults).toEqual([]);
-    });
+    }, PATIENCE.timeout);
     await page.goto(url);
     return page;
   };
@@ -79,8 +87,12 @@ export function plotText(page: Page, name: string) {
 
 export async function expectToFitNarrow(page: Page) {
   await page.setViewportSize({ width: 380, height: 800 });
-  await expect
-    .poll(() => page.evaluate(() => document.documentElement.scrollWidth), { timeout: 10_000 })
-    .toBe(380);
+  await expect.poll(() => page.evaluate(() => document.documentElement.scrollWidth), PATIENCE).toBe(380);
   await page.setViewportSize({ width: 1280, height: 900 });
+}
+
+/** The explorer's editors load after its buttons, which do nothing until then. */
+export async function explorerReady(page: Page) {
+  await page.locator(".graphiql-query-editor .view-line").first().waitFor();
+  await page.locator(".result-window .monaco-editor").waitFor();
 }

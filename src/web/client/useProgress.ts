@@ -14,7 +14,7 @@ const POLL_MS = 1000;
 /** A socket can die without a word, so even a live one has a slow poll behind it. */
 const SAFETY_POLL_MS = 15_000;
 
-const sockets = createClient({ url: serverUrl("graphql").replace(/^http/, "ws"), retryAttempts: 0 });
+const sockets = createClient({ url: serverUrl("graphql").replace(/^http/, "ws") });
 
 /** Follows an unfinished run, and calls `reload` when its status changes. Where no socket gets through, it polls. */
 export function useProgress(
@@ -24,24 +24,29 @@ export function useProgress(
 ): Progress {
   const [pushed, setPushed] = useState<Progress>();
   const [connected, setConnected] = useState(false);
-  useEffect(
-    () =>
-      sockets.subscribe<{ run: Progress }>(
-        { query: subscription.text, variables: { id: run.id } },
-        {
-          next({ data }) {
-            setConnected(!!data && isActive(data.run.status));
-            setPushed(data?.run);
-          },
-          error() {
-            setConnected(false);
-            setPushed(undefined);
-          },
-          complete: () => setConnected(false),
+  useEffect(() => {
+    const fallBack = (): void => {
+      setConnected(false);
+      setPushed(undefined);
+    };
+    // The client tries a socket again a few times before it reports an error.
+    const unwatch = sockets.on("closed", fallBack);
+    const unsubscribe = sockets.subscribe<{ run: Progress }>(
+      { query: subscription.text, variables: { id: run.id } },
+      {
+        next({ data }) {
+          setConnected(!!data && isActive(data.run.status));
+          setPushed(data?.run);
         },
-      ),
-    [run.id],
-  );
+        error: fallBack,
+        complete: () => setConnected(false),
+      },
+    );
+    return () => {
+      unwatch();
+      unsubscribe();
+    };
+  }, [run.id]);
   useEffect(() => {
     if (pushed && pushed.status !== run.status) reload();
   }, [pushed?.status]);

@@ -1,5 +1,5 @@
 import type { ComponentChildren, RefObject, VNode } from "preact";
-import { useEffect, useRef, useState } from "preact/hooks";
+import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
 import { useAction } from "../client/useAction.ts";
 import { ErrorNote } from "../ui/Notes.tsx";
 import { type Draft, FormDraft } from "./draft/draft.ts";
@@ -26,6 +26,7 @@ export function Form(props: Props): VNode {
   const form = formRef ?? ownRef;
   const { run, busy, error, clearError } = useAction(submit);
   const [unplaced, setUnplaced] = useState<Error>();
+  // Not a layout effect: the fields learn of the refusal through a context, and so render after the form.
   useEffect(() => {
     const control = error && form.current?.querySelector<HTMLElement>("[aria-invalid=true]");
     control?.closest("details")?.setAttribute("open", "");
@@ -33,7 +34,7 @@ export function Form(props: Props): VNode {
     setUnplaced(control ? undefined : error);
   }, [error]);
   useFormChanges(form, (element) => draft?.save(new FormData(element)));
-  useEffect(() => {
+  useLayoutEffect(() => {
     // A value that came back from the draft must not count unseen.
     for (const control of form.current?.querySelectorAll<HTMLInputElement>("details [name]") ?? [])
       if (draft?.values(control.name).some(Boolean)) control.closest("details")?.setAttribute("open", "");

@@ -1,5 +1,5 @@
 import type { ComponentChildren, VNode } from "preact";
-import { useEffect, useLayoutEffect, useRef } from "preact/hooks";
+import { useLayoutEffect, useRef } from "preact/hooks";
 import { href } from "../routing/route.ts";
 
 interface Props {
@@ -18,7 +18,8 @@ export function Page({ title, subtitle, actions, children }: Props): VNode {
       document.title = "Windfall";
     };
   }, [title]);
-  useEffect(() => heading.current?.focus(), []);
+  // Any later, and it could take the focus from a control that the user has reached.
+  useLayoutEffect(() => heading.current?.focus(), []);
   return (
     <div class="page">
       <header class="page-head">

@@ -1,12 +1,12 @@
 import type { RefObject } from "preact";
-import { useEffect } from "preact/hooks";
+import { useLayoutEffect } from "preact/hooks";
 
 /** Calls back whenever a form's values may have changed. It keeps the callback of the first render. */
 export function useFormChanges(
   form: RefObject<HTMLFormElement | null>,
   onChange: (form: HTMLFormElement) => void,
 ): void {
-  useEffect(() => {
+  useLayoutEffect(() => {
     const element = form.current as HTMLFormElement;
     const report = (): void => {
       if (element.isConnected) onChange(element);

@@ -5,9 +5,10 @@ import type { AddressInfo } from "node:net";
 import { text } from "node:stream/consumers";
 import { buildSchema, graphql } from "graphql";
 import { useServer } from "graphql-ws/use/ws";
-import { expect, onTestFinished, test } from "vitest";
+import { describe, onTestFinished, test } from "vitest";
 import { WebSocketServer } from "ws";
-import { launchBrowser, skipBrowser } from "../support/browser.ts";
+import { skipBrowser } from "../support/browser.ts";
+import { explorerReady, TEST_PATIENCE, useBrowser } from "../web/useBrowser.ts";
 
 /** Serves the built page, and an API that echoes the caller's key. */
 async function startEchoServer() {
@@ -36,29 +37,23 @@ async function startEchoServer() {
   return `http://127.0.0.1:${(server.address() as AddressInfo).port}`;
 }
 
-test.skipIf(skipBrowser)("the explorer queries and subscribes with the user's key, offline", async () => {
-  const origin = await startEchoServer();
-  const browser = await launchBrowser();
-  onTestFinished(() => browser.close());
-  const page = await browser.newPage();
-  const outside: string[] = [];
-  await page.route(
-    (url) => url.origin !== origin,
-    (route) => {
-      outside.push(route.request().url());
-      return route.abort();
-    },
-  );
+describe.skipIf(skipBrowser)("the explorer", TEST_PATIENCE, () => {
+  const open = useBrowser();
 
-  await page.goto(`${origin}/explorer/?query=query Q { key } subscription S { key }`);
-  await page.getByRole("button", { name: "Headers" }).click();
-  await page.locator(".graphiql-editor-tool .monaco-editor:visible").click();
-  await page.keyboard.insertText('{"Authorization": "k1"}');
-  await page.waitForFunction('localStorage.getItem("graphiql:headers")?.includes("k1")');
-  for (const [operation, answer] of Object.entries({ Q: "HTTP:k1", S: "WebSocket:k1" })) {
-    await page.locator(".graphiql-execute-button").click();
-    await page.getByRole("menuitem", { name: operation }).click();
-    await page.getByText(answer).waitFor();
-  }
-  expect(outside).toEqual([]);
+  test("queries and subscribes with the user's key, offline", async () => {
+    const page = await open(
+      `${await startEchoServer()}/explorer/?query=query Q { key } subscription S { key }`,
+    );
+    await explorerReady(page);
+    await page.getByRole("button", { name: "Headers" }).click();
+    await page.locator(".graphiql-editor-tool .monaco-editor:visible").click();
+    await page.keyboard.insertText('{"Authorization": "k1"}');
+    await page.waitForFunction('localStorage.getItem("graphiql:headers")?.includes("k1")');
+    for (const [operation, answer] of Object.entries({ Q: "HTTP:k1", S: "WebSocket:k1" })) {
+      // The button gets its menu once the editor has parsed the two operations.
+      await page.locator(".graphiql-execute-button[aria-haspopup]").click();
+      await page.getByRole("menuitem", { name: operation }).click();
+      await page.getByText(answer).waitFor();
+    }
+  });
 });
