@@ -14,9 +14,11 @@ import {
   download,
   expectToFitNarrow,
   fill,
+  PATIENCE,
   panel,
   plotText,
   submitDialog,
+  TEST_PATIENCE,
   useBrowser,
 } from "./useBrowser.ts";
 
@@ -63,8 +65,8 @@ async function figure(scope: Locator, label: string) {
   return Number(text?.match(/[\d,.]+/)?.[0].replaceAll(",", ""));
 }
 
-describe.skipIf(skipBrowser)("the dashboard", { timeout: 400_000 }, () => {
-  const open = useBrowser(120_000);
+describe.skipIf(skipBrowser)("the dashboard", TEST_PATIENCE, () => {
+  const open = useBrowser();
   const api = useTestServer();
 
   test("goes from a folder to a commitment to a backtest", async () => {
@@ -89,6 +91,7 @@ describe.skipIf(skipBrowser)("the dashboard", { timeout: 400_000 }, () => {
     expect(await plotText(page, "Quantiles of the price")).toContain("currency/MWh");
     expect(await panel(page, "Prices").textContent()).toContain("at 20.00 on average");
     expect(await download(page, "Prices CSV")).toContain("p95");
+    expect(await download(page, "Commitment CSV")).toContain("COAL");
     await panel(page, "Likeliest congestion").getByText("No branch reached its limit").waitFor();
     await page.getByRole("img", { name: "Map of mean prices" }).locator("circle").nth(1).waitFor();
     const meanMw = page.getByRole("table", { name: "Mean MW at the chosen ξ" });
@@ -112,7 +115,7 @@ describe.skipIf(skipBrowser)("the dashboard", { timeout: 400_000 }, () => {
     expect(await figure(panel(page, "What happened"), "Actual cost")).toBe(24 * (200 + 20 * LOAD_MW));
     await submitDialog(button(page, "Settle again"));
     await expect
-      .poll(() => figure(panel(page, "What happened"), "Actual cost"), { timeout: 30_000 })
+      .poll(() => figure(panel(page, "What happened"), "Actual cost"), PATIENCE)
       .toBe(actualCost(20));
     await expectToFitNarrow(page);
 
@@ -160,8 +163,10 @@ describe.skipIf(skipBrowser)("the dashboard", { timeout: 400_000 }, () => {
     await page.getByRole("link", { name: "Studies", exact: true }).click();
     await page.getByText(/\d of \d settled studies/).waitFor();
     await page.setViewportSize({ width: 400, height: 800 });
-    const cost = await page.getByRole("columnheader", { name: "Expected cost" }).boundingBox();
-    expect(cost && cost.x + cost.width).toBeLessThan(385);
+    const cost = page.getByRole("columnheader", { name: "Expected cost" });
+    await expect
+      .poll(() => cost.evaluate((head) => head.getBoundingClientRect().right), PATIENCE)
+      .toBeLessThan(385);
   });
 
   test("starts a study file, and asks for what it names", async () => {
@@ -190,6 +195,7 @@ describe.skipIf(skipBrowser)("the dashboard", { timeout: 400_000 }, () => {
       "Capacity (MW)": "100",
       "Operating date": "2021-01-20",
       Hours: "3",
+      "Time zone": "+02:00",
       "Most solves": "64",
     });
     await page.reload();
@@ -208,6 +214,19 @@ describe.skipIf(skipBrowser)("the dashboard", { timeout: 400_000 }, () => {
     await button(page, "Start").click();
     expect(await plotText(page, "Hourly quantiles of hill")).toContain("Available power");
     expect(await panel(page, "How the files were read").textContent()).toMatch(/ahead.*real/);
+
+    // The day begins at 22:00 UTC, and only its three hours are calm: 60 MW at 10 a MWh and 40 MW at 30.
+    await button(page, "Settle").click();
+    await fill(page, { "Actual MW": "From a table" });
+    const rows = HOURS.map(
+      (k) => `${new Date(Date.UTC(2021, 0, 19, 22 + k)).toISOString()},${k < 3 ? 0 : 40}`,
+    );
+    const buffer = Buffer.from(["time,hill", ...rows].join("\n"));
+    await page
+      .getByLabel("File", { exact: true })
+      .setInputFiles({ name: "a.csv", mimeType: "text/csv", buffer });
+    await button(page, "Settle the day").click();
+    expect(await figure(panel(page, "What happened"), "Actual cost")).toBe(3 * 1800);
 
     await page.getByRole("link", { name: "New study" }).click();
     await button(page, "Clear the form").click();

@@ -14,8 +14,8 @@ test.each(["0.7, 8, 1e1", "0.7,8,10", "0.7\t8\t10\n", ".7\r\n8\r\n10", "0.7; 8; 
   },
 );
 
-test.each(["0,7 0,8", "0,7\n0,8", "0,7;0,8", "0,7, 0,8"])(
-  "decimal commas in %j are refused, not split",
+test.each(["0,7 0,8", "0,7\n0,8", "0,7;0,8", "0,7, 0,8", "0.5 0,7", "1,000.5 1,200.5"])(
+  "commas within the numbers of %j are refused, not split",
   (text) => {
     expect(() => read(text)).toThrow("Write decimals with a point");
   },

@@ -6,14 +6,14 @@ import { isActive } from "../format/labels.ts";
 import { count, counted, energy, MISSING } from "../format/numbers.ts";
 import { localTime } from "../format/times.ts";
 import { type BacktestRowFragment, BacktestsQuery } from "../generated/operations.ts";
-import { Selection, selectionColumn } from "../history/Selection.tsx";
 import { href, listParam } from "../routing/route.ts";
 import { StatusBadge } from "../ui/Badges.tsx";
 import { Loaded } from "../ui/Loaded.tsx";
+import { PagedTable, pageIn } from "../ui/lists/PagedTable.tsx";
+import { Selection, selectionColumn } from "../ui/lists/Selection.tsx";
 import { Page } from "../ui/Page.tsx";
-import { PAGE_SIZE, Pager } from "../ui/Pager.tsx";
 import { Panel } from "../ui/Panel.tsx";
-import { type Column, Table } from "../ui/Table.tsx";
+import type { Column } from "../ui/Table.tsx";
 
 const COLUMNS: Column<BacktestRowFragment>[] = [
   { head: "Backtest", kind: "name", cell: ({ id, name }) => <a href={href(["backtests", id])}>{name}</a> },
@@ -50,8 +50,8 @@ const COLUMNS: Column<BacktestRowFragment>[] = [
 
 export function BacktestsView({ params }: { params: URLSearchParams }): VNode {
   const canWrite = useContext(CanWrite);
-  const [cursors, selected] = [params.getAll("after"), listParam(params, "select")];
-  const query = useQuery(BacktestsQuery, { first: PAGE_SIZE, after: cursors.at(-1) });
+  const selected = listParam(params, "select");
+  const query = useQuery(BacktestsQuery, pageIn(params));
   usePolling(query, !!query.data?.backtests.nodes.some(({ status }) => isActive(status)), 2000);
   return (
     <Page title="Backtests">
@@ -65,24 +65,20 @@ export function BacktestsView({ params }: { params: URLSearchParams }): VNode {
               "The actual cost is that of all settled days, with starts and penalties."
             }
           >
-            {backtests.totalCount === 0 ? (
-              <p class="empty">
-                A backtest studies each day of a range, and holds it against what happened.{" "}
-                {canWrite && (
-                  <>
-                    Start one from <a href={href(["new"], { from: "folder" })}>the form for a study</a>, under
-                    “When”.
-                  </>
-                )}
-              </p>
-            ) : (
-              <Table
-                label="Backtests"
-                rows={backtests.nodes}
-                columns={[selectionColumn(selected), ...COLUMNS]}
-              />
-            )}
-            <Pager cursors={cursors} page={backtests} pending={query.pending} />
+            <PagedTable
+              label="Backtests"
+              page={backtests}
+              pending={query.pending}
+              columns={[selectionColumn(selected), ...COLUMNS]}
+            >
+              A backtest studies each day of a range, and holds it against what happened.{" "}
+              {canWrite && (
+                <>
+                  Start one from <a href={href(["new"], { from: "folder" })}>the form for a study</a>, under
+                  “When”.
+                </>
+              )}
+            </PagedTable>
           </Panel>
         )}
       </Loaded>

@@ -52,6 +52,8 @@ export function Summary({ backtest: { name, summary, days } }: { backtest: Backt
     );
     return [0, 1, 2, 3, 4].map((fifth) => fifths.filter((each) => each === fifth).length / fifths.length);
   }, [days]);
+  // Twice the standard error of a share whose chance is a fifth.
+  const noisePoints = 200 * Math.sqrt((0.2 * 0.8) / summary.settledDays);
   return (
     <>
       <section class="panel" aria-label="Summary">
@@ -73,7 +75,7 @@ export function Summary({ backtest: { name, summary, days } }: { backtest: Backt
         </Panel>
         <Panel
           title="Where the actuals fell"
-          note={`Level bars are right, and a U means bands that are too narrow. Over ${counted(summary.settledDays, "day")}, chance alone moves a bar by up to about ${count(200 * Math.sqrt(0.16 / summary.settledDays))} points.`}
+          note={`Level bars are right, and a U means bands that are too narrow. Over ${counted(summary.settledDays, "day")}, chance alone moves a bar by up to about ${count(noisePoints)} points.`}
         >
           <Chart
             label="Histogram of the actual cost's percentile"

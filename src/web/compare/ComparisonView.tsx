@@ -1,16 +1,16 @@
 import type { VNode } from "preact";
 import { usePolling, useQuery } from "../client/useQuery.ts";
-import { isActive, STATUSES } from "../format/labels.ts";
+import { isActive, letter, STATUSES } from "../format/labels.ts";
 import { ComparisonQuery } from "../generated/operations.ts";
 import { Chart } from "../plots/Chart.tsx";
 import { href, listParam } from "../routing/route.ts";
+import { Download } from "../ui/Buttons.tsx";
 import { Loaded } from "../ui/Loaded.tsx";
 import { Warnings } from "../ui/Notes.tsx";
 import { Page } from "../ui/Page.tsx";
 import { Panel } from "../ui/Panel.tsx";
 import { Difference } from "./Difference.tsx";
 import { drawDifferences, drawRanges } from "./drawCosts.ts";
-import { letter } from "./letter.ts";
 import { SideBySide } from "./SideBySide.tsx";
 
 export function ComparisonView({ params }: { params: URLSearchParams }): VNode {
@@ -34,13 +34,10 @@ export function ComparisonView({ params }: { params: URLSearchParams }): VNode {
         Change selection
       </a>
       {baseline && (
-        <a
-          class="button"
-          download
-          href={`exports/comparison.csv?ids=${studies.map(({ id }) => id).join(",")}`}
-        >
-          Comparison CSV
-        </a>
+        <Download
+          label="Comparison CSV"
+          path={`comparison.csv?ids=${studies.map(({ id }) => id).join(",")}`}
+        />
       )}
     </>
   );
@@ -57,7 +54,7 @@ export function ComparisonView({ params }: { params: URLSearchParams }): VNode {
                 <Panel title="Cost of the day">
                   <Chart label="Each study's range of cost" draw={drawRanges} data={{ comparison }} />
                 </Panel>
-                <Panel title="Expected cost against A">
+                <Panel title="Expected cost with starts, against A">
                   <Chart
                     label="Differences in expected cost, with their errors"
                     draw={drawDifferences}

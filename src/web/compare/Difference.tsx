@@ -1,10 +1,10 @@
 import type { VNode } from "preact";
+import { letter } from "../format/labels.ts";
 import { fixed, share, signed, withError } from "../format/numbers.ts";
 import type { DifferenceFragment } from "../generated/operations.ts";
 import { Panel } from "../ui/Panel.tsx";
 import { Table } from "../ui/Table.tsx";
 import { InputDifferences } from "./InputDifferences.tsx";
-import { letter } from "./letter.ts";
 
 export function Difference({
   difference,
@@ -64,7 +64,7 @@ function verdict(difference: DifferenceFragment, name: string): VNode | string {
           : `The difference in expected cost, ${signed(withError(change, error))}, is within its error.`}
       </strong>{" "}
       {!!startUpCostDifference &&
-        `That includes ${signed(fixed(startUpCostDifference, 0))} in start-up costs. `}
+        `That includes ${signed(fixed(startUpCostDifference, 0))} for starts and stops. `}
       {paired
         ? "Both drew the same ξ, so the error is that of the paired difference."
         : "The error combines those of the two studies."}

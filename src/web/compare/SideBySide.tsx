@@ -6,6 +6,7 @@ import {
   inOneLine,
   wasNotSeen,
 } from "../format/intervals.ts";
+import { letter } from "../format/labels.ts";
 import { costWithin, counted, fixed, MISSING, signed, significant, withError } from "../format/numbers.ts";
 import type {
   ComparedFragment,
@@ -18,7 +19,6 @@ import { href } from "../routing/route.ts";
 import { StatusBadge } from "../ui/Badges.tsx";
 import { Panel } from "../ui/Panel.tsx";
 import { type Column, Table } from "../ui/Table.tsx";
-import { letter } from "./letter.ts";
 
 interface Measure {
   label: string;
@@ -51,6 +51,10 @@ function costMeasure(label: string, key: "quantile95" | "cvar95" | "standardDevi
   };
 }
 
+function changeWithError(change: number | null, error: number | null, isReal: boolean | null): string {
+  return `${signed(withError(change ?? 0, error ?? 0))}${isReal ? "" : ", within its error"}`;
+}
+
 const MEASURES: Measure[] = [
   { label: "Status", value: (study) => <StatusBadge {...study} /> },
   { label: "Operating date", value: (study) => study.operatingDate },
@@ -59,11 +63,11 @@ const MEASURES: Measure[] = [
     label: "Expected cost",
     value: ({ expectedCost, expectedCostError }) =>
       expectedCost === null ? null : <strong>{withError(expectedCost, expectedCostError ?? 0)}</strong>,
-    change: ({ expectedCostDifference, expectedCostDifferenceError, significant: real }) =>
-      `${signed(withError(expectedCostDifference ?? 0, expectedCostDifferenceError ?? 0))}${real ? "" : ", within its error"}`,
+    change: (each) =>
+      changeWithError(each.expectedCostDifference, each.expectedCostDifferenceError, each.significant),
   },
   {
-    label: "Start-up cost",
+    label: "Starts and stops",
     value: ({ commitment }) =>
       commitment && `${fixed(commitment.startUpCost, 0)} (${counted(commitment.starts, "start")})`,
     change: ({ startUpCostDifference }) => signed(fixed(startUpCostDifference ?? 0, 0)),
@@ -72,8 +76,8 @@ const MEASURES: Measure[] = [
     label: "With starts",
     value: ({ totalCost, expectedCostError }) =>
       totalCost === null ? null : withError(totalCost, expectedCostError ?? 0),
-    change: ({ totalCostDifference, expectedCostDifferenceError }) =>
-      signed(withError(totalCostDifference ?? 0, expectedCostDifferenceError ?? 0)),
+    change: (each) =>
+      changeWithError(each.totalCostDifference, each.expectedCostDifferenceError, each.totalCostSignificant),
   },
   {
     label: "Actual, with starts",

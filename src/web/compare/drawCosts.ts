@@ -1,9 +1,9 @@
 import * as Plot from "@observablehq/plot";
+import { letter } from "../format/labels.ts";
 import { costWithin, signed, withError } from "../format/numbers.ts";
 import type { ComparedFragment, ComparisonQuery } from "../generated/operations.ts";
 import type { Drawing } from "../plots/Chart.tsx";
 import { BLUE, costAxis, FAINT_BLUE, INK, labelledRows, MUTED, PALE_BLUE } from "../plots/style.ts";
-import { letter } from "./letter.ts";
 
 interface Data {
   comparison: ComparisonQuery["compareStudies"];
@@ -24,7 +24,7 @@ export function drawRanges({ comparison: { baseline, others } }: Data, width: nu
   const inset = { insetTop: 4, insetBottom: 4 };
   return {
     ...frame(studies, width),
-    x: { ...costAxis(), grid: true, ticks: width / 140, inset: 8 },
+    x: { ...costAxis("Cost of the day without starts"), grid: true, ticks: width / 140, inset: 8 },
     legend: [
       { label: "Expected", colour: INK, shape: "dot" },
       { label: "25% to 75%", colour: PALE_BLUE, shape: "area" },
@@ -41,10 +41,10 @@ export function drawRanges({ comparison: { baseline, others } }: Data, width: nu
 
 export function drawDifferences({ comparison: { baseline, others } }: Data, width: number): Drawing {
   const rows = others.flatMap(
-    ({ expectedCostDifference: change, expectedCostDifferenceError: error, significant }, index) =>
+    ({ totalCostDifference: change, expectedCostDifferenceError: error, totalCostSignificant }, index) =>
       change === null || error === null
         ? []
-        : { row: index + 1, change, error, colour: significant ? BLUE : MUTED },
+        : { row: index + 1, change, error, colour: totalCostSignificant ? BLUE : MUTED },
   );
   const title = ({ change, error }: (typeof rows)[number]): string => signed(withError(change, error));
   return {

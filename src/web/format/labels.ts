@@ -72,3 +72,33 @@ export function coordinateNames(
     return `ξ${index} · ${rows.length > 2 ? many : rows.map((row) => names[row]).join(" + ")}, mode ${mode}`;
   });
 }
+
+/** A, B, … Z, AA: a short name for each study of a comparison, as their own are often long and alike. */
+export function letter(position: number): string {
+  return (
+    (position >= 26 ? letter(Math.floor(position / 26) - 1) : "") + String.fromCharCode(65 + (position % 26))
+  );
+}
+
+export function busLabel(number: number, name: string | null): string {
+  return name ? `Bus ${number} (${name})` : `Bus ${number}`;
+}
+
+export function unitLabel({
+  number,
+  name,
+  bus,
+}: {
+  number: number;
+  name: string | null;
+  bus: number;
+}): string {
+  return name ?? `Unit ${number}, bus ${bus}`;
+}
+
+export function branchLabel(
+  number: number,
+  { name, fromBus, toBus }: { name: string | null; fromBus: number; toBus: number },
+): string {
+  return `${name ?? `Branch ${number}`} (${fromBus}–${toBus})`;
+}

@@ -1,5 +1,7 @@
 import { significant } from "./numbers.ts";
 
+export const DAY_MS = 86_400_000;
+
 export const MONTHS = "Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec".split(" ");
 
 /** Such as 2026-01-31 14:05, in the browser's time zone. */
@@ -23,5 +25,9 @@ export function dayIn(epochMs: number, timeZone: string): string {
 }
 
 export function addDays(date: string, days: number): string {
-  return new Date(Date.parse(date) + days * 86_400_000).toISOString().slice(0, 10);
+  return new Date(Date.parse(date) + days * DAY_MS).toISOString().slice(0, 10);
+}
+
+export function describeSpan(span: { from: string; to: string } | null): string {
+  return span ? `${span.from} to ${span.to}` : "none";
 }

@@ -5,10 +5,12 @@ import { counted } from "../format/numbers.ts";
 import { HourlyProfileQuery, type Normalisation } from "../generated/operations.ts";
 import { Warnings } from "../ui/Notes.tsx";
 import type { Options } from "../ui/Select.tsx";
+import { useDrafted } from "./draft/draft.ts";
 import { Checkbox, Field, SelectField, TextField } from "./Field.tsx";
 import { FormDialog } from "./FormDialog.tsx";
-import { ReadingOptions, readOptions } from "./ReadingOptions.tsx";
+import { ReadingOptions } from "./ReadingOptions.tsx";
 import { readFile, readOptionalNumber, readText, splitNumbers } from "./readValues.ts";
+import { readOptions } from "./tableOptions.ts";
 
 interface Props {
   label: string;
@@ -31,7 +33,7 @@ const NORMALISATIONS: Options = [
 /** One number for each hour: typed, pasted, or read from a table into the field, where it can be checked. */
 export function HourlyField({ label, name, hint, required, factors, timeZone }: Props): VNode {
   const box = useRef<HTMLDivElement>(null);
-  const [hours, setHours] = useState(0);
+  const [hours, setHours] = useState(splitNumbers(useDrafted(name).text ?? "").length);
   const [warnings, setWarnings] = useState<string[]>([]);
 
   async function fill(values: FormData): Promise<void> {

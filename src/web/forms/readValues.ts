@@ -19,9 +19,9 @@ export function readNumber(values: FormData, name: string): number {
 /** Numbers as they are typed, or pasted from a row or a column of a spreadsheet. */
 export function readNumbers(values: FormData, field: string): number[] {
   const text = readText(values, field);
-  // In "0,7 0,8" the commas are decimal marks, and splitting at them would give four plausible numbers.
-  if (/\d,\d/.test(text) && /\d,?[\s;]+\d/.test(text) && !text.includes(".")) {
-    throw new InputError("Write decimals with a point, as in 0.75.", { field });
+  // In "0,7 0,8" and "1,000.5 1,200.5" the commas are within the numbers, and splitting at them would give four.
+  if (/\d,\d/.test(text) && /\d,?[\s;]+[\d.+-]/.test(text)) {
+    throw new InputError("Write decimals with a point, as in 0.75, and thousands with no mark.", { field });
   }
   return splitNumbers(text).map((word) => toNumber(word, field));
 }

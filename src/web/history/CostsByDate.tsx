@@ -19,14 +19,8 @@ import { byId } from "../ui/Select.tsx";
 
 const DRAWN: StudyStatus[] = ["SUCCEEDED", "FAILED"];
 
-/** It loads again whenever the number of unfinished studies changes. */
-export function CostsByDate({
-  filter,
-  unfinished,
-}: {
-  filter: StudyFilter;
-  unfinished: number;
-}): VNode | null {
+/** It loads again whenever `progress` changes. */
+export function CostsByDate({ filter, progress }: { filter: StudyFilter; progress: string }): VNode | null {
   const dated: StudyFilter = {
     ...filter,
     statuses: DRAWN.filter((status) => filter.statuses?.includes(status) ?? true),
@@ -34,7 +28,7 @@ export function CostsByDate({
   };
   const wanted = filter.statuses?.includes("SUCCEEDED") ?? true;
   const costs = useLoad(
-    wanted ? JSON.stringify([dated, unfinished]) : null,
+    wanted ? JSON.stringify([dated, progress]) : null,
     (signal) => request(CostsByDateQuery, { filter: dated }, signal),
     80,
   );

@@ -4,13 +4,14 @@ import { METHODS, STATUSES } from "../format/labels.ts";
 import { Field, SelectField } from "../forms/Field.tsx";
 import { GridChoicesQuery, SiteChoicesQuery } from "../generated/operations.ts";
 import { hrefWith, navigate, type Params, replaceParams } from "../routing/route.ts";
+import { ErrorNote } from "../ui/Notes.tsx";
 import { byId, type Options } from "../ui/Select.tsx";
 import { Choices } from "./Choices.tsx";
 import { FILTER_PARAMS } from "./readFilter.ts";
 
 export function Filters({ params, tags }: { params: URLSearchParams; tags: string[] }): VNode {
-  const grids = useAllNodes(GridChoicesQuery).data ?? [];
-  const sites = useAllNodes(SiteChoicesQuery).data ?? [];
+  const grids = useAllNodes(GridChoicesQuery);
+  const sites = useAllNodes(SiteChoicesQuery);
   const filtered = (changes: Params): string => hrefWith({ ...changes, after: null });
   const lists: Record<string, Options> = {
     tag: tags.map((tag) => [tag, tag]),
@@ -46,8 +47,8 @@ export function Filters({ params, tags }: { params: URLSearchParams; tags: strin
     <search class="panel" aria-label="Filters">
       <div class="fields filters">
         {typed("name", "Name contains", "search")}
-        {one("grid", "Grid", byId(grids))}
-        {one("site", "Site", byId(sites))}
+        {one("grid", "Grid", byId(grids.data ?? []))}
+        {one("site", "Site", byId(sites.data ?? []))}
         {several("tag", "Tags (all of)")}
         {several("status", "Status")}
         {several("method", "Method")}
@@ -56,6 +57,8 @@ export function Filters({ params, tags }: { params: URLSearchParams; tags: strin
         {typed("createdFrom", "Created from", "date")}
         {typed("createdTo", "Created to", "date")}
       </div>
+      <ErrorNote error={grids.error} retry={grids.reload} />
+      <ErrorNote error={sites.error} retry={sites.reload} />
       {FILTER_PARAMS.some((name) => params.has(name)) && (
         <div class="row">
           {params.has("parent") && <span>Only the reruns of one study.</span>}

@@ -7,24 +7,28 @@ import { counted } from "../format/numbers.ts";
 import { HistoryQuery } from "../generated/operations.ts";
 import { href, listParam } from "../routing/route.ts";
 import { Loaded } from "../ui/Loaded.tsx";
+import { PagedTable, pageIn } from "../ui/lists/PagedTable.tsx";
+import { Selection } from "../ui/lists/Selection.tsx";
 import { Page } from "../ui/Page.tsx";
-import { PAGE_SIZE, Pager } from "../ui/Pager.tsx";
 import { Panel } from "../ui/Panel.tsx";
 import { CostsByDate } from "./CostsByDate.tsx";
 import { Filters } from "./Filters.tsx";
 import { FILTER_PARAMS, readFilter, readOrder } from "./readFilter.ts";
-import { Selection } from "./Selection.tsx";
-import { StudyTable } from "./StudyTable.tsx";
+import { studyColumns } from "./studyColumns.tsx";
 
 export function HistoryView({ params }: { params: URLSearchParams }): VNode {
   const canWrite = useContext(CanWrite);
   const filter = readFilter(params);
   const orderBy = readOrder(params);
-  const cursors = params.getAll("after");
   const selected = listParam(params, "select");
-  const history = useQuery(HistoryQuery, { filter, orderBy, first: PAGE_SIZE, after: cursors.at(-1) }, 80);
-  const unfinished = history.data?.studies.nodes.filter(({ status }) => isActive(status)).length ?? 0;
-  usePolling(history, unfinished > 0, 1500);
+  const history = useQuery(HistoryQuery, { filter, orderBy, ...pageIn(params) }, 80);
+  const rows = history.data?.studies.nodes ?? [];
+  // Between two of its days a backtest has no study running, and yet more to come.
+  const live = rows.filter(
+    ({ status, backtest }) => isActive(status) || (backtest && isActive(backtest.status)),
+  );
+  usePolling(history, live.length > 0, 1500);
+  const progress = live.map(({ id, status, settlement }) => [id, status, !!settlement]).join();
 
   const nothing = FILTER_PARAMS.some((name) => params.has(name)) ? (
     "No study matches these filters."
@@ -37,7 +41,7 @@ export function HistoryView({ params }: { params: URLSearchParams }): VNode {
       <Loaded query={history}>
         {({ studies }) => (
           <>
-            {studies.totalCount > 0 && <CostsByDate filter={filter} unfinished={unfinished} />}
+            {studies.totalCount > 0 && <CostsByDate filter={filter} progress={progress} />}
             <Panel
               title={counted(studies.totalCount, "study", "studies")}
               actions={
@@ -48,12 +52,14 @@ export function HistoryView({ params }: { params: URLSearchParams }): VNode {
                 "Costs are in the grid file's currency, without starts; ± is how far the expected cost may be off. “Below” bounds a loss of load that no sample showed."
               }
             >
-              {studies.nodes.length === 0 ? (
-                <p class="empty">{nothing}</p>
-              ) : (
-                <StudyTable studies={studies.nodes} orderBy={orderBy} selected={selected} />
-              )}
-              <Pager cursors={cursors} page={studies} pending={history.pending} />
+              <PagedTable
+                label="Studies"
+                page={studies}
+                pending={history.pending}
+                columns={studyColumns(orderBy, selected)}
+              >
+                {nothing}
+              </PagedTable>
             </Panel>
           </>
         )}

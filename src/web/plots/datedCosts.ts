@@ -1,4 +1,4 @@
-import { DAY_MS } from "./style.ts";
+import { DAY_MS } from "../format/times.ts";
 
 export interface DatedCost {
   date: string;

@@ -15,6 +15,8 @@ interface Bands {
   quantity: string;
   unit: string;
   ceiling?: number;
+  /** Its axis then turns logarithmic where a penalty sets it. */
+  isPrice?: boolean;
   traces?: Trace[];
 }
 
@@ -25,7 +27,10 @@ export function forecastAndActual(forecast: Trace["values"], actual: Trace["valu
   ];
 }
 
-export function drawBands({ bands, quantity, unit, ceiling, traces = [] }: Bands, width: number): Drawing {
+export function drawBands(
+  { bands, quantity, unit, ceiling, isPrice, traces = [] }: Bands,
+  width: number,
+): Drawing {
   const median = bands[(bands.length - 1) / 2];
   const ranges = [
     { label: "5% to 95%", colour: FAINT_BLUE, low: bands[0], high: bands[bands.length - 1] },
@@ -50,10 +55,9 @@ export function drawBands({ bands, quantity, unit, ceiling, traces = [] }: Bands
   const [least, greatest] = [Math.min(0, ...all), Math.max(ceiling ?? 0, ...all) || 1];
   return {
     x: hourAxis(rows.length, width),
-    y:
-      quantity === "Price"
-        ? priceAxis(least, greatest, Math.min(...median.map(Math.abs)))
-        : { label: `${quantity} (${unit})`, grid: true, ticks: 5, nice: !ceiling, domain: [least, greatest] },
+    y: isPrice
+      ? priceAxis(least, greatest, Math.min(...median.map(Math.abs)))
+      : { label: `${quantity} (${unit})`, grid: true, ticks: 5, nice: !ceiling, domain: [least, greatest] },
     legend: [...lines, ...ranges.toReversed().map((range): LegendEntry => ({ ...range, shape: "area" }))],
     marks: [
       ranges.map(({ low, high, colour }) =>

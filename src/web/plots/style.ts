@@ -1,5 +1,6 @@
 import type { ScaleOptions } from "@observablehq/plot";
 import { compact } from "../format/numbers.ts";
+import { DAY_MS } from "../format/times.ts";
 
 export const INK = "#1c2733";
 export const MUTED = "#8793a0";
@@ -44,8 +45,6 @@ export function hourAxis(hours: number, width: number): ScaleOptions {
   const ticks = Array.from({ length: Math.floor(hours / step) + 1 }, (_, k) => k * step);
   return { label: "Hour", domain: [0, hours], ticks, tickFormat: "d" };
 }
-
-export const DAY_MS = 86_400_000;
 
 /** Half a day wider than the dates at each end, with ticks only on whole days. */
 export function dateAxis(dates: string[], width: number): ScaleOptions {

@@ -5,10 +5,10 @@ import { localTime } from "../format/times.ts";
 import { SitesQuery } from "../generated/operations.ts";
 import { href, navigate } from "../routing/route.ts";
 import { Loaded } from "../ui/Loaded.tsx";
+import { PagedTable, pageIn } from "../ui/lists/PagedTable.tsx";
 import { Page } from "../ui/Page.tsx";
-import { PAGE_SIZE, Pager } from "../ui/Pager.tsx";
 import { Panel } from "../ui/Panel.tsx";
-import { type Column, Table } from "../ui/Table.tsx";
+import type { Column } from "../ui/Table.tsx";
 import { describeKernel } from "./models/modelOptions.ts";
 import { NewSite } from "./NewSite.tsx";
 
@@ -26,21 +26,15 @@ const COLUMNS: Column<SitesQuery["sites"]["nodes"][number]>[] = [
 ];
 
 export function SitesView({ params }: { params: URLSearchParams }): VNode {
-  const cursors = params.getAll("after");
-  const query = useQuery(SitesQuery, { first: PAGE_SIZE, after: cursors.at(-1) });
+  const query = useQuery(SitesQuery, pageIn(params));
   return (
     <Page title="Sites" actions={<NewSite onMade={(id) => navigate(href(["sites", id]))} />}>
       <Loaded query={query}>
         {({ sites }) => (
           <Panel title={counted(sites.totalCount, "site")}>
-            {sites.totalCount === 0 ? (
-              <p class="empty">
-                There are no sites yet. A site holds a place's wind measurements, power curve and models.
-              </p>
-            ) : (
-              <Table label="Sites" rows={sites.nodes} columns={COLUMNS} />
-            )}
-            <Pager cursors={cursors} page={sites} pending={query.pending} />
+            <PagedTable label="Sites" page={sites} pending={query.pending} columns={COLUMNS}>
+              There are no sites yet. A site holds a place's wind measurements, power curve and models.
+            </PagedTable>
           </Panel>
         )}
       </Loaded>

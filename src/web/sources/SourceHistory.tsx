@@ -3,10 +3,10 @@ import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 import { useQuery } from "../client/useQuery.ts";
 import { MISSING, significant } from "../format/numbers.ts";
-import { addDays } from "../format/times.ts";
+import { addDays, DAY_MS } from "../format/times.ts";
 import { SourceDaysQuery, type SourceFragment } from "../generated/operations.ts";
 import { Chart, type Drawing } from "../plots/Chart.tsx";
-import { DAY_MS, dateAxis, INK, ORANGE } from "../plots/style.ts";
+import { dateAxis, INK, ORANGE } from "../plots/style.ts";
 import { Loaded } from "../ui/Loaded.tsx";
 import { Panel } from "../ui/Panel.tsx";
 

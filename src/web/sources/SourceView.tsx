@@ -3,6 +3,7 @@ import { request } from "../client/request.ts";
 import { useQuery } from "../client/useQuery.ts";
 import { SOURCE_KINDS } from "../format/labels.ts";
 import { significant } from "../format/numbers.ts";
+import { describeSpan } from "../format/times.ts";
 import { Field } from "../forms/Field.tsx";
 import { FormDialog } from "../forms/FormDialog.tsx";
 import { readText } from "../forms/readValues.ts";
@@ -18,7 +19,6 @@ import { MissingPage, Page } from "../ui/Page.tsx";
 import { byId, Select } from "../ui/Select.tsx";
 import { SourceHistory } from "./SourceHistory.tsx";
 import { SourceModel } from "./SourceModel.tsx";
-import { describeSpan } from "./SourcesView.tsx";
 
 export function SourceView({ id, params }: { id: string; params: URLSearchParams }): VNode {
   const query = useQuery(SourceQuery, { id });

@@ -1,22 +1,29 @@
 import type { VNode } from "preact";
+import { useState } from "preact/hooks";
 import { InputError } from "../client/inputError.ts";
 import { request } from "../client/request.ts";
-import { useDraftedState } from "../forms/draft/draft.ts";
 import { Field, SelectField } from "../forms/Field.tsx";
 import { FormDialog } from "../forms/FormDialog.tsx";
-import { ReadingOptions, readOptions } from "../forms/ReadingOptions.tsx";
-import { readFile, readText } from "../forms/readValues.ts";
+import { ReadingOptions } from "../forms/ReadingOptions.tsx";
+import { fileName, readFile, readText } from "../forms/readValues.ts";
+import { readOptions } from "../forms/tableOptions.ts";
 import {
   ActualsTableQuery,
   type GivenMwInput,
+  type ProblemFragment,
   SettleStudyMutation,
   type StudyFragment,
 } from "../generated/operations.ts";
+import { type InputNote, inputNotes } from "./setup/inputNotes.ts";
+
+const NOTE_KEY = "actuals";
 
 export function Settle({ study, reload }: { study: StudyFragment; reload(): void }): VNode {
   async function settle(values: FormData): Promise<void> {
-    const mw = values.has("file") ? await readActuals(values, study.problem.hours) : undefined;
-    await request(SettleStudyMutation, { input: { studyId: study.id, mw } });
+    const table = values.has("file") ? await readActuals(values, study.problem) : undefined;
+    await request(SettleStudyMutation, { input: { studyId: study.id, mw: table?.mw } });
+    const others = inputNotes.get(study.id)?.filter(({ key }) => key !== NOTE_KEY) ?? [];
+    inputNotes.set(study.id, table ? [...others, table.note] : others);
     reload();
   }
   return (
@@ -33,7 +40,7 @@ export function Settle({ study, reload }: { study: StudyFragment; reload(): void
 
 function Actuals({ study }: { study: StudyFragment }): VNode {
   const hasHistories = study.problem.sourceModel?.sources.some(({ source }) => source);
-  const [from, setFrom] = useDraftedState("actuals", hasHistories ? "stored" : "table");
+  const [from, setFrom] = useState(hasHistories ? "stored" : "table");
   return (
     <>
       <SelectField
@@ -66,16 +73,30 @@ function Actuals({ study }: { study: StudyFragment }): VNode {
   );
 }
 
-async function readActuals(values: FormData, hours: number): Promise<GivenMwInput[]> {
-  const date = readText(values, "date") || undefined;
-  const input = { file: await readFile(values, "file"), date, hours, ...readOptions(values, "profile") };
-  const { table } = await request(ActualsTableQuery, { input });
-  return table.columns.map(({ name, unit, values: read }) => {
-    const mw = read.filter((value) => value !== null);
+async function readActuals(
+  values: FormData,
+  { hours, farms, sourceModel }: ProblemFragment,
+): Promise<{ mw: GivenMwInput[]; note: InputNote }> {
+  // The table's day must begin where the study's does.
+  const zoned = sourceModel?.sources.find(({ source }) => source)?.source ?? farms.at(0)?.klModel.site;
+  const input = {
+    file: await readFile(values, "file"),
+    date: readText(values, "date") || undefined,
+    hours,
+    siteTimeZone: zoned?.timeZone,
+    ...readOptions(values, "profile"),
+  };
+  const { columns, report } = (await request(ActualsTableQuery, { input })).table;
+  const mw = columns.map(({ name, unit, values: read }): GivenMwInput => {
+    const given = read.filter((value) => value !== null);
     if (unit !== null && unit !== "MW")
       throw new InputError(`The column “${name}” is not in units of power.`, { field: "file" });
-    if (mw.length < hours)
-      throw new InputError(`The column “${name}” has ${mw.length} of the ${hours} hours.`, { field: "file" });
-    return { name, mw };
+    if (given.length < hours)
+      throw new InputError(`The column “${name}” has ${given.length} of the ${hours} hours.`, {
+        field: "file",
+      });
+    return { name, mw: given };
   });
+  const summary = `${fileName(values, "file")}, with the day in ${input.siteTimeZone ?? "UTC"}`;
+  return { mw, note: { key: NOTE_KEY, summary, warnings: report.warnings } };
 }

@@ -2,7 +2,7 @@ import type { ComponentChildren, VNode } from "preact";
 
 export interface Column<Row> {
   head: ComponentChildren;
-  cell(row: Row, index: number): ComponentChildren;
+  cell(row: Row): ComponentChildren;
   /** Numbers are set right; `name` may wrap; the rest stays on one line. */
   kind?: "number" | "name";
   sorted?: "ascending" | "descending";
@@ -32,10 +32,10 @@ export function Table<Row>({ label, rows, columns, keyed }: Props<Row>): VNode {
           </tr>
         </thead>
         <tbody>
-          {rows.map((row, index) => (
+          {rows.map((row) => (
             <tr>
               {columns.map(({ cell, kind }) => (
-                <td class={kind}>{cell(row, index)}</td>
+                <td class={kind}>{cell(row)}</td>
               ))}
             </tr>
           ))}

@@ -10,7 +10,7 @@ import { MethodFields } from "../../forms/MethodFields.tsx";
 import { readText } from "../../forms/readValues.ts";
 import { StartBacktestMutation, StartStudyFileMutation } from "../../generated/operations.ts";
 import { href, navigate } from "../../routing/route.ts";
-import { inputNotes } from "../../study/inputNotes.ts";
+import { inputNotes } from "../../study/setup/inputNotes.ts";
 import { Panel } from "../../ui/Panel.tsx";
 import type { Upload } from "./composeStudyFile.ts";
 

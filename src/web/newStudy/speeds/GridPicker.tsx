@@ -3,7 +3,7 @@ import { useAllNodes } from "../../client/allNodes.ts";
 import { request } from "../../client/request.ts";
 import { count, counted } from "../../format/numbers.ts";
 import { useDraftedState } from "../../forms/draft/draft.ts";
-import { Field, SelectField } from "../../forms/Field.tsx";
+import { Field, FileField, SelectField } from "../../forms/Field.tsx";
 import { FormDialog } from "../../forms/FormDialog.tsx";
 import { fileName, readFile, readText } from "../../forms/readValues.ts";
 import { GridChoicesQuery, ImportGridMutation } from "../../generated/operations.ts";
@@ -41,10 +41,9 @@ export function GridPicker(): VNode {
           }
         />
         <FormDialog opener="Upload a grid" title="Upload a grid" submitLabel="Upload" submit={upload}>
-          <Field
+          <FileField
             label="Grid file"
             name="file"
-            type="file"
             required
             hint="A MATPOWER case, which is read and never run, or a pglib-uc file."
           />

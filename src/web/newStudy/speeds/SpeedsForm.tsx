@@ -59,7 +59,12 @@ export function SpeedsForm({ draft }: { draft: Draft }): VNode {
               type="number"
               hint="The file's if empty"
             />
-            <Field label="Shedding penalty (per MWh)" name="shedPenalty" type="number" placeholder="5000" />
+            <Field
+              label="Shedding penalty (per MWh)"
+              name="shedPenalty"
+              type="number"
+              hint="5,000 if empty, or 1,000,000 for pglib-uc"
+            />
             <Field label="Cost segments" name="costSegments" type="number" step={1} placeholder="10" />
           </div>
         </details>

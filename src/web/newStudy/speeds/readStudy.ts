@@ -34,6 +34,7 @@ function readProblem(values: FormData): ProblemInput {
     })),
     rampFractionPerHour: readOptionalNumber(values, "rampFractionPerHour"),
     costSegments: readOptionalNumber(values, "costSegments"),
-    shedPenalty: readOptionalNumber(values, "shedPenalty"),
+    // Left out, it would be the schema's default, and not the grid's own.
+    shedPenalty: readOptionalNumber(values, "shedPenalty") ?? null,
   };
 }

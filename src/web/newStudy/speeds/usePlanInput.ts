@@ -10,7 +10,7 @@ interface PlanInput {
   error?: Error;
 }
 
-/** The study that the form describes just now, without its labels, which the plan does not depend on. */
+/** The study that the form describes just now, without the labels that the plan does not depend on. */
 export function usePlanInput(form: RefObject<HTMLFormElement | null>): PlanInput {
   const [planned, setPlanned] = useState<PlanInput>({});
   const fingerprint = ({ input, error }: PlanInput): string => JSON.stringify([input, error?.message]);
@@ -24,8 +24,8 @@ export function usePlanInput(form: RefObject<HTMLFormElement | null>): PlanInput
 function readPlanInput(form: HTMLFormElement): PlanInput {
   if (form.querySelector(":is(input, select, textarea):invalid:not([name=name])")) return {};
   try {
-    const { problem, choose, method, screening } = readStudy(new FormData(form));
-    return { input: { name: "plan", problem, choose, method, screening } };
+    const { problem, operatingDate, choose, method, screening } = readStudy(new FormData(form));
+    return { input: { name: "plan", problem, operatingDate, choose, method, screening } };
   } catch (error) {
     return { error: error as Error };
   }

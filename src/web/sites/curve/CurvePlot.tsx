@@ -39,14 +39,15 @@ async function loadCurve({ id, powerCurve }: SiteFragment, signal: AbortSignal):
 
   // Measurements that allow no fit can still be drawn, against their highest power.
   const { speed, powerMw } = site.powerScatter;
-  const fit = (await request(CurveFitQuery, { id }, signal).catch(() => null))?.site?.powerCurveFit;
+  const answer = await request(CurveFitQuery, { id }, signal).catch((error: Error) => error);
+  const fit = answer instanceof Error ? null : answer.site?.powerCurveFit;
   const ratedMw = fit?.ratedPowerMw ?? Math.max(...powerMw);
   return {
     line,
     measured: speed.map((value, i) => ({ speed: value, fraction: powerMw[i] / ratedMw })),
     note: fit
       ? `The measurements show ${significant(ratedMw)} MW rated and a cut-out at ${significant(fit.cutOutSpeed)} m/s; ${count(fit.pairsUsed)} of ${count(fit.pairs)} pairs are normal operation.`
-      : `No curve fits the measurements. They are scaled by their highest, ${significant(ratedMw)} MW.`,
+      : `The measurements are scaled by their highest, ${significant(ratedMw)} MW, as no curve was fitted${answer instanceof Error ? `: ${answer.message}` : "."}`,
   };
 }
 

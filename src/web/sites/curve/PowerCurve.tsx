@@ -3,8 +3,9 @@ import { useState } from "preact/hooks";
 import { request } from "../../client/request.ts";
 import { Field } from "../../forms/Field.tsx";
 import { FormDialog } from "../../forms/FormDialog.tsx";
-import { ReadingOptions, readOptions } from "../../forms/ReadingOptions.tsx";
+import { ReadingOptions } from "../../forms/ReadingOptions.tsx";
 import { readFile, readOptionalNumber } from "../../forms/readValues.ts";
+import { readOptions } from "../../forms/tableOptions.ts";
 import {
   FitCurveMutation,
   ImportCurveMutation,

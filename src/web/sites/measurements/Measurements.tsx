@@ -3,8 +3,9 @@ import { request } from "../../client/request.ts";
 import { count, counted, significant } from "../../format/numbers.ts";
 import { dayIn } from "../../format/times.ts";
 import { FormDialog } from "../../forms/FormDialog.tsx";
-import { ReadingOptions, readOptions } from "../../forms/ReadingOptions.tsx";
+import { ReadingOptions } from "../../forms/ReadingOptions.tsx";
 import { fileName, readFile } from "../../forms/readValues.ts";
+import { readOptions } from "../../forms/tableOptions.ts";
 import {
   DeleteSeriesMutation,
   ImportSeriesMutation,

@@ -9,7 +9,6 @@ import {
   type AnalysisTaskInput,
   StartAnalysisMutation,
 } from "../../generated/operations.ts";
-import { ErrorNote } from "../../ui/Notes.tsx";
 import { Panel } from "../../ui/Panel.tsx";
 import { AnalysisPanel } from "./AnalysisPanel.tsx";
 import { Convergence } from "./Convergence.tsx";
@@ -72,7 +71,6 @@ export function Evidence({ studyId, analyses }: { studyId: string; analyses: Que
             "None has been run. They show how the error falls with more solves or a higher order."
       }
     >
-      <ErrorNote error={analyses.error} retry={analyses.reload} />
       <div class="panels">
         {shown.map((analysis) => (
           <AnalysisPanel

@@ -1,4 +1,5 @@
 import type { VNode } from "preact";
+import { branchLabel } from "../../format/labels.ts";
 import { counted, fixed, significant, spans } from "../../format/numbers.ts";
 import { Table } from "../../ui/Table.tsx";
 import type { SolvedDay } from "./solveDay.ts";
@@ -29,8 +30,7 @@ export function CongestedBranches({ day }: { day: SolvedDay }): VNode {
           label="Branches at their flow limit"
           rows={congested}
           columns={[
-            { head: "Branch", cell: ({ name, number }) => name ?? number },
-            { head: "Buses", cell: ({ fromBus, toBus }) => `${fromBus}–${toBus}` },
+            { head: "Branch (buses)", cell: (branch) => branchLabel(branch.number, branch) },
             { head: "Limit (MW)", kind: "number", cell: ({ limitMw }) => significant(limitMw, 5) },
             { head: "Price gap (per MWh)", kind: "number", cell: ({ gap }) => fixed(gap, 2) },
             { head: "In hours", kind: "name", cell: ({ hours }) => spans(hours) },

@@ -1,4 +1,5 @@
 import type { VNode } from "preact";
+import { unitLabel } from "../../format/labels.ts";
 import { count, fixed } from "../../format/numbers.ts";
 import { Chart, type Drawing } from "../../plots/Chart.tsx";
 import { drawHourCells } from "../../plots/drawHourCells.ts";
@@ -23,7 +24,7 @@ function draw({ day }: { day: SolvedDay }, width: number): Drawing {
     .map((unit) => ({ ...unit, swingMw: Math.max(...unit.outputMw) - Math.min(...unit.outputMw) }))
     .sort((a, b) => b.swingMw - a.swingMw || b.outputMw[0] - a.outputMw[0])
     .slice(0, MOST_UNITS);
-  const labels = units.map(({ number, name, bus }) => name ?? `Unit ${number}, bus ${bus}`);
+  const labels = units.map(unitLabel);
   const cells = units.flatMap(({ outputMw }, row) =>
     outputMw.map((mw, hour) => ({ row, hour, fill: mw, text: `${fixed(mw, 1)} MW` })),
   );

@@ -1,6 +1,7 @@
 import * as Plot from "@observablehq/plot";
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
+import { busLabel } from "../../format/labels.ts";
 import { counted, fixed } from "../../format/numbers.ts";
 import { Chart, type Drawing } from "../../plots/Chart.tsx";
 import { hourTip } from "../../plots/hourTip.ts";
@@ -63,9 +64,7 @@ function draw({ day, bus }: { day: SolvedDay; bus: Bus | undefined }, width: num
       { label: "Median bus", colour: BLUE, shape: "line" },
       { label: "Middle 80%", colour: PALE_BLUE, shape: "area" },
       { label: "All buses", colour: FAINT_BLUE, shape: "area" },
-      ...(bus
-        ? [{ label: `Bus ${bus.number} ${bus.name ?? ""}`, colour: ORANGE, shape: "line" } as const]
-        : []),
+      ...(bus ? [{ label: busLabel(bus.number, bus.name), colour: ORANGE, shape: "line" } as const] : []),
     ],
     marks: [
       Plot.areaY(steps, { ...STEPS, y1: price("cheapest"), y2: price("dearest"), fill: FAINT_BLUE }),

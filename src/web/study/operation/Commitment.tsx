@@ -3,6 +3,7 @@ import { useMemo, useState } from "preact/hooks";
 import { loadGenerators } from "../../client/gridRows.ts";
 import { request } from "../../client/request.ts";
 import { useLoad } from "../../client/useQuery.ts";
+import { unitLabel } from "../../format/labels.ts";
 import { count, counted } from "../../format/numbers.ts";
 import { SchedulesQuery, type StudyFragment, UnitOutputsQuery } from "../../generated/operations.ts";
 import { Chart } from "../../plots/Chart.tsx";
@@ -72,6 +73,7 @@ export function Commitment({ study, days }: { study: StudyFragment; days: number
               onChange={setPage}
             />
           )}
+          <Download label="Commitment CSV" path={`studies/${id}/commitment.csv`} />
           {days !== undefined && <Download label="Units CSV" path={`studies/${id}/units.csv`} />}
         </>
       }
@@ -109,9 +111,9 @@ async function loadUnits({ id, problem }: StudyFragment, signal: AbortSignal): P
   const byNumber = new Map(outputs.study?.dispatchStatistics?.units.map((unit) => [unit.generator, unit]));
   const calls = ({ callProbability }: Unit): number => Math.max(0, ...(callProbability ?? []));
   return (schedules.study?.commitment?.units ?? [])
-    .map(({ generator, name, on }): Unit => {
-      const { bus, maxMw } = generators[generator - 1];
-      return { ...byNumber.get(generator), label: name ?? `Unit ${generator}, bus ${bus}`, on, maxMw };
+    .map(({ generator, on }): Unit => {
+      const row = generators[generator - 1];
+      return { ...byNumber.get(generator), label: unitLabel(row), on, maxMw: row.maxMw };
     })
     .sort((a, b) => hoursOn(b) - hoursOn(a) || calls(b) - calls(a) || (b.maxMw ?? 0) - (a.maxMw ?? 0));
 }

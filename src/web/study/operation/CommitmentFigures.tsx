@@ -1,6 +1,6 @@
 import type { VNode } from "preact";
 import { usePolling, useQuery } from "../../client/useQuery.ts";
-import { describeObjective, isActive, STATUSES } from "../../format/labels.ts";
+import { describeObjective, STATUSES } from "../../format/labels.ts";
 import { count, counted, MISSING, percent, withError } from "../../format/numbers.ts";
 import { SavingQuery, type StudyFragment } from "../../generated/operations.ts";
 import { href } from "../../routing/route.ts";
@@ -9,20 +9,16 @@ import { ErrorNote } from "../../ui/Notes.tsx";
 
 type Saving = NonNullable<NonNullable<SavingQuery["study"]>["commitment"]>["saving"];
 
-/** How the commitment came about, what its starts cost, and how good it is. */
+/** For a study that has succeeded: how its commitment came about, what its starts cost, and how good it is. */
 export function CommitmentFigures({
-  study: { id, status, commitment, choice },
+  study: { id, commitment, choice },
 }: {
   study: StudyFragment;
 }): VNode | null {
   const query = useQuery(SavingQuery, choice ? { id } : null);
   const saving = query.data?.study?.commitment?.saving;
-  const awaited =
-    !!saving &&
-    saving.amount === null &&
-    (saving.baseline.status === "SUCCEEDED"
-      ? isActive(status) || status === "SUCCEEDED"
-      : isActive(saving.baseline.status));
+  // The baseline may succeed between the reading of the amount and that of its status.
+  const awaited = saving?.amount === null && !["FAILED", "CANCELLED"].includes(saving.baseline.status);
   usePolling(query, awaited, 2000);
   if (!commitment) return null;
   const { starts, stops, startUpCost, gap } = commitment;

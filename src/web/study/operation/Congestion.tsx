@@ -1,5 +1,6 @@
 import type { VNode } from "preact";
 import { describeProbability } from "../../format/intervals.ts";
+import { branchLabel } from "../../format/labels.ts";
 import { count, counted, MISSING, percent, significant } from "../../format/numbers.ts";
 import type { StatisticsFragment } from "../../generated/operations.ts";
 import { Chart, type Drawing } from "../../plots/Chart.tsx";
@@ -11,14 +12,7 @@ import { type Column, Table } from "../../ui/Table.tsx";
 
 type Branch = StatisticsFragment["congestedBranches"][number];
 
-export function branchLabel({
-  name,
-  branch,
-  fromBus,
-  toBus,
-}: Pick<Branch, "name" | "branch" | "fromBus" | "toBus">): string {
-  return `${name ?? `Branch ${branch}`} (${fromBus}–${toBus})`;
-}
+const label = (row: Branch): string => branchLabel(row.branch, row);
 
 function chance({ anyHourProbability }: Branch): VNode {
   const { value, detail } = describeProbability(anyHourProbability);
@@ -30,7 +24,7 @@ function chance({ anyHourProbability }: Branch): VNode {
 }
 
 const COLUMNS: Column<Branch>[] = [
-  { head: "Branch (buses)", cell: branchLabel },
+  { head: "Branch (buses)", cell: label },
   { head: "In some hour", kind: "number", cell: chance },
   { head: "Expected hours", kind: "number", cell: ({ congestedHours }) => significant(congestedHours, 2) },
   {
@@ -79,7 +73,7 @@ function draw({ branches }: { branches: Branch[] }, width: number): Drawing {
     })),
   );
   return {
-    ...drawHourCells(branches.map(branchLabel), branches[0].meanFlowMw.length, cells, width),
+    ...drawHourCells(branches.map(label), branches[0].meanFlowMw.length, cells, width),
     color: {
       label: "Chance of congestion (%)",
       type: "sqrt",

@@ -43,7 +43,7 @@ export function Network({
     <Panel
       title="The network"
       actions={<Select label="Over" value={hour} options={[["", "The day"], ...hours]} onChange={setHour} />}
-      note={`The wider a red branch, the likelier its congestion${hour === "" ? " in some hour" : ""}.${unplaced > 0 ? ` Left out for want of coordinates: ${counted(unplaced, "bus", "buses")}.` : ""}`}
+      note={`The wider a red branch, the likelier its congestion${hour === "" ? " in some hour" : ""}.${problem.dcLines.length > 0 ? " DC lines are dashed." : ""}${unplaced > 0 ? ` Left out for want of coordinates: ${counted(unplaced, "bus", "buses")}.` : ""}`}
     >
       <Loaded query={state}>
         {(network) =>
@@ -51,7 +51,7 @@ export function Network({
             <Chart
               label="Map of mean prices and congestion"
               draw={drawNetwork}
-              data={{ ...tables, network }}
+              data={{ ...tables, dcLines: problem.dcLines, network }}
             />
           )
         }

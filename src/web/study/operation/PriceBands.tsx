@@ -1,6 +1,7 @@
 import type { VNode } from "preact";
 import { useMemo, useState } from "preact/hooks";
 import { useQuery } from "../../client/useQuery.ts";
+import { busLabel } from "../../format/labels.ts";
 import { counted, fixed, significant } from "../../format/numbers.ts";
 import { BusPricesQuery, type StatisticsFragment } from "../../generated/operations.ts";
 import { Chart } from "../../plots/Chart.tsx";
@@ -26,12 +27,21 @@ export function PriceBands({ id, statistics }: { id: string; statistics: Statist
     const traces: Trace[] = [
       { label: "Mean", colour: INK, shape: "dashes", values: days > 1 ? price?.mean : undefined },
     ];
-    return price && { bands: [price.p05, price.p50, price.p95], quantity: "Price", unit: "per MWh", traces };
+    return (
+      price && {
+        bands: [price.p05, price.p50, price.p95],
+        quantity: "Price",
+        unit: "per MWh",
+        isPrice: true,
+        traces,
+      }
+    );
   }, [price]);
   const chart = data && <Chart label="Quantiles of the price by hour" draw={drawBands} data={data} />;
   const notes = [
-    !asksBus ? "The buses' prices, weighted by load." : found && `At ${busLabel(found)}.`,
-    dearest && `The dearest is ${busLabel(dearest)}, at ${fixed(dearest.meanPrice, 2)} on average.`,
+    !asksBus ? "The buses' prices, weighted by load." : found && `${busLabel(found.bus, found.name)}.`,
+    dearest &&
+      `${busLabel(dearest.bus, dearest.name)} is the dearest, at ${fixed(dearest.meanPrice, 2)} on average.`,
     !exact &&
       price &&
       `From ${counted(days, "exact solve")}; an hour's mean may be off by up to ${significant(Math.max(...price.error), 2)}.`,
@@ -61,8 +71,4 @@ export function PriceBands({ id, statistics }: { id: string; statistics: Statist
       )}
     </Panel>
   );
-}
-
-function busLabel({ bus, name }: { bus: number; name: string | null }): string {
-  return name ? `bus ${bus} (${name})` : `bus ${bus}`;
 }

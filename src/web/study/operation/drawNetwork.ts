@@ -1,15 +1,16 @@
 import * as Plot from "@observablehq/plot";
 import type { loadBranches, loadBuses } from "../../client/gridRows.ts";
+import { branchLabel, busLabel } from "../../format/labels.ts";
 import { fixed, percent, significant } from "../../format/numbers.ts";
 import type { Drawing } from "../../plots/Chart.tsx";
 import { INK, MUTED, RED } from "../../plots/style.ts";
-import { branchLabel } from "./Congestion.tsx";
 
 type Bus = Awaited<ReturnType<typeof loadBuses>>[number];
 
 interface Data {
   buses: Bus[];
   branches: Awaited<ReturnType<typeof loadBranches>>;
+  dcLines: { fromBus: number; toBus: number }[];
   network: { meanPrice: (number | null)[]; meanFlowMw: number[]; congestionProbability: number[] };
 }
 
@@ -20,13 +21,13 @@ export function isPlaced({ latitude, longitude }: Bus): boolean {
   return latitude !== null && longitude !== null;
 }
 
-export function drawNetwork({ buses, branches, network }: Data, width: number): Drawing {
+export function drawNetwork({ buses, branches, dcLines, network }: Data, width: number): Drawing {
   const latitudes = buses.flatMap(({ latitude }) => latitude ?? []);
   // A degree of longitude is shorter than one of latitude by the latitude's cosine.
   const shrink = Math.cos((Math.PI / 360) * (Math.min(...latitudes) + Math.max(...latitudes)));
   const dots = buses.flatMap((bus, row) => {
     const price = network.meanPrice[row];
-    const title = `Bus ${bus.number} ${bus.name ?? ""}\n${price === null ? "Out of service" : `Mean price ${fixed(price, 2)}`}`;
+    const title = `${busLabel(bus.number, bus.name)}\n${price === null ? "Out of service" : `Mean price ${fixed(price, 2)}`}`;
     return isPlaced(bus)
       ? { ...bus, x: (bus.longitude ?? 0) * shrink, y: bus.latitude ?? 0, price, title }
       : [];
@@ -37,7 +38,7 @@ export function drawNetwork({ buses, branches, network }: Data, width: number): 
     if (!from || !to || !branch.inService) return [];
     const [chance, flowMw] = [network.congestionProbability[row], network.meanFlowMw[row]];
     const title = [
-      branchLabel({ ...branch, branch: branch.number }),
+      branchLabel(branch.number, branch),
       `Mean flow ${significant(Math.abs(flowMw))} MW to bus ${flowMw < 0 ? from.number : to.number}`,
       `Congestion: ${chance > 0 ? percent(chance) : "not seen"}`,
     ].join("\n");
@@ -52,6 +53,10 @@ export function drawNetwork({ buses, branches, network }: Data, width: number): 
       title,
       name: branch.name ?? `${branch.number}`,
     };
+  });
+  const direct = dcLines.flatMap(({ fromBus, toBus }) => {
+    const [from, to] = [places.get(fromBus), places.get(toBus)];
+    return from && to ? { x1: from.x, y1: from.y, x2: to.x, y2: to.y } : [];
   });
   const congested = links.filter(({ chance }) => chance > 0).sort((a, b) => b.chance - a.chance);
   const ends = { x1: "x1", y1: "y1", x2: "x2", y2: "y2" };
@@ -73,6 +78,7 @@ export function drawNetwork({ buses, branches, network }: Data, width: number): 
     },
     marks: [
       Plot.link(links, { ...ends, stroke: MUTED, strokeOpacity: 0.7, strokeWidth: 1 }),
+      Plot.link(direct, { ...ends, stroke: MUTED, strokeWidth: 1, strokeDasharray: "4 3" }),
       Plot.link(congested, {
         ...ends,
         stroke: RED,

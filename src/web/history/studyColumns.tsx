@@ -6,25 +6,19 @@ import { localTime } from "../format/times.ts";
 import type { StudyOrder, StudyRowFragment } from "../generated/operations.ts";
 import { href, hrefWith } from "../routing/route.ts";
 import { StatusBadge, Tags } from "../ui/Badges.tsx";
-import { type Column, Table } from "../ui/Table.tsx";
-import { selectionColumn } from "./Selection.tsx";
+import { selectionColumn } from "../ui/lists/Selection.tsx";
+import type { Column } from "../ui/Table.tsx";
 
 type Row = StudyRowFragment;
 
-interface Props {
-  studies: Row[];
-  orderBy: StudyOrder;
-  selected: string[];
-}
-
-export function StudyTable({ studies, orderBy, selected }: Props): VNode {
+export function studyColumns(orderBy: StudyOrder, selected: string[]): Column<Row>[] {
   function sortable(label: string, key: string): Pick<Column<Row>, "head" | "sorted"> {
     const descending = orderBy === `${key}_DESC`;
     const sort = `${key}_${descending ? "ASC" : "DESC"}`;
     const head = <a href={hrefWith({ sort, after: null })}>{label}</a>;
     return orderBy.startsWith(key) ? { head, sorted: descending ? "descending" : "ascending" } : { head };
   }
-  const columns: Column<Row>[] = [
+  return [
     selectionColumn(selected),
     {
       head: "Study",
@@ -65,7 +59,6 @@ export function StudyTable({ studies, orderBy, selected }: Props): VNode {
     },
     { ...sortable("Created", "CREATED_AT"), cell: ({ createdAt }) => localTime(createdAt) },
   ];
-  return <Table label="Studies" rows={studies} columns={columns} />;
 }
 
 function expected({ expectedCost: cost, expectedCostError: error }: Row): VNode | string {

@@ -1,6 +1,6 @@
 import type { VNode } from "preact";
-import { href, navigate, replaceParams } from "../routing/route.ts";
-import type { Column } from "../ui/Table.tsx";
+import { href, navigate, replaceParams } from "../../routing/route.ts";
+import type { Column } from "../Table.tsx";
 
 /** Boxes to tick rows with. The address keeps the ids. */
 export function selectionColumn(selected: string[]): Column<{ id: string; name: string }> {
