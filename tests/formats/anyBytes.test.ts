@@ -13,73 +13,12 @@ import { readHourlyColumns } from "../../src/formats/table/readHourlyColumns.ts"
 import { readPowerCurve } from "../../src/formats/table/readPowerCurve.ts";
 import { readSpeedSeries } from "../../src/formats/table/readSpeedSeries.ts";
 import { readColumns } from "../../src/inputs/tables/readColumns.ts";
-import { UserError } from "../../src/userError.ts";
 import { problemFrom } from "../support/publicSystems.ts";
 import { asUpload, smallFolder, smallPglib } from "../support/smallFolder.ts";
+import { fewerRuns, inputs, mutated, runs, valueOrRefusal } from "./fuzzing.ts";
 import { smallCase } from "./matpower/smallCase.ts";
 import { spellings } from "./table/spellings.ts";
 import { sheetXml, workbook } from "./table/workbooks.ts";
-
-// For a longer search: FUZZ_RUNS=100000 FUZZ_SEED=2 npx vitest run tests/formats/anyBytes.test.ts
-const runs = { numRuns: Number(process.env.FUZZ_RUNS ?? 400), seed: Number(process.env.FUZZ_SEED ?? 1) };
-
-const pieces = [
-  ..."\n,;\t \"'#%-+.:/0919eT[](){}=*^~&é\ufeff",
-  ..."\n\n|1e308|-1e999|1e-320|NaN|Inf|-0|99|24:00|2021-03-28 02:30|31/12/99|0000|9999999999999|PM|+14:00|...|%{\n|end|if |mpc.bus|(:, 3)|constructor|__proto__|hour,|Period|UTC|Time zone: ".split(
-    "|",
-  ),
-];
-
-/** A valid file after a few cuts, insertions and copies. */
-const mutated = (files: string[]) =>
-  fc
-    .tuple(
-      fc.constantFrom(...files),
-      fc.array(
-        fc.tuple(
-          fc.nat(9999),
-          fc.constantFrom(0, 0, 1, 1, 3, 20, 9999),
-          fc.oneof(fc.constantFrom("", ...pieces), fc.nat(9999)),
-        ),
-        { maxLength: 6 },
-      ),
-    )
-    .map(([file, edits]) =>
-      edits.reduce((text, [place, cut, insert]) => {
-        const at = place % (text.length + 1);
-        const added =
-          typeof insert === "string" ? insert : text.slice(insert % (text.length + 1)).slice(0, 30);
-        return text.slice(0, at) + added + text.slice(at + cut);
-      }, file),
-    );
-
-const inputs = (files: string[]) =>
-  fc.oneof(
-    { weight: 8, arbitrary: mutated(files).map((text) => Buffer.from(text)) },
-    {
-      weight: 1,
-      arbitrary: fc
-        .array(fc.constantFrom(...pieces), { maxLength: 40, size: "max" })
-        .map((parts) => Buffer.from(parts.join(""))),
-    },
-    { weight: 1, arbitrary: fc.uint8Array({ maxLength: 200 }) },
-  );
-
-/** The value, which JSON must keep exactly, or null after a one-line UserError. */
-function valueOrRefusal<T>(read: () => T): T | null {
-  let value: T;
-  try {
-    value = read();
-  } catch (error) {
-    if (!(error instanceof UserError)) throw error;
-    expect(error.message).toMatch(/^[^\n]{10,3000}$/);
-    expect(error.details.line ?? 1).toBeGreaterThan(0);
-    expect(error.message).not.toContain("undefined");
-    return null;
-  }
-  expect(JSON.parse(JSON.stringify(value))).toEqual(value);
-  return value;
-}
 
 const rises = (values: number[]) => values.every((value, i) => i === 0 || value > values[i - 1]);
 
@@ -153,7 +92,12 @@ describe("any bytes give a sound value or a UserError", { timeout: 0 }, () => {
   });
 
   it("as one of a folder's files", () => {
-    const files = smallFolder({ "SourceData/initial_status.csv": "COAL,PEAKER\n2,-7\n55,0" });
+    // The series are cut to their first day, as each run reads them all.
+    const files = Object.fromEntries(
+      Object.entries(smallFolder({ "SourceData/initial_status.csv": "COAL,PEAKER\n2,-7\n55,0" })).map(
+        ([path, text]) => [path, text.replace(/\n2021,1,2,.*/s, "")],
+      ),
+    );
     const changes = fc
       .constantFrom(...Object.keys(files))
       .chain((path) => fc.tuple(fc.constant(path), inputs([files[path]])));
@@ -170,7 +114,7 @@ describe("any bytes give a sound value or a UserError", { timeout: 0 }, () => {
         );
       });
     });
-    fc.assert(property, runs);
+    fc.assert(property, fewerRuns);
   });
 
   it("as a study file", () => {
@@ -236,7 +180,7 @@ describe("any bytes give a sound value or a UserError", { timeout: 0 }, () => {
         if (result) expectSound(result.report, result.columns);
       },
     );
-    fc.assert(property, { ...runs, numRuns: runs.numRuns / 4 });
+    fc.assert(property, fewerRuns);
   });
 
   // Longer searches found these.

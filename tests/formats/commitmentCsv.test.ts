@@ -1,12 +1,8 @@
 import { expect, it } from "vitest";
 import type { Grid } from "../../src/dispatch/problem/grid.ts";
 import { commitmentCsv } from "../../src/formats/text/commitmentCsv.ts";
-import { LIMITS, type Limits } from "../../src/inputs/checks/limits.ts";
 import { readCommitmentTable } from "../../src/inputs/day/readCommitmentTable.ts";
-
-const limits = Object.fromEntries(
-  Object.entries(LIMITS).map(([name, { byDefault }]) => [name, byDefault]),
-) as Limits;
+import { limits } from "../inputs/defaultLimits.ts";
 
 it.each([
   [[undefined, undefined, undefined]],
@@ -16,6 +12,7 @@ it.each([
   [["hour", "Date", "7"]],
   [["2", "3", "1"]],
   [["Unit (MW)", "total", "NA"]],
+  [["KT_1", "GT_KW", "PCT"]],
   [["H1", "H2", "H3"]],
   [[undefined]],
 ])("reads back what it wrote of units named %j", (names) => {

@@ -22,6 +22,12 @@ it("warns of a unit's key that the format does not have", () => {
   expect(warnings).toEqual(['The key "shutdown_cost" is not part of the format, and is not used.']);
 });
 
+it("warns of a name that comes twice, as JSON keeps only the last", () => {
+  expect(parse(text.replace('"TOP"', '\n"BASE"')).warnings).toEqual([
+    'The key "BASE" comes again at line 2, and only its last value is used.',
+  ]);
+});
+
 it.each([
   ["[60,100,70]", "[60,100]", "demand has 2 values, but the horizon is 3 hours"],
   ['"ramp_up_limit":30', '"ramp_up":30', "thermal_generators.BASE.ramp_up_limit: "],

@@ -33,6 +33,15 @@ test("says that it left out a line", () => {
   ]);
 });
 
+test("keeps scenarios that are called min, mean and max, and passes over a footer", () => {
+  expect(read("scenario,hour,wind\nmin,0,1\nmean,0,5\nmax,0,9\nother,0,4\nTotal,,19\n").mw).toEqual([
+    [1],
+    [5],
+    [9],
+    [4],
+  ]);
+});
+
 test("reads one scenario of one hour, and columns named by numbers", () => {
   expect(read("scenario,hour,101,102\n1,0,5,6\n")).toMatchObject({
     names: ["101", "102"],

@@ -30,16 +30,24 @@ export function notSent(path: string): UserError {
   return new UserError(`Cannot read ${path}: it is not among the files that were sent`, { field: "files" });
 }
 
+/** By `normalPath`. */
+export function contentByPath(files: NamedFile[]): Map<string, FileContent> {
+  return new Map(files.map(({ path, file }) => [normalPath(path), file]));
+}
+
 /** Each file is decoded only when it is read. */
 export function treeOfUpload(files: NamedFile[]): FileTree {
-  const byPath = new Map(files.map(({ path, file }) => [normalPath(path), file]));
+  const byPath = contentByPath(files);
+  const listings = new Map<string, string[]>();
   return {
     list(path): string[] | null {
       const prefix = normalPath(path) === "." ? "" : `${normalPath(path)}/`;
-      const inside = [...byPath.keys()].filter((key) => key.startsWith(prefix));
-      return inside.length > 0
-        ? [...new Set(inside.map((key) => key.slice(prefix.length).split("/")[0]))]
-        : null;
+      const inside = (): string[] => [...byPath.keys()].filter((key) => key.startsWith(prefix));
+      const names = listings.get(prefix) ?? [
+        ...new Set(inside().map((key) => key.slice(prefix.length).split("/")[0])),
+      ];
+      listings.set(prefix, names);
+      return names.length > 0 ? names : null;
     },
     read(path): Uint8Array {
       const file = byPath.get(normalPath(path));

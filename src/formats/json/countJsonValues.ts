@@ -2,7 +2,7 @@ const [QUOTE, BACKSLASH, COMMA, BRACKET, BRACE] = Buffer.from('"\\,[{');
 
 /**
  * Roughly how many values a JSON text holds, counted no further than just past `most`. Parsing and checking each one
- * takes the serving thread far longer than this scan, which jumps over strings, and so over files.
+ * takes far longer than this scan, which jumps over strings, and so over files.
  */
 export function countJsonValues(json: Buffer, most: number): number {
   let count = 1;

@@ -22,8 +22,8 @@ export function caseTable(fields: Variables, name: string, minColumns: number): 
   if (table instanceof UserError) throw table;
   if (table === undefined) {
     const reason =
-      name === "gencost" ? "a dispatch needs each generator's cost" : "is it a whole MATPOWER case?";
-    throw new UserError(`The file has no mpc.${name}: ${reason}${name === "gencost" ? "." : ""}`);
+      name === "gencost" ? "a dispatch needs each generator's cost." : "is it a whole MATPOWER case?";
+    throw new UserError(`The file has no mpc.${name}: ${reason}`);
   }
   if (typeof table === "string" || Array.isArray(table))
     throw new UserError(`mpc.${name} must hold numbers.`);

@@ -1,7 +1,7 @@
 import type { Grid } from "../../dispatch/problem/grid.ts";
+import { UserError } from "../../userError.ts";
 import type { CaseRow } from "./caseTable.ts";
-import type { Variables } from "./expressionReader.ts";
-import type { Matrix } from "./matrix.ts";
+import type { Value, Variables } from "./expressionReader.ts";
 
 /** Fields that change MATPOWER's own DC dispatch, and not this one. */
 const unusedFields = new Map([
@@ -47,15 +47,8 @@ export function caseWarnings(
       (mw) => mw > 0 && perHalfHour > 0 && Math.abs(mw / (2 * perHalfHour) - 1) > 0.01,
     );
   });
-  const isText = (value: unknown): boolean => typeof value === "string" || Array.isArray(value);
   const present = new Set(
-    [...fields]
-      .filter(([name, value]) =>
-        isText(value)
-          ? unusedFields.has(name)
-          : !("data" in (value as object)) || (value as Matrix).data.length > 0,
-      )
-      .map(([name]) => name.split(".")[0]),
+    [...fields].filter(([name, value]) => holdsData(name, value)).map(([name]) => name.split(".")[0]),
   );
   const unknown = [...present].filter(
     (name) => !unusedFields.has(name) && !HARMLESS_FIELDS.has(name) && !/(?:name|type|fuel)s?$/.test(name),
@@ -85,4 +78,10 @@ export function caseWarnings(
         .map((name) => `mpc.${name.slice(0, 60)}`)
         .join(", ")}.`,
   ].filter((warning) => warning !== false);
+}
+
+/** Text is a label, unless its field is known to matter. A field that could not be worked out may hold anything. */
+function holdsData(name: string, value: Value | UserError): boolean {
+  if (typeof value === "string" || Array.isArray(value)) return unusedFields.has(name);
+  return value instanceof UserError || value.data.length > 0;
 }

@@ -16,7 +16,7 @@ export function readTexts(
   const texts = fields.get(name);
   if (texts === undefined) return [];
   const width = Array.isArray(texts) ? texts.length / rows : 0;
-  // Bus names have always been one to a row.
+  // A generator's row may go on to its type and fuel, as in RTS-GMLC. A bus has only its name.
   if (Array.isArray(texts) && Number.isInteger(width) && width >= 1 && (width === 1 || name !== "bus_name"))
     return Array.from({ length: rows }, (_, row) => texts[row * width].trim());
   warnings.push(`mpc.${name} is not used: it is not one text for each ${noun}.`);

@@ -8,13 +8,20 @@ import { excerpt } from "../bytes/fileError.ts";
 import { parseJson } from "../json/parseJson.ts";
 import { readShape } from "../json/readShape.ts";
 import type { GridFile } from "../system/gridFile.ts";
+import { MAX_NAME_LENGTH } from "../text/names.ts";
 
 // The model is that of the library's MODEL.pdf, in which load is always met. This makes shedding a last resort.
 const SHED_PENALTY = 1e6;
 const ROUNDING_MW = 1e-6;
+const MAX_COST_POINTS = 1000;
 
 const amount = z.number().min(0).max(1e12);
 const hours = z.int32().min(0);
+const unitName = z.string().max(MAX_NAME_LENGTH);
+const longName = {
+  error: ({ code }: { code?: string }) =>
+    code === "invalid_key" ? `a name may have ${MAX_NAME_LENGTH} characters` : undefined,
+};
 const flag = z.union([z.literal([0, 1]), z.boolean()], { error: "must be 0 or 1" }).transform(Boolean);
 
 const thermal = z.looseObject({
@@ -33,25 +40,30 @@ const thermal = z.looseObject({
   time_up_t0: hours,
   time_down_t0: hours,
   startup: z.array(z.object({ lag: hours, cost: amount })),
-  piecewise_production: z.array(z.object({ mw: amount, cost: z.number() })).min(1),
+  piecewise_production: z
+    .array(z.object({ mw: amount, cost: z.number() }))
+    .min(1)
+    .max(MAX_COST_POINTS),
 });
 
 const instance = z.looseObject({
   time_periods: z.int32().min(1),
   demand: z.array(z.number()),
   reserves: z.array(amount).optional(),
-  thermal_generators: z.record(z.string(), thermal),
+  thermal_generators: z.record(unitName, thermal, longName),
   renewable_generators: z
     .record(
-      z.string(),
+      unitName,
       z.object({ power_output_minimum: z.array(amount), power_output_maximum: z.array(amount) }),
+      longName,
     )
     .default({}),
 });
 
 /** One bus, with its own horizon, demand, reserve and initial state. Thermal generators come first, then renewable ones. */
 export function parsePglibUc(text: string): GridFile {
-  const file = readShape(instance, parseJson(text));
+  const { value, warnings } = parseJson(text);
+  const file = readShape(instance, value);
   const { time_periods: horizon, demand, reserves } = file;
   requireHourly(demand, horizon, "demand");
   if (reserves) requireHourly(reserves, horizon, "reserves");
@@ -83,14 +95,6 @@ export function parsePglibUc(text: string): GridFile {
       }),
     ),
   ];
-  const unknownKeys = (value: object, { shape }: { shape: object }): string[] =>
-    Object.keys(value).filter((key) => !Object.hasOwn(shape, key));
-  const unused = [
-    ...new Set([
-      ...unknownKeys(file, instance),
-      ...thermals.flatMap(([, unit]) => unknownKeys(unit, thermal)),
-    ]),
-  ];
   return {
     format: "PGLIB_UC",
     grid: {
@@ -108,10 +112,20 @@ export function parsePglibUc(text: string): GridFile {
       },
     },
     series: [],
-    warnings: unused
-      .slice(0, 10)
-      .map((key) => `The key ${excerpt(key)} is not part of the format, and is not used.`),
+    warnings: [...warnings, ...unusedKeyWarnings(file)],
   };
+}
+
+function unusedKeyWarnings(file: z.output<typeof instance>): string[] {
+  const unknownKeys = (value: object, { shape }: { shape: object }): string[] =>
+    Object.keys(value).filter((key) => !Object.hasOwn(shape, key));
+  const unused = new Set([
+    ...unknownKeys(file, instance),
+    ...Object.values(file.thermal_generators).flatMap((unit) => unknownKeys(unit, thermal)),
+  ]);
+  return [...unused]
+    .slice(0, 10)
+    .map((key) => `The key ${excerpt(key)} is not part of the format, and is not used.`);
 }
 
 function readThermal(name: string, unit: z.output<typeof thermal>): Generator {

@@ -2,12 +2,11 @@ import { posix } from "node:path";
 import { UserError } from "../../userError.ts";
 import { excerpt } from "../bytes/fileError.ts";
 import { type FileTree, inFile, normalPath } from "../bytes/fileTree.ts";
-import { readRecords, type TableRecord } from "./readRecords.ts";
+import { isModelled, POINTERS, readPointers } from "./readPointers.ts";
 
 /** The files of a folder that are used, each under `folderKey` of its path from the folder of `bus.csv`. */
 export type FolderFiles = Map<string, Uint8Array>;
 
-export const POINTERS = "timeseries_pointers.csv";
 const TABLES = [
   "bus.csv",
   "gen.csv",
@@ -27,21 +26,15 @@ export function folderKey(path: string): string {
   return normalPath(path).toLowerCase();
 }
 
-export function readPointers(bytes: Uint8Array): TableRecord[] {
-  return readRecords(bytes, ["Simulation", "Category", "Object", "Parameter", "Data File"]).rows;
-}
-
-/** Whether a pointer is to a series of the model: a generator's bounds, or a load. */
-export function isModelled(pointer: TableRecord): boolean {
-  return /^(?:P(?:Max|Min) MW|MW Load)$/i.test(pointer.text("Parameter"));
-}
-
 /** Finds the tables at or below `path`, and the series that they point to. A file that is missing is left out. */
 export function collectFolder(tree: FileTree, path: string): FolderFiles {
   const folder = findTables(tree, normalPath(path));
   const files: FolderFiles = new Map();
+  const sought = new Set<string>();
   const take = (named: string): void => {
-    const found = files.has(folderKey(named)) ? null : findFile(tree, folder, normalPath(named));
+    if (sought.has(folderKey(named))) return;
+    sought.add(folderKey(named));
+    const found = findFile(tree, folder, normalPath(named));
     if (found) files.set(folderKey(named), tree.read(found));
   };
   for (const table of TABLES) take(table);

@@ -1,4 +1,4 @@
-import type { Bus, Generator } from "../../dispatch/problem/grid.ts";
+import type { Generator } from "../../dispatch/problem/grid.ts";
 import { UserError } from "../../userError.ts";
 import { decodeText } from "../bytes/decodeText.ts";
 import { excerpt } from "../bytes/fileError.ts";
@@ -6,16 +6,17 @@ import { inFile } from "../bytes/fileTree.ts";
 import { isoDate } from "../isoDate.ts";
 import type { GridFile } from "../system/gridFile.ts";
 import { listed } from "../text/phrases.ts";
-import { type FolderFiles, isModelled, POINTERS, readPointers } from "./collectFolder.ts";
-import { readDatedSeries, resolvePointers, type Wanted } from "./readDatedSeries.ts";
+import type { FolderFiles } from "./collectFolder.ts";
+import { describeUnused } from "./describeUnused.ts";
+import { readDatedSeries } from "./readDatedSeries.ts";
 import { readGenerator, readGeneratorRows, readInitialStatus } from "./readGenerators.ts";
 import { readBranches, readBuses, readDcBranches } from "./readNetwork.ts";
-import { readRecords, type TableRecord } from "./readRecords.ts";
+import { POINTERS, type Pointed, readPointers, resolvePointers } from "./readPointers.ts";
+import { readRecords } from "./readRecords.ts";
 import { readStorage } from "./readStorage.ts";
 import { OPTIONAL_THERMAL_COLUMNS } from "./readThermalUnit.ts";
 
 const BASE_MVA = 100;
-const WEATHER_TYPES = /^(?:WIND|PV|RTPV|HYDRO|ROR)$/;
 
 /** A folder in the layout of RTS-GMLC and Prescient. Every error begins with the name of a file. */
 export function parseRtsGmlc(files: FolderFiles): GridFile {
@@ -33,7 +34,7 @@ export function parseRtsGmlc(files: FolderFiles): GridFile {
   const pointers = required(POINTERS, readPointers);
   const numbers = new Map(rows.map((row, i) => [row.text("GEN UID"), i + 1]));
   const named = inFile(POINTERS, () => resolvePointers(pointers, numbers, network.areaNumbers));
-  const forecast = (quantity: Wanted["quantity"]): Set<number> =>
+  const forecast = (quantity: Pointed["quantity"]): Set<number> =>
     new Set(
       named
         .filter((one) => one.kind === "FORECAST" && one.quantity === quantity)
@@ -83,49 +84,4 @@ export function parseRtsGmlc(files: FolderFiles): GridFile {
   };
   const grid = { baseMva: BASE_MVA, buses: network.buses, generators, branches, day };
   return { format: "RTS_GMLC", grid, series, warnings };
-}
-
-function describeUnused(
-  generators: Generator[],
-  units: Generator[],
-  pointers: TableRecord[],
-  buses: Bus[],
-  loadedAreas: Set<number>,
-  reserves: TableRecord[],
-): string[] {
-  const names = (some: Generator[]): string[] => some.map(({ name = "" }) => name);
-  const csp = names(generators.filter(({ type }) => type === "CSP"));
-  const others = pointers.filter((pointer) => !isModelled(pointer) && !csp.includes(pointer.text("Object")));
-  const isReserve = (pointer: TableRecord): boolean => /reserve/i.test(pointer.text("Category"));
-  const groups: [what: string, items: string[]][] = [
-    ["CSP plants are left out", csp],
-    [
-      "Reserve products are left out; reserveMw sets a spinning reserve",
-      [
-        ...others.filter(isReserve).map((row) => row.text("Object")),
-        ...reserves.map((row) => row.text("Reserve Product") || `line ${row.line} of reserves.csv`),
-      ],
-    ],
-    [
-      "Series of these parameters are not used",
-      others.filter((row) => !isReserve(row)).map((row) => row.text("Parameter")),
-    ],
-    [
-      "These have no PMax MW series, so they can give their PMax in every hour",
-      names(units.filter(({ type = "" }) => WEATHER_TYPES.test(type))),
-    ],
-    [
-      "These have a ramp rate that is 0 or blank, which is taken as no limit",
-      names(units.filter(({ rampMwPerHour }) => rampMwPerHour === null)),
-    ],
-    [
-      "These areas have no load series, so they draw their MW Load in every hour",
-      buses
-        .filter(({ area, demandMw }) => demandMw !== 0 && !loadedAreas.has(area))
-        .map(({ area }) => String(area)),
-    ],
-  ];
-  return groups.flatMap(([what, items]) =>
-    items.length > 0 ? `${what}: ${listed([...new Set(items)])}.` : [],
-  );
 }

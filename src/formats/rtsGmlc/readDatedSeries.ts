@@ -1,80 +1,48 @@
 import { UserError } from "../../userError.ts";
-import { excerpt } from "../bytes/fileError.ts";
+import { excerpt, tooLarge } from "../bytes/fileError.ts";
 import { inFile } from "../bytes/fileTree.ts";
 import { isoDate } from "../isoDate.ts";
 import type { DatedSeries } from "../system/gridFile.ts";
 import type { HourlySeries } from "../table/cells/report.ts";
-import { readHourlyColumns } from "../table/readHourlyColumns.ts";
+import { readOpenedColumns } from "../table/readHourlyColumns.ts";
 import { openSeries } from "../table/series/openSeries.ts";
-import { suggest } from "../text/names.ts";
+import { count } from "../text/numbers.ts";
 import { listed } from "../text/phrases.ts";
 import { hourMs } from "../timeZone.ts";
-import { type FolderFiles, folderKey, isModelled, POINTERS } from "./collectFolder.ts";
-import { labelOf } from "./readNetwork.ts";
-import type { TableRecord } from "./readRecords.ts";
+import { type FolderFiles, folderKey } from "./collectFolder.ts";
+import { POINTERS, type Pointed } from "./readPointers.ts";
 
-/** A series that a pointer names, before it is read. */
-export type Wanted = Omit<DatedSeries, "startMs" | "mw">;
-
-const KINDS = new Map<string, DatedSeries["kind"]>([
-  ["DAY_AHEAD", "FORECAST"],
-  ["REAL_TIME", "ACTUAL"],
-]);
+const LEAP_YEAR_HOURS = 8784;
 /** A stray date would otherwise make a series of millions of empty hours. */
-const MAX_EMPTY_HOURS = 10 * 8784;
-
-/** What the pointers name of the model's series. `generators` and `areas` give each object's number. */
-export function resolvePointers(
-  pointers: TableRecord[],
-  generators: Map<string, number>,
-  areas: Map<string, number>,
-): Wanted[] {
-  const seen = new Set<string>();
-  return pointers.filter(isModelled).map((pointer) => {
-    const [simulation, category, parameter] = ["Simulation", "Category", "Parameter"].map((column) =>
-      pointer.text(column),
-    );
-    const kind = KINDS.get(simulation.toUpperCase());
-    if (!kind)
-      throw pointer.error(`the simulation ${excerpt(simulation)} is neither DAY_AHEAD nor REAL_TIME`);
-    const quantity = /load/i.test(parameter) ? "LOAD_MW" : /max/i.test(parameter) ? "MAX_MW" : "MIN_MW";
-    const isLoad = quantity === "LOAD_MW";
-    if (!(isLoad ? /^(?:area|region)$/i : /^generator$/i).test(category))
-      throw pointer.error(
-        `${excerpt(parameter)} can be given for ${isLoad ? "an Area" : "a Generator"}, not for ${excerpt(category)}`,
-      );
-    const name = isLoad ? labelOf(pointer.text("Object")) : pointer.text("Object");
-    const known = isLoad ? areas : generators;
-    const subject = known.get(name);
-    if (subject === undefined)
-      throw pointer.error(
-        `${excerpt(name)} is not ${isLoad ? "an area of bus.csv" : "in gen.csv"}${suggest(name, [...known.keys()])}`,
-      );
-    const key = `${kind} ${quantity} ${subject}`;
-    if (seen.has(key))
-      throw pointer.error(`${excerpt(name)} has a ${simulation} pointer for ${excerpt(parameter)} already`);
-    seen.add(key);
-    return { kind, quantity, subject, name, file: pointer.text("Data File") };
-  });
-}
+const MAX_EMPTY_HOURS = 10 * LEAP_YEAR_HOURS;
+/** Of all the series together, at 8 bytes each. RTS-GMLC has under a tenth of it. */
+const MAX_HOURS = 40_000_000;
 
 /** Reads each file once, and averages its rows to hours. A real-time file may be missing. */
-export function readDatedSeries(wanted: Wanted[], files: FolderFiles, warnings: string[]): DatedSeries[] {
-  const byFile = new Map<string, Wanted[]>();
-  for (const one of wanted)
-    byFile.set(folderKey(one.file), [...(byFile.get(folderKey(one.file)) ?? []), one]);
+export function readDatedSeries(pointed: Pointed[], files: FolderFiles, warnings: string[]): DatedSeries[] {
+  const byFile = new Map<string, Pointed[]>();
+  for (const one of pointed)
+    if (byFile.get(folderKey(one.file))?.push(one) === undefined) byFile.set(folderKey(one.file), [one]);
   const missing: string[] = [];
+  let hoursLeft = MAX_HOURS;
   const series = [...byFile].flatMap(([key, inThisFile]) => {
     const { file } = inThisFile[0];
     const bytes = files.get(key);
-    if (bytes)
-      return inFile(file, () =>
-        readFile(bytes, inThisFile, (warning) => warnings.push(`${file}: ${warning}`)),
-      );
-    if (inThisFile.some(({ kind }) => kind === "FORECAST"))
-      throw new UserError(`${POINTERS}: it points to ${file}, and there is no such file.`);
-    missing.push(file);
-    return [];
+    if (!bytes) {
+      if (inThisFile.some(({ kind }) => kind === "FORECAST"))
+        throw new UserError(`${POINTERS}: it points to ${file}, and there is no such file.`);
+      missing.push(file);
+      return [];
+    }
+    return inFile(file, () => {
+      const columns = readFile(bytes, inThisFile, (warning) => warnings.push(`${file}: ${warning}`));
+      for (const [i, column] of columns.entries()) hoursLeft -= spanHours(column, inThisFile[i].name);
+      if (hoursLeft < 0)
+        throw tooLarge(
+          `With it, the folder's series span over ${count(MAX_HOURS)} hours in all, which is the limit.`,
+        );
+      return inThisFile.map((one, i) => ({ ...one, ...spread(columns[i]) }));
+    });
   });
   if (missing.length > 0)
     warnings.push(
@@ -83,36 +51,43 @@ export function readDatedSeries(wanted: Wanted[], files: FolderFiles, warnings: 
   return series;
 }
 
-function readFile(bytes: Uint8Array, wanted: Wanted[], warn: (warning: string) => void): DatedSeries[] {
-  const names = [...new Set(wanted.map(({ name }) => name))];
+/** The column of each of `pointed`. */
+function readFile(bytes: Uint8Array, pointed: Pointed[], warn: (warning: string) => void): HourlySeries[] {
+  const names = [...new Set(pointed.map(({ name }) => name))];
   const options = { unit: "MW", timeZone: "UTC" } as const;
+  const opened = openSeries(bytes, options);
   // A table with a row for each day holds one series, and does not name it.
-  const isByDay = openSeries(bytes, options).table.byDay !== undefined;
+  const isByDay = opened.table.byDay !== undefined;
   if (isByDay && names.length > 1)
     throw new UserError(
       `A table with a row for each day holds one series, but is named for ${listed(names)}.`,
     );
-  const { dated, columns, report } = readHourlyColumns(bytes, {
+  const { dated, columns, report } = readOpenedColumns(opened, {
     ...options,
     columns: isByDay ? undefined : names,
   });
   if (!dated || columns.length !== names.length)
     throw new UserError("The table needs one row for each period, with its Year, Month, Day and Period.");
   report.warnings.forEach(warn);
-  return wanted.map((one) => ({ ...one, ...spread(columns[names.indexOf(one.name)], one.name) }));
+  const byName = new Map(names.map((name, k) => [name, columns[k]]));
+  return pointed.map(({ name }) => byName.get(name) as HourlySeries);
 }
 
-function spread({ hourStartMs, mean }: HourlySeries, name: string): Pick<DatedSeries, "startMs" | "mw"> {
-  if (mean.length === 0) throw new UserError(`${excerpt(name)} has no values.`);
-  const [startMs, lastMs] = [hourStartMs[0], hourStartMs[mean.length - 1]];
+/** From its first value to its last, gaps included. */
+function spanHours({ hourStartMs }: HourlySeries, name: string): number {
+  const filled = hourStartMs.length;
+  if (filled === 0) throw new UserError(`${excerpt(name)} has no values.`);
+  const [startMs, lastMs] = [hourStartMs[0], hourStartMs[filled - 1]];
   const hours = (lastMs - startMs) / hourMs + 1;
-  if (hours - mean.length > Math.min(MAX_EMPTY_HOURS, 8784 + 100 * mean.length)) {
-    const [from, to] = [startMs, lastMs].map(isoDate);
-    throw new UserError(
-      `${excerpt(name)} has only ${mean.length} hours between ${from} and ${to}: is a date mistyped?`,
-    );
-  }
-  const mw = new Float64Array(hours).fill(Number.NaN);
-  for (const [i, ms] of hourStartMs.entries()) mw[(ms - startMs) / hourMs] = mean[i];
-  return { startMs, mw };
+  if (hours - filled <= Math.min(MAX_EMPTY_HOURS, LEAP_YEAR_HOURS + 100 * filled)) return hours;
+  throw new UserError(
+    `${excerpt(name)} has only ${filled} hours between ${isoDate(startMs)} and ${isoDate(lastMs)}: is a date mistyped?`,
+  );
+}
+
+function spread({ hourStartMs, mean }: HourlySeries): Pick<DatedSeries, "startMs" | "mw"> {
+  const places = hourStartMs.map((ms) => (ms - hourStartMs[0]) / hourMs);
+  const mw = new Float64Array(places[places.length - 1] + 1).fill(Number.NaN);
+  for (const [i, place] of places.entries()) mw[place] = mean[i];
+  return { startMs: hourStartMs[0], mw };
 }

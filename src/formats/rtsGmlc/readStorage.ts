@@ -25,11 +25,14 @@ export function readStorage(
     bytes ? readRecords(bytes, ["GEN UID", "Max Volume GWh"]).rows : [],
   );
   const places = new Map(generators.map(({ name = "" }, i) => [name, i]));
+  const placeOf = (row: TableRecord): number => places.get(row.text("GEN UID")) ?? -1;
+  const isOwn = (row: TableRecord): boolean => placeOf(row) >= 0 && isStorage(rows[placeOf(row)]);
   const heads = volumes.filter((row) => !/tail/i.test(row.text("position")));
+  const headOf = new Map(heads.toReversed().map((row) => [row.text("GEN UID"), row]));
   const own = rows.flatMap((row, i) => {
     if (!isStorage(row)) return [];
     const name = row.text("GEN UID");
-    const head = heads.find((other) => other.text("GEN UID") === name);
+    const head = headOf.get(name);
     if (!head)
       throw new UserError(
         `storage.csv: There is no head row for ${excerpt(name)}, which gen.csv has as storage.`,
@@ -39,8 +42,13 @@ export function readStorage(
     return { name, bus: generators[i].bus, ...power, ...energy };
   });
 
-  const placeOf = (row: TableRecord): number => places.get(row.text("GEN UID")) ?? -1;
-  const others = heads.filter((row) => placeOf(row) < 0 || !isStorage(rows[placeOf(row)]));
+  const extra = heads.filter((row) => isOwn(row) && headOf.get(row.text("GEN UID")) !== row);
+  if (extra.length > 0)
+    warnings.push(
+      `storage.csv has several head rows for these, of which only the first is used: ${listed(extra.map((row) => row.text("GEN UID")))}.`,
+    );
+
+  const others = heads.filter((row) => !isOwn(row));
   if (others[0]?.has(PRESCIENT_COLUMN)) {
     const beside = others.map((row) =>
       inFile("storage.csv", () => {

@@ -1,10 +1,11 @@
 import { UserError } from "../../userError.ts";
 import { excerpt, fileError } from "../bytes/fileError.ts";
 import type { TableOptions } from "../table/cells/options.ts";
+import { indexBy } from "../table/layout/findColumn.ts";
 import { type Column, openTable, type Table } from "../table/layout/openTable.ts";
 import { type Rows, readRows } from "../table/layout/readRows.ts";
 import { readNumbers } from "../table/readNumbers.ts";
-import { counted } from "../text/phrases.ts";
+import { counted, listed } from "../text/phrases.ts";
 
 export const KEY_COLUMNS = ["scenario", "hour", "weight"];
 
@@ -34,7 +35,7 @@ export function readScenarios(
   const table = openTable(bytes, options, true);
   const { scenario, hour, weight, values } = chooseColumns(table);
   // A row is told from a note by its hour, as a scenario's label may be any text.
-  const rows = readRows({ ...table, keyColumn: hour.index }, [
+  const rows = readRows({ ...table, keyColumn: hour.index, hasLabels: true }, [
     scenario,
     hour,
     ...(weight ? [weight] : []),
@@ -92,21 +93,21 @@ function chooseColumns({ columns, warnings }: Table): {
   const [scenario, hour, weight] = keys;
   const others = used.filter((column) => !keys.includes(column));
   // An unnamed first column is a data frame's index.
-  const notes = others.filter(
-    ({ name, index, kind }) => kind === "text" || kind === "stamp" || (name === "" && index === 0),
-  );
-  const values = others.filter((column) => !notes.includes(column));
+  const isNote = ({ name, index, kind }: Column): boolean =>
+    kind === "text" || kind === "stamp" || (name === "" && index === 0);
+  const notes = others.filter(isNote);
+  const values = others.filter((column) => !isNote(column));
   if (notes.length > 0)
-    warnings.push(`Passed over, as they hold no MW: ${notes.map(({ label }) => excerpt(label)).join(", ")}.`);
+    warnings.push(`Passed over, as they hold no MW: ${listed(notes.map(({ label }) => label))}.`);
   if (!scenario || !hour || values.length === 0) {
     throw new UserError(
       "A table of scenarios needs a header with scenario, hour, an optional weight, and a column of MW for each source.",
     );
   }
+  const byName = indexBy(used, ({ name }) => [name]);
   for (const { name, index } of values) {
     if (name === "") throw new UserError(`Column ${index + 1} has values but no name.`);
-    if (used.some((other) => other.name === name && other.index !== index))
-      throw new UserError(`Two columns are named ${excerpt(name)}.`);
+    if (byName.get(name)?.length !== 1) throw new UserError(`Two columns are named ${excerpt(name)}.`);
   }
   return { scenario, hour, weight, values };
 }

@@ -120,14 +120,13 @@ export type StudyFileFarm = z.infer<typeof farm>;
 
 export function parseStudyFile(bytes: Uint8Array): { study: StudyFile; warnings: string[] } {
   const { text, guessed } = decodeText(bytes);
-  const study = readShape(studyFile, parseJson(text));
-  if (!guessed) return { study, warnings: [] };
+  const { value, warnings } = parseJson(text);
+  const study = readShape(studyFile, value);
+  return { study, warnings: guessed ? [encodingWarning(text), ...warnings] : warnings };
+}
+
+function encodingWarning(text: string): string {
   const at = text.search(/[^\t\n -~]/);
   const sample = excerpt(text.slice(text.lastIndexOf('"', at) + 1, text.indexOf('"', at)));
-  return {
-    study,
-    warnings: [
-      `The study file is not UTF-8, and was read as Windows-1252. If ${sample} looks wrong, save it as UTF-8.`,
-    ],
-  };
+  return `The study file is not UTF-8, and was read as Windows-1252. If ${sample} looks wrong, save it as UTF-8.`;
 }

@@ -1,5 +1,5 @@
 import { UserError } from "../../userError.ts";
-import { excerpt } from "../bytes/fileError.ts";
+import { excerpt, tooLarge } from "../bytes/fileError.ts";
 import { count } from "../text/numbers.ts";
 import { listed } from "../text/phrases.ts";
 import { ambiguity } from "./cells/ambiguity.ts";
@@ -7,11 +7,11 @@ import type { HourlyColumnOptions, HourlyColumnsOptions, Unit } from "./cells/op
 import type { HourlySeries, SeriesReport } from "./cells/report.ts";
 import { energyUnits, isUnitOf, powerUnits, speedUnits, unsupportedUnit } from "./cells/units.ts";
 import { chooseUnit } from "./layout/chooseUnit.ts";
-import { findColumn, onlyColumn } from "./layout/findColumn.ts";
+import { columnFinder, findColumn, onlyColumn } from "./layout/findColumn.ts";
 import type { Column, Table } from "./layout/openTable.ts";
 import type { Quantity } from "./readNumbers.ts";
 import { readSeries } from "./readSeries.ts";
-import { openSeries } from "./series/openSeries.ts";
+import { type OpenedSeries, openSeries } from "./series/openSeries.ts";
 import { isNumberedLabel, severalSeries } from "./series/splitSeries.ts";
 import { isAboutTime } from "./time/findTimeColumns.ts";
 import { isDated } from "./time/readTimeAxis.ts";
@@ -40,14 +40,24 @@ export interface Purpose {
   total?: boolean;
 }
 
+const MAX_COLUMNS = 20_000;
+
 /** Reads the chosen columns of numbers, or all of them, averaged to hours. */
 export function readHourlyColumns(
   bytes: Uint8Array,
   options: HourlyColumnsOptions & Purpose = {},
 ): HourlyColumns {
+  return readOpenedColumns(openSeries(bytes, options), options);
+}
+
+/** The same, for a caller that has looked at the table first. */
+export function readOpenedColumns(
+  opened: OpenedSeries,
+  options: HourlyColumnsOptions & Purpose,
+): HourlyColumns {
   const { columns: names } = options;
-  return read(bytes, options, (numeric, all) =>
-    names?.length ? names.map((name) => findColumn(all, name, "columns")) : numeric,
+  return read(opened, options, (numeric, all) =>
+    names?.length ? names.map(columnFinder(all, "columns")) : numeric,
   );
 }
 
@@ -57,7 +67,7 @@ export function readHourlyColumn(
   options: HourlyColumnOptions & Purpose = {},
 ): HourlyColumns {
   const { column: name } = options;
-  return read(bytes, options, (numeric, all) => [
+  return read(openSeries(bytes, options), options, (numeric, all) => [
     name
       ? findColumn(all, name, "column")
       : onlyColumn(numeric, "The table has several columns of numbers", "column"),
@@ -65,11 +75,10 @@ export function readHourlyColumn(
 }
 
 function read(
-  bytes: Uint8Array,
+  { table, time }: OpenedSeries,
   options: HourlyColumnOptions & HourlyColumnsOptions & Purpose,
   choose: (numeric: Column[], all: Column[]) => Column[],
 ): HourlyColumns {
-  const { table, time } = openSeries(bytes, options);
   const dated = isDated(table, time, options);
   const all = table.columns.filter((column) => !isAboutTime(column, time));
   const numbers = all.filter(({ kind }) => kind === "number");
@@ -83,11 +92,16 @@ function read(
       { field: "start" },
     );
   }
-  const quantities = choose(numeric, all).map((column) => quantityOf(table, column, options.unit));
+  const chosen = choose(numeric, all);
+  if (chosen.length > MAX_COLUMNS)
+    throw tooLarge(
+      `At most ${count(MAX_COLUMNS)} columns can be read at once, not ${count(chosen.length)}.`,
+      "columns",
+    );
+  const quantities = chosen.map((column) => quantityOf(table, column, options));
   const areNamed = options.column !== undefined || options.columns !== undefined;
-  const unread = all.filter(
-    (column) => column.name !== "" && !quantities.some((read) => read.column === column),
-  );
+  const isChosen = new Set(chosen);
+  const unread = all.filter((column) => column.name !== "" && !isChosen.has(column));
   const { keys, series, report } = readSeries(table, time, quantities, quantities.length, options);
   const labels = quantities.map(({ column }) => column.label);
   if (series.length > 1 && options.single && !options.total)
@@ -133,7 +147,12 @@ function namesRows({ name, sample }: Column): boolean {
     : new Set(sample).size <= sample.length / 2 && sample.length > 3;
 }
 
-function quantityOf(table: Table, column: Column, given: Unit | undefined): Quantity {
+function quantityOf(
+  table: Table,
+  column: Column,
+  { unit: given, holdsFlags }: HourlyColumnOptions,
+): Quantity {
+  if (holdsFlags && !given) return { column, unit: null, isSpeed: false };
   const foreign = unsupportedUnit([column.name, ...column.qualifiers].join(" "));
   if (foreign && !given) {
     table.warnings.push(

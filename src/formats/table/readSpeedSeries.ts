@@ -14,7 +14,7 @@ import { openSeries } from "./series/openSeries.ts";
 import { severalSeries } from "./series/splitSeries.ts";
 import { isAboutTime } from "./time/findTimeColumns.ts";
 import { isDated } from "./time/readTimeAxis.ts";
-import { chooseSpeedColumn, otherComponent, powerCandidates } from "./windColumns.ts";
+import { chooseSpeedColumn, otherComponentAmong, powerCandidates } from "./windColumns.ts";
 
 export interface SpeedSeries {
   /** In m/s. */
@@ -41,7 +41,7 @@ export function readSpeedSeries(bytes: Uint8Array, options: SpeedSeriesOptions =
   }
   const columns = table.columns.filter((column) => !isAboutTime(column, time));
   const column = chooseSpeedColumn(table, columns, options.speedColumn);
-  const across = otherComponent(column, columns);
+  const across = otherComponentAmong(columns)(column);
   if (across) table.warnings.push(`The speed is sqrt(u² + v²) of ${listed([column.label, across.label])}.`);
   const unit = chooseUnit(table, column, speedUnits, options.speedUnit, "speedUnit");
   const power = choosePower(

@@ -2,7 +2,7 @@ import { UserError } from "../../userError.ts";
 import { excerpt } from "../bytes/fileError.ts";
 import { listed } from "../text/phrases.ts";
 import { isUnitOf, parseUnit, powerUnits, speedUnits } from "./cells/units.ts";
-import { findColumn, headerWords, onlyColumn } from "./layout/findColumn.ts";
+import { findColumn, headerWords, indexBy, onlyColumn } from "./layout/findColumn.ts";
 import type { Column, Table } from "./layout/openTable.ts";
 
 const speedName =
@@ -34,19 +34,20 @@ export function chooseSpeedColumn(table: Table, columns: Column[], name: string 
     if (
       isUnitOf(powerUnits, column.unit) ||
       notMean.test(headerWords(column)) ||
-      (notWindSpeed.test(headerWords(column)) && !otherComponent(column, columns))
+      (notWindSpeed.test(headerWords(column)) && !otherComponentAmong(columns)(column))
     ) {
       table.warnings.push(`By its header, ${excerpt(column.label)} is not a mean wind speed.`);
     }
     return column;
   }
   const numeric = columns.filter(({ kind }) => kind === "number");
+  const otherComponent = otherComponentAmong(numeric);
   const possible = columns.filter(
     (column) =>
       !notMean.test(headerWords(column)) &&
       !notWindSpeed.test(headerWords(column)) &&
       !isUnitOf(powerUnits, column.unit) &&
-      !otherComponent(column, numeric),
+      !otherComponent(column),
   );
   const stated = possible.filter(
     (column) => isUnitOf(speedUnits, column.unit) || speedName.test(headerWords(column)),
@@ -56,7 +57,7 @@ export function chooseSpeedColumn(table: Table, columns: Column[], name: string 
     (column) =>
       /\b(?:u|ugrd|uwnd|eastward|zonal)\b/.test(headerWords(column)) &&
       !notMean.test(headerWords(column)) &&
-      otherComponent(column, numeric),
+      otherComponent(column),
   );
   // A column that the file calls the speed is never replaced by one that it does not.
   const empty = stated.find(
@@ -91,12 +92,15 @@ export function chooseSpeedColumn(table: Table, columns: Column[], name: string 
 }
 
 /** Reanalyses give the wind as a pair such as `u100` and `v100`. A `v` with no `u` beside it is a speed. */
-export function otherComponent(column: Column, columns: Column[]): Column | undefined {
-  const words = headerWords(column).split(" ");
-  const twin = words
-    .map((word) => axes.find((pair) => pair.includes(word))?.find((axis) => axis !== word) ?? word)
-    .join(" ");
-  return twin === words.join(" ") ? undefined : columns.find((other) => headerWords(other) === twin);
+export function otherComponentAmong(columns: Column[]): (column: Column) => Column | undefined {
+  const byWords = indexBy(columns, (column) => [headerWords(column)]);
+  return (column) => {
+    const words = headerWords(column).split(" ");
+    const twin = words
+      .map((word) => axes.find((pair) => pair.includes(word))?.find((axis) => axis !== word) ?? word)
+      .join(" ");
+    return twin === words.join(" ") ? undefined : byWords.get(twin)?.[0];
+  };
 }
 
 /** The columns that could be the power that was produced. */

@@ -3,6 +3,7 @@ import type { Profile } from "../../dispatch/problem/problem.ts";
 import { excerpt } from "../../formats/bytes/fileError.ts";
 import type { ModelMember } from "../../store/catalogue/sourceModels.ts";
 import { UserError } from "../../userError.ts";
+import { profileGenerators } from "./generatorNames.ts";
 import { uniqueNames } from "./rowNames.ts";
 import type { StoredSource } from "./storedProblem.ts";
 
@@ -22,48 +23,24 @@ export interface ConnectedSources {
 
 /** Where each of a model's sources enters the grid. Those that were given stay first, so that an error's index is theirs. */
 export function connectSources(
-  { members, given, farmNames }: UnconnectedSources,
+  unconnected: UnconnectedSources,
   grid: Grid,
   profiles: Profile[],
 ): ConnectedSources {
-  const free = new Set(members.keys());
-  const has = `${farmNames ? "the scenarios have no column" : "the model has no source"}`;
-  const claim = (name: string, field: string): number => {
-    const place =
-      [...free].find((at) => members[at].name === name) ??
-      [...free].find((at) => asHeader(members[at].name) === asHeader(name));
-    if (place !== undefined && free.delete(place)) return place;
-    const known = members
-      .slice(0, 10)
-      .map((member) => excerpt(member.name))
-      .join(", ");
-    throw UserError.about(field, `is ${excerpt(name)}, but ${has} of that name to spare, among ${known}`);
-  };
-  for (const [i, { name }] of given.entries())
-    if (given.findIndex((other) => other.name === name) < i)
-      throw UserError.about(`sources[${i}].name`, `is ${excerpt(name)}, as an earlier source's is`);
-  const named = [...(farmNames ?? []), ...given.map(({ name }) => name)];
-  const first = farmNames?.length ?? 0;
-  const places = (farmNames ? uniqueNames(named) : named).map((name, row) =>
-    claim(name, row < first ? `farms[${row}].name` : `sources[${row - first}].name`),
-  );
-  places.push(...free);
-
-  let lastNumber = grid.generators.length;
-  const profiled = profiles.map(({ generator, bus, name }) =>
-    generator === undefined
-      ? { generator: ++lastNumber, bus, name }
-      : { generator, bus: grid.generators[generator - 1]?.bus, name: grid.generators[generator - 1]?.name },
-  );
-  const sources = places.slice(first).map((place, i): StoredSource => {
+  const { members, given, farmNames = [] } = unconnected;
+  const places = placesAmongMembers(unconnected);
+  const profiled = profileGenerators(grid, profiles).map((each) => ({
+    ...each,
+    header: each.name && asHeader(each.name),
+  }));
+  const sources = places.slice(farmNames.length).map((place, i): StoredSource => {
     const { name, kind: stated, bus, area, generator } = given[i] ?? { name: members[place].name };
     const field = `sources[${i}]`;
     const kind = members[place].kind ?? stated;
     if (kind !== (stated ?? kind))
       throw UserError.about(`${field}.kind`, `is ${stated}, but the model's is ${kind}`);
-    const profile = profiled.find(
-      (each) => each.name !== undefined && asHeader(each.name) === asHeader(name),
-    );
+    const header = asHeader(name);
+    const profile = profiled.find((each) => each.header === header);
     if (profile && kind !== "LOAD" && generator === undefined && area === undefined) {
       if ((bus ?? profile.bus) === profile.bus) return { name, kind, generator: profile.generator };
       throw UserError.about(
@@ -84,6 +61,32 @@ export function connectSources(
     );
   });
   return { sources, places };
+}
+
+/** The farms' places, then those of the sources that were given, then the rest. */
+function placesAmongMembers({ members, given, farmNames }: UnconnectedSources): number[] {
+  const free = new Set(members.keys());
+  const has = farmNames ? "the scenarios have no column" : "the model has no source";
+  const claim = (name: string, field: string): number => {
+    const place =
+      [...free].find((at) => members[at].name === name) ??
+      [...free].find((at) => asHeader(members[at].name) === asHeader(name));
+    if (place !== undefined && free.delete(place)) return place;
+    const known = members
+      .slice(0, 10)
+      .map((member) => excerpt(member.name))
+      .join(", ");
+    throw UserError.about(field, `is ${excerpt(name)}, but ${has} of that name to spare, among ${known}`);
+  };
+  for (const [i, { name }] of given.entries())
+    if (given.findIndex((other) => other.name === name) < i)
+      throw UserError.about(`sources[${i}].name`, `is ${excerpt(name)}, as an earlier source's is`);
+  const named = [...(farmNames ?? []), ...given.map(({ name }) => name)];
+  const first = farmNames?.length ?? 0;
+  const places = (farmNames ? uniqueNames(named) : named).map((name, row) =>
+    claim(name, row < first ? `farms[${row}].name` : `sources[${row - first}].name`),
+  );
+  return [...places, ...free];
 }
 
 /** A name as it comes back from a CSV header, where a leading apostrophe keeps it from being a formula. */

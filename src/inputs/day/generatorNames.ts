@@ -1,3 +1,5 @@
+import type { Grid } from "../../dispatch/problem/grid.ts";
+import type { Profile } from "../../dispatch/problem/problem.ts";
 import { fieldError } from "../../dispatch/problem/requirements.ts";
 import { excerpt } from "../../formats/bytes/fileError.ts";
 import { suggest } from "../../formats/text/names.ts";
@@ -38,4 +40,20 @@ export function generatorFinder(
       );
     return generator ?? numbers[0];
   };
+}
+
+export interface ProfileGenerator {
+  generator: number;
+  name?: string;
+  bus?: number;
+}
+
+/** The generator of each profile. Those that a problem adds at a bus are numbered after the grid's. */
+export function profileGenerators({ generators }: Grid, profiles: Profile[]): ProfileGenerator[] {
+  let lastNumber = generators.length;
+  return profiles.map(({ generator, bus, name }) =>
+    generator === undefined
+      ? { generator: ++lastNumber, bus, name }
+      : { generator, bus: generators[generator - 1]?.bus, name: generators[generator - 1]?.name },
+  );
 }

@@ -2,13 +2,12 @@ import type { Grid } from "../../dispatch/problem/grid.ts";
 import type { Commitment } from "../../dispatch/problem/problem.ts";
 import { fileBytes } from "../../formats/bytes/fileContent.ts";
 import { excerpt } from "../../formats/bytes/fileError.ts";
-import { openTable } from "../../formats/table/layout/openTable.ts";
-import { clockTime, counted, listed } from "../../formats/text/phrases.ts";
-import { hourMs } from "../../formats/timeZone.ts";
+import { type Column, openTable } from "../../formats/table/layout/openTable.ts";
+import { counted, listed } from "../../formats/text/phrases.ts";
 import { UserError } from "../../userError.ts";
-import { assertWithin, type Limits } from "../checks/limits.ts";
+import type { Limits } from "../checks/limits.ts";
 import { type HourlyTableInput, readColumns } from "../tables/readColumns.ts";
-import { takeHours } from "../tables/takeHours.ts";
+import { takeHorizon } from "../tables/takeHorizon.ts";
 import { generatorFinder } from "./generatorNames.ts";
 
 export interface CommitmentTable {
@@ -28,25 +27,17 @@ interface Setting {
 
 /** An hourly table with a column of 0 and 1 for each unit, headed by its name or its number. */
 export function readCommitmentTable(given: HourlyTableInput, setting: Setting): CommitmentTable {
-  const { grid, uncommitted, operatingDate } = setting;
-  const input = withNumbersForBooleans(given);
-  assertUnitsInColumns(input, grid);
+  const { grid, uncommitted, operatingDate, limits } = setting;
+  const input = { ...given, holdsFlags: true, day: { date: operatingDate, hours: setting.hours } };
+  const names = new Set(grid.generators.map(({ name }) => name));
+  const { columns: written } = openTable(fileBytes(input.file), input);
+  assertUnitsInColumns(written, names);
   const table = readColumns(input, { single: false });
-  const { date, startMs, hours } = takeHours(table, {
-    ...input,
-    day: { date: operatingDate, hours: setting.hours },
-  });
-  assertWithin(
-    setting.limits,
-    "hours",
-    hours,
-    "Set date or hours to take part of the table, which spans # hours",
-    "date",
-  );
+  const { date, startsMs, describe } = takeHorizon(table, input, limits);
+  const hours = startsMs.length;
   if (setting.hours !== undefined && hours !== setting.hours)
     throw new UserError(`The table gives ${counted(hours, "hour")}, but the horizon is ${setting.hours}.`);
   const find = generatorFinder(grid.generators);
-  const names = new Set(grid.generators.map(({ name }) => name));
   const columns = table.columns.map((column) => {
     const isNumber = !names.has(column.name) && grid.generators[Number(column.name) - 1] !== undefined;
     const choice = isNumber ? { generator: Number(column.name) } : { name: column.name };
@@ -57,15 +48,12 @@ export function readCommitmentTable(given: HourlyTableInput, setting: Setting): 
     .filter(({ generator }) => !uncommitted.has(generator))
     .map(({ name, generator, byHour }) => ({
       generator,
-      on: Array.from({ length: hours }, (_, hour) => {
-        const value = byHour.get(startMs + hour * hourMs);
+      on: startsMs.map((ms, hour) => {
+        const value = byHour.get(ms);
         // A MIP solver's 1 may be 0.9999999.
         if (value !== undefined && Math.min(Math.abs(value), Math.abs(value - 1)) < 1e-4) return value > 0.5;
-        const when = table.dated
-          ? clockTime(startMs + hour * hourMs, input.siteTimeZone ?? "UTC")
-          : `hour ${hour}`;
         throw new UserError(
-          `${excerpt(name)} has ${value ?? "no value"} for ${when}, where 0 or 1 is needed.`,
+          `${excerpt(name)} has ${value ?? "no value"} for ${describe(hour)}, where 0 or 1 is needed.`,
         );
       }),
     }));
@@ -73,8 +61,8 @@ export function readCommitmentTable(given: HourlyTableInput, setting: Setting): 
   const absent = grid.generators.flatMap(({ name, inService }, row) =>
     inService && !uncommitted.has(row + 1) && !inTable.has(row + 1) ? (name ?? String(row + 1)) : [],
   );
-  const header = absent.length > 0 && !input.columns ? openTable(fileBytes(input.file), input).columns : [];
-  const unread = header.find(({ name }) => absent.includes(name));
+  const isAbsent = new Set(absent);
+  const unread = input.columns ? undefined : written.find(({ name }) => isAbsent.has(name));
   if (unread)
     throw new UserError(
       `${excerpt(unread.name)} holds ${excerpt(unread.sample[0] ?? "")}, where 0 or 1 is needed.`,
@@ -96,19 +84,7 @@ export function readCommitmentTable(given: HourlyTableInput, setting: Setting): 
   };
 }
 
-/** pandas and spreadsheets write a commitment as True and False. A workbook is left as it is. */
-function withNumbersForBooleans(input: HourlyTableInput): HourlyTableInput {
-  const text = fileBytes(input.file).toString("latin1");
-  if (text.includes("\0")) return input;
-  const numbers = text.replace(/(?<=^|[,;\t"]) *(?:(true)|false) *(?=[,;\t"\r]|$)/gim, (_, on) =>
-    on ? "1" : "0",
-  );
-  return { ...input, file: { base64: Buffer.from(numbers, "latin1").toString("base64") } };
-}
-
-function assertUnitsInColumns(input: HourlyTableInput, { generators }: Grid): void {
-  const { columns } = openTable(fileBytes(input.file), input);
-  const names = new Set(generators.map(({ name }) => name));
+function assertUnitsInColumns(columns: Column[], names: Set<string | undefined>): void {
   const hasRowForEachUnit =
     columns.length > 3 && columns[0].kind === "text" && names.has(columns[0].sample[0]);
   if (hasRowForEachUnit || columns.every(({ name }) => name === ""))

@@ -1,6 +1,5 @@
 import type { HourlyReport } from "../../formats/table/cells/report.ts";
 import { counted } from "../../formats/text/phrases.ts";
-import { dayMs, dayStartMs, zoneOffset } from "../../formats/timeZone.ts";
 import type { SourceDescription, StoredHistory } from "../../store/catalogue/sources.ts";
 import { HOURS_PER_DAY } from "../../uncertainty/wind/speed/windDay.ts";
 import { assertWithin, type Limits } from "../checks/limits.ts";
@@ -10,15 +9,17 @@ import {
   dateOfDay,
   endDayOf,
   type History,
+  isShortDay,
   NO_HISTORY,
   overDays,
   packHistory,
+  type Side,
   unpackHistory,
 } from "./history.ts";
 import { columnReader, toMwByHour } from "./readHistoryTables.ts";
 
 export interface HistoryTable {
-  side: "forecastMw" | "actualMw";
+  side: Side;
   /** What its errors are said to be of. */
   field: string;
   table: HourlyTableInput;
@@ -61,14 +62,7 @@ export function extendHistories({
         const { column, report } = readColumn(table);
         const mwByHour = toMwByHour(column, table, source);
         history = withRoomFor(history, mwByHour, limits);
-        const [series, first] = [history[each.side], history.firstDay * HOURS_PER_DAY];
-        const changed: number[] = [];
-        for (const [hour, mw] of mwByHour) {
-          if (Math.abs(series[hour - first] - mw) > SAME_MW) changed.push(hour);
-          series[hour - first] = mw;
-          if (each.side === "forecastMw" && followsShortDay(hour, source.timeZone))
-            series[hour - first - 1] = mw;
-        }
+        const changed = layOver(history, each.side, mwByHour, source.timeZone);
         const from = changed.length > 0 && dateOfDay(Math.floor(changed[0] / HOURS_PER_DAY));
         const replaced = from
           ? [`Replaced ${counted(changed.length, "hour")} that had other values, from ${from}.`]
@@ -85,11 +79,17 @@ export function extendHistories({
   });
 }
 
-/** A study of a day of 23 hours runs for 24, so that day's forecast ends with the next day's first hour. */
-function followsShortDay(hour: number, timeZone: string): boolean {
-  if (hour % HOURS_PER_DAY !== 0) return false;
-  const [midnightMs, offset] = [(hour / HOURS_PER_DAY) * dayMs, zoneOffset(timeZone)];
-  return dayStartMs(midnightMs, offset) - dayStartMs(midnightMs - dayMs, offset) < dayMs;
+/** Writes into a history that has room, and returns the hours that had another value. */
+function layOver(history: History, side: Side, mwByHour: Map<number, number>, timeZone: string): number[] {
+  const [series, first] = [history[side], history.firstDay * HOURS_PER_DAY];
+  const changed: number[] = [];
+  for (const [hour, mw] of mwByHour) {
+    if (Math.abs(series[hour - first] - mw) > SAME_MW) changed.push(hour);
+    series[hour - first] = mw;
+    const followsShortDay = hour % HOURS_PER_DAY === 0 && isShortDay(hour / HOURS_PER_DAY - 1, timeZone);
+    if (side === "forecastMw" && followsShortDay) series[hour - first - 1] = mw;
+  }
+  return changed;
 }
 
 function withRoomFor(history: History, mwByHour: Map<number, number>, limits: Limits): History {

@@ -9,7 +9,7 @@ import { fitSourceModel, type ModelSettings } from "../../uncertainty/sources/mo
 import { type HistorySource, hasHistory, type QuantileSource } from "../../uncertainty/sources/source.ts";
 import { HOURS_PER_DAY } from "../../uncertainty/wind/speed/windDay.ts";
 import { UserError } from "../../userError.ts";
-import { dateOfDay, dayNumber, overDays, packHistory, unpackHistory } from "./history.ts";
+import { dateOfDay, dayNumber, overDays, overHorizon, packHistory, unpackHistory } from "./history.ts";
 import { historyWarnings, scoreWarnings } from "./modelWarnings.ts";
 
 export type PackedSource = SourceDescription & { id: string; history: Uint8Array };
@@ -32,7 +32,7 @@ const WORK_ON_REQUEST = 6000;
 /** A model of one day, ready to store, with its scores over the days before. */
 export function fitHistories(input: FitInput): Pick<NewSourceModel, "document" | "summary"> {
   const { operatingDate, hours, correlations, settings } = input;
-  const today = dayNumber(operatingDate ?? dateOfDay(0));
+  const today = operatingDate === undefined ? 0 : dayNumber(operatingDate);
   const firstDay = firstDayUsed(
     input.sources.filter((source) => "history" in source),
     today,
@@ -122,8 +122,7 @@ function firstDayUsed(sources: PackedSource[], day: number): number {
 
 function assertForecast(source: PackedSource, { operatingDate = "", hours }: FitInput, field: string): void {
   const [history, day] = [unpackHistory(source.history), dayNumber(operatingDate)];
-  const { forecastMw } = overDays(history, day, day + Math.ceil(hours / HOURS_PER_DAY));
-  const gap = forecastMw.subarray(0, hours).findIndex(Number.isNaN);
+  const gap = overHorizon(history, "forecastMw", day, hours).findIndex(Number.isNaN);
   if (gap < 0) return;
   const { forecast } = packHistory(history).summary;
   const known = forecast

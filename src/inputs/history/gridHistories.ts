@@ -20,11 +20,12 @@ export function gridHistories({
   const { generators }: GridDocument = JSON.parse(gridDocument);
   const forecastsOf = (wanted: DatedSeries["quantity"]): DatedSeries[] =>
     series.filter(({ kind, quantity }) => kind === "FORECAST" && quantity === wanted);
+  const actuals = new Map(
+    series.filter(({ kind }) => kind === "ACTUAL").map((one) => [`${one.quantity} ${one.subject}`, one]),
+  );
   return [...forecastsOf("MAX_MW"), ...forecastsOf("LOAD_MW")].flatMap((forecast): GridHistory[] => {
     const { quantity, subject } = forecast;
-    const actual = series.find(
-      (other) => other.kind === "ACTUAL" && other.quantity === quantity && other.subject === subject,
-    );
+    const actual = actuals.get(`${quantity} ${subject}`);
     if (!actual) return [];
     const history = historyOf(forecast, actual);
     if (quantity === "LOAD_MW")

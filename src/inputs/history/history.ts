@@ -1,14 +1,16 @@
 import { hash } from "node:crypto";
 import { bytesToFloat64, float64ToBytes } from "../../formats/bytes/float64.ts";
 import { isoDate } from "../../formats/isoDate.ts";
-import { dayMs } from "../../formats/timeZone.ts";
+import { dayMs, dayStartMs, zoneOffset } from "../../formats/timeZone.ts";
 import type { SeriesSpan, StoredHistory } from "../../store/catalogue/sources.ts";
 import { HOURS_PER_DAY } from "../../uncertainty/wind/speed/windDay.ts";
 
 const SIDES = ["forecastMw", "actualMw"] as const;
 
+export type Side = (typeof SIDES)[number];
+
 /** A source's MW by date and then hour from that date's midnight, with NaN where there is none. */
-export interface History extends Record<(typeof SIDES)[number], Float64Array> {
+export interface History extends Record<Side, Float64Array> {
   /** The first date, in days from 1970. */
   firstDay: number;
 }
@@ -41,6 +43,26 @@ export function overDays(history: History, firstDay: number, endDay: number): Hi
     ),
   );
   return { firstDay, forecastMw, actualMw };
+}
+
+/** One side's MW over a horizon that begins on a day. */
+export function overHorizon(history: History, side: Side, day: number, hours: number): Float64Array {
+  return overDays(history, day, day + Math.ceil(hours / HOURS_PER_DAY))[side].subarray(0, hours);
+}
+
+/** A day of 23 hours is studied for 24, the last of which is the next day's first. */
+export function isShortDay(day: number, timeZone: string): boolean {
+  const offset = zoneOffset(timeZone);
+  return dayStartMs((day + 1) * dayMs, offset) - dayStartMs(day * dayMs, offset) < dayMs;
+}
+
+/** What happened over a horizon. A short day's 24th actual is stored only with the next day, whose fit must not see it. */
+export function actualsOver(history: History, day: number, hours: number, timeZone: string): number[] {
+  const mw = overHorizon(history, "actualMw", day, hours + 1);
+  const endsShortDay = (hour: number): boolean =>
+    hour % HOURS_PER_DAY === HOURS_PER_DAY - 1 &&
+    isShortDay(day + Math.floor(hour / HOURS_PER_DAY), timeZone);
+  return Array.from({ length: hours }, (_, hour) => mw[endsShortDay(hour) ? hour + 1 : hour]);
 }
 
 /** The stored form, in little-endian Float64: the first day, every forecast, then every actual. It must not change. */

@@ -1,4 +1,3 @@
-import type { FileContent } from "../../formats/bytes/fileContent.ts";
 import { excerpt } from "../../formats/bytes/fileError.ts";
 import type { HourlyReport } from "../../formats/table/cells/report.ts";
 import { dayMs, dayStartMs, hourMs, zoneOffset } from "../../formats/timeZone.ts";
@@ -20,14 +19,19 @@ interface Pass {
 export function columnReader(
   tables: HourlyTableInput[],
 ): (table: HourlyTableInput) => { column: Column; report: HourlyReport } {
-  const files: FileContent[] = [...new Set(tables.map(({ file }) => file))];
+  const fileNumbers = new Map(tables.map(({ file }, i) => [file, i]));
   const keyOf = ({ file, column: _, ...options }: HourlyTableInput): string =>
-    JSON.stringify([files.indexOf(file), options]);
-  const keys = tables.map(keyOf);
+    JSON.stringify([fileNumbers.get(file), options]);
+  const columnsByKey = new Map<string, Set<string>>();
+  for (const table of tables) {
+    const key = keyOf(table);
+    if (table.column !== undefined)
+      columnsByKey.set(key, (columnsByKey.get(key) ?? new Set<string>()).add(table.column));
+  }
   const passes = new Map<string, Pass>();
 
   const readFrom = (table: HourlyTableInput, key: string, column: string): Pass => {
-    const all = [...new Set(tables.flatMap((other, i) => (keys[i] === key ? (other.column ?? []) : [])))];
+    const all = [...(columnsByKey.get(key) ?? [])];
     const names = all.slice(all.indexOf(column)).slice(0, COLUMNS_PER_PASS);
     if (names.length < 2 || table.columns || table.total) return { names, read: null };
     try {

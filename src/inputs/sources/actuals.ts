@@ -6,7 +6,7 @@ import { UserError } from "../../userError.ts";
 import type { GivenMw } from "../day/givenMw.ts";
 import { sourceNames } from "../day/rowNames.ts";
 import type { StoredProblem } from "../day/storedProblem.ts";
-import { dateOfDay, dayNumber, overDays, unpackHistory } from "../history/history.ts";
+import { actualsOver, dateOfDay, dayNumber, unpackHistory } from "../history/history.ts";
 import { requireSource } from "./sources.ts";
 
 /** The stored actuals of each of a day's sources that `given` leaves out, as its history now has them. */
@@ -27,10 +27,9 @@ export async function readActuals(
     const member = row < farms.length ? undefined : model?.members.find((each) => each.name === name);
     if (!member?.sourceId || !model?.operatingDate)
       throw UserError.about("mw", `is needed for ${excerpt(name)}, which has no stored actuals`);
-    const { history } = await requireSource(store, member.sourceId, "studyId");
-    const [day, hours] = [dayNumber(model.operatingDate), loadFactors.length];
-    const { actualMw } = overDays(unpackHistory(history), day, day + Math.ceil(hours / HOURS_PER_DAY));
-    const mw = Array.from(actualMw.subarray(0, hours));
+    const { history, timeZone } = await requireSource(store, member.sourceId, "studyId");
+    const day = dayNumber(model.operatingDate);
+    const mw = actualsOver(unpackHistory(history), day, loadFactors.length, timeZone);
     const gap = mw.findIndex(Number.isNaN);
     if (gap >= 0) {
       const when = `hour ${gap % HOURS_PER_DAY} of ${dateOfDay(day + Math.floor(gap / HOURS_PER_DAY))}`;

@@ -1,6 +1,6 @@
 import { UserError } from "../../userError.ts";
 import type { ChoiceInput } from "../choice/choiceSettings.ts";
-import { inTable, type NamedTable, type Upload, withContent } from "./upload.ts";
+import { inNestedTables, type Upload, withContent } from "./upload.ts";
 
 /** A study file's `commitment.choose`. Undefined leaves it to the grid, and null says that the commitment is given. */
 export function readChoice(upload: Upload): (ChoiceInput & { saving?: boolean }) | null | undefined {
@@ -19,11 +19,10 @@ export function atChoiceKeys({ study: { commitment } }: Pick<Upload, "study">): 
     const field = error instanceof UserError ? error.details.field : undefined;
     if (!(error instanceof UserError) || !field || !/^choose\b/.test(field)) throw error;
     const start = commitment && "choose" in commitment ? commitment.start : undefined;
-    if (start && "file" in start && field.startsWith("choose.startFile")) {
-      const table: NamedTable = { key: "commitment.start", reference: start };
-      const details = { ...error.details, field: field.split(".")[2] };
-      inTable(table)(new UserError(error.message.replace("choose.startFile: ", ""), details));
-    }
+    if (start && "file" in start && field.startsWith("choose.startFile"))
+      return inNestedTables(undefined, { "choose.startFile": { key: "commitment.start", reference: start } })(
+        error,
+      );
     const renamed = (text: string): string => text.replace(/^choose\b/, "commitment");
     throw new UserError(renamed(error.message), { ...error.details, field: renamed(field) });
   };

@@ -3,10 +3,10 @@ import type { StudyFile } from "../../formats/studyFile/studyFile.ts";
 import { assertTimeZone } from "../../formats/timeZone.ts";
 import type { GridRow } from "../../store/catalogue/grids.ts";
 import type { ModeDependence } from "../../uncertainty/wind/dependence/modeDependence.ts";
-import { assertWithin } from "../checks/limits.ts";
 import type { ProblemInput } from "../day/storedProblem.ts";
 import { importGrid } from "../grids/importGrid.ts";
-import { horizonOf } from "../problem/resolveDay.ts";
+import { horizonOf } from "../problem/horizonOf.ts";
+import { assertStudySize } from "./assertStudySize.ts";
 import { measureDependence } from "./measureDependence.ts";
 import { readComponents, readLoads } from "./readDayTables.ts";
 import { atKey, findFile, type Upload, withContent } from "./upload.ts";
@@ -16,7 +16,7 @@ import { type UploadedWind, uploadWindModel } from "./uploadWindModel.ts";
 
 /** Stores the objects that a study file describes, and returns its problem. `isMoved` says that its date was overridden. */
 export async function storeStudyFile(given: Upload, isMoved: boolean): Promise<ProblemInput> {
-  const { study, limits } = given;
+  const { study } = given;
   const { name, notes, tags, method, screening, planesFromStudyId, ...rest } = study;
   const {
     grid: path,
@@ -30,15 +30,15 @@ export async function storeStudyFile(given: Upload, isMoved: boolean): Promise<P
     ...settings
   } = rest;
   if (timeZone !== undefined) assertTimeZone(timeZone, "timeZone");
-  assertWithin(limits, "farms", farms.length, "The problem has # farms", "farms");
+  assertStudySize(given);
   const grid = await uploadGrid(given, path);
 
-  const listed = Array.isArray(study.loadFactors) ? study.loadFactors : undefined;
+  const loadFactors = Array.isArray(study.loadFactors) ? study.loadFactors : undefined;
   const upload = {
     ...given,
-    day: { date: operatingDate, hours: horizonOf({ ...study, loadFactors: listed, ...NO_LISTS }, grid) },
+    day: { date: operatingDate, hours: horizonOf({ hours: study.hours, loadFactors }, grid) },
   };
-  // In a file that uses nothing else of dated days, `operatingDate` has always been a label, and tables start at their top.
+  // In a file that uses nothing else of dated days, `operatingDate` is a label and tables start at their top, as 1.0.0 has it.
   const takesDay = isMoved || study.hours !== undefined || grid.format !== "MATPOWER" || usesDatedKeys(study);
   const forLoadAndWind = takesDay ? upload : given;
   const loads = await readLoads(forLoadAndWind);
@@ -59,8 +59,6 @@ export async function storeStudyFile(given: Upload, isMoved: boolean): Promise<P
   };
   return { ...problem, ...(await uploadSources(upload, problem, horizonOf(problem, grid, windHours))) };
 }
-
-const NO_LISTS = { loads: [], commitment: [], profiles: [], reserveMw: undefined };
 
 function usesDatedKeys({ profiles, reserveMw, commitment, sources, scenarios }: StudyFile): boolean {
   return (

@@ -1,5 +1,5 @@
 import type { FileContent } from "../../formats/bytes/fileContent.ts";
-import { located, type NamedFile, normalPath, notSent } from "../../formats/bytes/fileTree.ts";
+import { contentByPath, located, type NamedFile, normalPath, notSent } from "../../formats/bytes/fileTree.ts";
 import type { StudyFile } from "../../formats/studyFile/studyFile.ts";
 import { UserError } from "../../userError.ts";
 import type { InputContext } from "../context.ts";
@@ -27,8 +27,12 @@ export interface NamedTable<Reference extends { file: string } = { file: string 
   reference: Reference;
 }
 
-export function findFile({ files }: Upload, path: string): FileContent | undefined {
-  return files.find((sent) => normalPath(sent.path) === normalPath(path))?.file;
+const indexes = new WeakMap<NamedFile[], Map<string, FileContent>>();
+
+/** Thousands of keys may each name one of thousands of files, so those are indexed once. */
+export function findFile({ files }: Pick<Upload, "files">, path: string): FileContent | undefined {
+  if (!indexes.has(files)) indexes.set(files, contentByPath(files));
+  return indexes.get(files)?.get(normalPath(path));
 }
 
 /** A table's options, with its content in place of its path. */
@@ -68,8 +72,10 @@ export function inNestedTables(
 ): (error: unknown) => never {
   return (error) => {
     if (!(error instanceof UserError)) throw error;
-    const [input, option] = error.details.field?.split(".") ?? [];
-    if (!Object.hasOwn(tables, input)) throw key === undefined ? error : located(key, error);
+    const { field = "" } = error.details;
+    const input = Object.keys(tables).find((name) => `${field}.`.startsWith(`${name}.`));
+    if (input === undefined) throw key === undefined ? error : located(key, error);
+    const option = field.slice(input.length).split(".").at(1);
     const message = error.message.replace(`${input}: `, "");
     return inTable(tables[input])(new UserError(message, { ...error.details, field: option }));
   };

@@ -1,4 +1,3 @@
-import { excerpt } from "../../formats/bytes/fileError.ts";
 import type { StudyFileSource } from "../../formats/studyFile/sourceKeys.ts";
 import { count, percent } from "../../formats/text/numbers.ts";
 import { counted } from "../../formats/text/phrases.ts";
@@ -6,12 +5,11 @@ import type { SourceModelRow } from "../../store/catalogue/sourceModels.ts";
 import { BAND_LEVELS } from "../../uncertainty/scoring/scores.ts";
 import { assertQuantileCount } from "../../uncertainty/sources/model/quantileMargins.ts";
 import { UserError } from "../../userError.ts";
-import { assertWithin } from "../checks/limits.ts";
 import type { ProblemInput, StoredSource } from "../day/storedProblem.ts";
-import type { GridHistory } from "../history/gridHistories.ts";
 import { readGridHistories } from "../sources/gridSources.ts";
 import { createSourceModel, importScenarios, type SourceModelRequest } from "../sources/sourceModels.ts";
-import { findOrInsertSource, requireSource } from "../sources/sources.ts";
+import { requireSource } from "../sources/sources.ts";
+import { defaultSources, isFromFolder, storeFromFolder } from "./folderSources.ts";
 import { readHourly } from "./readDayTables.ts";
 import { inTable, type Upload, withContent } from "./upload.ts";
 import { statedCapacity, uploadHistories } from "./uploadHistories.ts";
@@ -24,8 +22,7 @@ export async function uploadSources(
   problem: ProblemInput,
   hours: number | undefined,
 ): Promise<SourceInputs> {
-  const { study, limits } = upload;
-  assertWithin(limits, "sources", study.sources?.length ?? 0, "The problem has # sources", "sources");
+  const { study } = upload;
   if (study.scenarios) return uploadScenarios(upload, study.scenarios);
 
   const needsFolder = study.sources?.some(isFromFolder) ?? true;
@@ -68,10 +65,6 @@ export async function uploadSources(
   };
 }
 
-function isFromFolder({ sourceId, forecast, actual, quantiles }: StudyFileSource): boolean {
-  return (sourceId ?? forecast ?? actual ?? quantiles) === undefined;
-}
-
 function placeOf({ kind, bus, area, generator }: StudyFileSource, name: string): StoredSource {
   return { name, kind, bus, area, generator };
 }
@@ -96,49 +89,6 @@ async function uploadScenarios(
     );
   }
   return { sourceModelId: model.id, sources: places };
-}
-
-/** A source would undo what the study itself says of a plant or a load, so those stay as it says. */
-function defaultSources(upload: Upload, problem: ProblemInput, inFolder: GridHistory[]): StudyFileSource[] {
-  const { loadFactors = [], loads = [], profiles = [], farms = [] } = problem;
-  const isSet = ({ name, place: { area, generator, bus } }: GridHistory): boolean =>
-    area === undefined
-      ? profiles.some((profile) => profile.generator === generator || profile.name === name) ||
-        farms.some((farm) => farm.replacesGenerators && farm.bus === bus)
-      : loadFactors.some((factor) => factor !== 1) || loads.some((load) => (load.area ?? area) === area);
-  const left = inFolder.filter(isSet).map(({ name }) => name);
-  if (left.length > 0)
-    upload.note("sources", left.join(", "), [
-      "These have real-time series, but are taken as certain, since the study sets their MW.",
-    ]);
-  return inFolder.filter((history) => !isSet(history)).map(({ name }) => ({ name }));
-}
-
-async function storeFromFolder(
-  upload: Upload,
-  source: StudyFileSource,
-  inFolder: GridHistory[],
-  key: string,
-): Promise<string> {
-  const history = inFolder.find(({ name }) => name === source.name);
-  if (!history) {
-    const folder =
-      inFolder.length > 0 ? ", as the folder has no day-ahead and real-time series of that name" : "";
-    throw UserError.about(
-      key,
-      `needs forecast and actual, or quantiles, for ${excerpt(source.name ?? "")}${folder}`,
-    );
-  }
-  for (const setting of ["kind", "capacityMw"] as const) {
-    if ((source[setting] ?? history[setting]) === history[setting]) continue;
-    throw UserError.about(
-      `${key}.${setting}`,
-      `is ${source[setting]}, but the folder's is ${history[setting]}`,
-    );
-  }
-  // A folder's clock has no zone, so it is that of the study's other tables.
-  return (await findOrInsertSource(upload.store, { ...history, timeZone: upload.study.timeZone ?? "UTC" }))
-    .id;
 }
 
 async function readVendor(

@@ -38,9 +38,10 @@ export function readColumns(input: HourlyTableInput, { single }: { single: boole
     throw UserError.about("columns", `names ${names.length} where one is needed; to add them up, set total`);
   const read = column !== undefined || (single && !names && !total) ? readHourlyColumn : readHourlyColumns;
   const { dated, columns: series, keys, report } = read(fileBytes(file), { ...input, single });
-  const columns = series.map(({ name, unit, hourStartMs, mean }, k): Column => {
-    if (series.findIndex((other) => other.name === name) < k && names)
-      throw UserError.about("columns", `names ${excerpt(name)} twice`);
+  const seen = new Set<string>();
+  const columns = series.map(({ name, unit, hourStartMs, mean }): Column => {
+    if (names && seen.has(name)) throw UserError.about("columns", `names ${excerpt(name)} twice`);
+    seen.add(name);
     if (!Number.isFinite(mean.reduce((sum, value) => sum + value * value, 0)))
       throw new UserError(`${excerpt(name)} has numbers too large to work with.`);
     const byHour = new Map(hourStartMs.map((startMs, hour) => [startMs, mean[hour]]));

@@ -1,11 +1,10 @@
 import { excerpt } from "../../formats/bytes/fileError.ts";
 import type { HourlyReport } from "../../formats/table/cells/report.ts";
-import { clockTime, counted } from "../../formats/text/phrases.ts";
-import { hourMs, localTime } from "../../formats/timeZone.ts";
+import { counted } from "../../formats/text/phrases.ts";
 import { UserError } from "../../userError.ts";
-import { assertWithin, type Limits } from "../checks/limits.ts";
+import type { Limits } from "../checks/limits.ts";
 import { type Column, type HourlyTableInput, readColumns } from "./readColumns.ts";
-import { takeHours } from "./takeHours.ts";
+import { takeHorizon } from "./takeHorizon.ts";
 
 export type Normalisation = "NONE" | "PEAK" | "MEAN" | "TABLE_PEAK";
 
@@ -21,33 +20,18 @@ export interface HourlyProfile extends Omit<Column, "byHour"> {
 export function readHourlyProfile(
   input: HourlyTableInput & { normalise?: Normalisation; limits: Limits },
 ): HourlyProfile {
-  const { normalise = "NONE", siteTimeZone = "UTC", limits } = input;
+  const { normalise = "NONE", limits } = input;
   const table = readColumns(input, { single: true });
   const { dated, report } = table;
   const [{ name, unit, byHour }] = table.columns;
-  const { date, startMs, hours } = takeHours(table, input);
-  if (input.hours === undefined)
-    assertWithin(
-      limits,
-      "hours",
-      hours,
-      "Set date or hours to take part of the table, which spans # hours",
-      "date",
-    );
-  assertWithin(limits, "hours", hours, "hours is #", "hours");
-
-  const values = Array.from({ length: hours }, (_, hour) => {
-    const value = byHour.get(startMs + hour * hourMs);
+  const { startsMs, describe } = takeHorizon(table, input, limits);
+  const values = startsMs.map((ms, hour) => {
+    const value = byHour.get(ms);
     if (value !== undefined) return value;
-    const when = dated ? clockTime(startMs + hour * hourMs, siteTimeZone) : `hour ${hour}, counting from 0`;
     throw new UserError(
-      `${excerpt(name)} has no value for ${when}, and each of the ${counted(hours, "hour")} taken needs one.`,
+      `${excerpt(name)} has no value for ${describe(hour)}, and each of the ${counted(startsMs.length, "hour")} taken needs one.`,
     );
   });
-  if (dated && date === undefined && localTime(startMs, siteTimeZone).hour !== 0)
-    report.warnings.push(
-      `Hour 0 is the table's first, ${clockTime(startMs, siteTimeZone)}, and not a midnight. To take a day, set date.`,
-    );
 
   const divisor = divisorOf(normalise, values, byHour);
   const normalised = values.map((value) => value / divisor);
@@ -56,7 +40,7 @@ export function readHourlyProfile(
       "normalise",
       `cannot divide by the ${normalise} of ${excerpt(name)}, which is ${divisor}`,
     );
-  return { name, unit, startMs: dated ? startMs : null, values: normalised, divisor, report };
+  return { name, unit, startMs: dated ? startsMs[0] : null, values: normalised, divisor, report };
 }
 
 function divisorOf(normalise: Normalisation, values: number[], byHour: Column["byHour"]): number {

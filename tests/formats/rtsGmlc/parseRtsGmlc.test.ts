@@ -54,6 +54,44 @@ it("reads units, storage, DC lines and series by the layout's conventions", () =
   expect(warnings).toEqual([]);
 });
 
+describe("a number such as 108.125", () => {
+  const buses = (delimiter: string, first: string, second: string) =>
+    smallFolder({
+      "SourceData/bus.csv": [
+        ["Bus ID", "MW Load", "Area"],
+        [1, first, 1],
+        [2, second, 1],
+      ]
+        .map((row) => row.join(delimiter))
+        .join("\n"),
+    });
+
+  it.each([
+    [",", "0", "108.125", 108.125],
+    ["\t", "0.5", "108.125", 108.125],
+    ["\t", "0,5", "108.125", 108_125],
+    [";", "0", "108,125", 108.125],
+  ])("is read by what the table shows: %j, %s and %s", (delimiter, first, second, mw) => {
+    expect(parse(buses(delimiter, first, second)).grid.buses[1].demandMw).toBe(mw);
+  });
+
+  it.each([
+    ["\t", "108.125"],
+    ["\t", "108,125"],
+    [";", "108.125"],
+  ])("is refused where nothing shows its mark: %j and %s", (delimiter, written) => {
+    expect(refusal(() => parse(buses(delimiter, "0", written))).message).toMatch(
+      /^bus.csv: Line 3: "MW Load" is .* may be a decimal mark or separate thousands/,
+    );
+  });
+});
+
+it("says which of two head rows of a battery it takes", () => {
+  const { grid, warnings } = parse(smallFolder({ "SourceData/storage.csv": ["tail", "head"] }));
+  expect(grid.day?.storage?.[0].capacityMwh).toBe(900);
+  expect(warnings).toEqual([expect.stringMatching(/several head rows.*first is used: "BATTERY"/)]);
+});
+
 describe("the same folder", () => {
   const edit = (change: (text: string) => string) =>
     Object.fromEntries(

@@ -20,6 +20,8 @@ export interface TableOptions {
   decimalMark?: DecimalMark;
   /** Markers of a missing value, beyond the usual ones. */
   missingValues?: string[];
+  /** The values are 0 and 1, or False and True, so that nothing in a header is a unit. */
+  holdsFlags?: boolean;
 }
 
 export interface SeriesOptions extends TableOptions {

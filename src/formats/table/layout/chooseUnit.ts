@@ -9,11 +9,9 @@ import {
   speedUnits,
   unsupportedUnit,
 } from "../cells/units.ts";
-import { headerWords } from "./findColumn.ts";
 import type { Column, Table } from "./openTable.ts";
 
 const maxNoteLength = 500;
-const unitColumnName = /^(?:units?|einheit)$/;
 /** `Survival speed: 150 mph` says nothing of the columns. */
 const statedSpeed = /(?<![\w.])[\d.]+ ?(?:mph|km\/h|kph|kts?|knots)\b/gi;
 
@@ -67,11 +65,11 @@ export function chooseUnit<U extends Unit>(
 }
 
 /** The column that gives each row's unit: one of units that follows it, or else the table's `unit`, if it states none itself. */
-export function unitColumnOf({ columns }: Table, { index, unit }: Column): Column | undefined {
+export function unitColumnOf({ columns, unitColumns }: Table, { index, unit }: Column): Column | undefined {
   const next = columns[index + 1];
   if (unit !== null) return undefined;
   if (next?.kind === "text" && next.sample.every(parseUnit)) return next;
-  return columns.find((column) => column.kind === "text" && unitColumnName.test(headerWords(column)));
+  return unitColumns.find(({ kind }) => kind === "text");
 }
 
 /** What is said of this column alone: by a column of units after it, its logger channel's block, or a line that names it. */
@@ -97,7 +95,7 @@ function notesOn({ columns, preamble }: Table, { name, index }: Column): string[
 }
 
 /** Titles, metadata, footers and columns that may give the unit of every column. */
-function generalNotes({ text, preamble, columns }: Table, isSpeed: boolean): string[] {
+function generalNotes({ text, preamble, unitColumns }: Table, isSpeed: boolean): string[] {
   const footer = text
     .slice(-maxNoteLength)
     .split("\n")
@@ -109,6 +107,5 @@ function generalNotes({ text, preamble, columns }: Table, isSpeed: boolean): str
       (line) =>
         /unit|einheit|\bin\b|[[(][kMG]Wh?[\])]/i.test(line) || (isSpeed && /speed|wind|vitesse/i.test(line)),
     );
-  const unitColumns = columns.filter((column) => unitColumnName.test(headerWords(column)));
   return [...above, ...footer, ...unitColumns.flatMap(({ sample }) => sample)];
 }

@@ -17,19 +17,37 @@ const spellings: ((column: Column) => string[])[] = [
 
 /** The column that an option names. */
 export function findColumn(columns: Column[], name: string, field: string): Column {
-  const lowerCase = name.trim().toLowerCase();
-  const exact = columns.find(({ label }) => label.toLowerCase() === lowerCase);
-  if (exact) return exact;
-  const wanted = letters(name);
-  for (const spelling of wanted ? spellings : []) {
-    const found = columns.filter((column) => spelling(column).some((text) => letters(text) === wanted));
-    if (found.length > 0) return onlyColumn(found, `Several columns are called ${excerpt(name)}`, field);
-  }
-  const choices = columns.map(({ label }) => label);
-  throw new UserError(`${field} ${excerpt(name)} is not among the columns ${listed(choices)}.`, {
-    field,
-    choices,
-  });
+  return columnFinder(columns, field)(name);
+}
+
+/** The same for many names. The columns are indexed by a spelling when it is first needed. */
+export function columnFinder(columns: Column[], field: string): (name: string) => Column {
+  const byLabel = indexBy(columns, ({ label }) => [label.toLowerCase()]);
+  const bySpelling: Map<string, Column[]>[] = [];
+  return (name) => {
+    const exact = byLabel.get(name.trim().toLowerCase());
+    if (exact) return exact[0];
+    const wanted = letters(name);
+    for (const [k, spelling] of (wanted ? spellings : []).entries()) {
+      bySpelling[k] ??= indexBy(columns, (column) => spelling(column).map(letters));
+      const found = bySpelling[k].get(wanted);
+      if (found) return onlyColumn(found, `Several columns are called ${excerpt(name)}`, field);
+    }
+    const choices = columns.map(({ label }) => label);
+    throw new UserError(`${field} ${excerpt(name)} is not among the columns ${listed(choices)}.`, {
+      field,
+      choices,
+    });
+  };
+}
+
+/** The columns that have each key, in the table's order. */
+export function indexBy(columns: Column[], keysOf: (column: Column) => string[]): Map<string, Column[]> {
+  const index = new Map<string, Column[]>();
+  for (const column of columns)
+    for (const key of new Set(keysOf(column)))
+      if (index.get(key)?.push(column) === undefined) index.set(key, [column]);
+  return index;
 }
 
 export function onlyColumn(candidates: Column[], question: string, field: string): Column {

@@ -3,6 +3,7 @@ import type { TableOptions, Unit } from "../cells/options.ts";
 import { mentionedUnits, parseUnit } from "../cells/units.ts";
 import { tableText } from "../dialects/tableText.ts";
 import { unpackIsdWind } from "../dialects/weatherFiles.ts";
+import { headerWords } from "./findColumn.ts";
 import { keyColumn } from "./findFirstRow.ts";
 import { findLayout, type Layout, layoutWith } from "./findLayout.ts";
 import { type Header, readHeader } from "./readHeader.ts";
@@ -32,12 +33,16 @@ export interface Table {
   encoding: string;
   delimiter: Delimiter;
   columns: Column[];
+  /** Those of them that are headed `unit`. */
+  unitColumns: Column[];
   /** Titles and metadata, cell by cell and as written. */
   preamble: Pick<SampleRow, "cells" | "text">[];
   firstRow: Pick<SampleRow, "position" | "line">;
   /** How many cells most rows have. */
   width: number;
   keyColumn: number;
+  /** Its rows begin with a label of any words, so that `mean` or `max` before a key does not mark a summary. */
+  hasLabels?: boolean;
   /** A wind resource file of NREL's System Advisor Model (.srw): a year of rows with no stamps. */
   isSam: boolean;
   /** A file of the National Data Buoy Center: in UTC and m/s, and a column may be added on the right in mid-year. */
@@ -52,6 +57,7 @@ export function openTable(bytes: Uint8Array, options: TableOptions, needsTwoColu
   const warnings: string[] = [];
   const { text: written, encoding, guessed, isCsv } = tableText(bytes, options, warnings);
   let text = written.replace(/[\uff01-\uff5e]/g, (fullWidth) => fullWidth.normalize("NFKC"));
+  if (options.holdsFlags) text = withDigitsForBooleans(text);
   const upright = needsTwoColumns ? uprightCurves(text) : null;
   if (upright)
     warnings.push(
@@ -92,6 +98,7 @@ export function openTable(bytes: Uint8Array, options: TableOptions, needsTwoColu
     encoding,
     delimiter: layout.delimiter,
     columns,
+    unitColumns: columns.filter((column) => /^(?:units?|einheit)$/.test(headerWords(column))),
     preamble: header.preamble,
     firstRow: body[0],
     width,
@@ -106,6 +113,11 @@ export function openTable(bytes: Uint8Array, options: TableOptions, needsTwoColu
     table.warnings.push("The header was read as Windows-1252. If its names look wrong, set encoding.");
   }
   return table;
+}
+
+/** pandas and spreadsheets write True and False. */
+function withDigitsForBooleans(text: string): string {
+  return text.replace(/(?<=^|[,;\t"]) *(?:(true)|false) *(?=[,;\t"]|$)/gim, (_, on) => (on ? "1" : "0"));
 }
 
 function isListOnOneLine({ above, body, kinds }: Layout): boolean {

@@ -19,6 +19,7 @@ const sampleLimits = { rows: 1000, rowsOfValues: 150, cells: 20_000, minRows: 8 
 /** The first rows of a text under one delimiter: enough to get past any metadata and well into the data. */
 export function sampleRows(text: string, delimiter: Delimiter, options: TableOptions): SampleRow[] {
   const scanner = new RowScanner(text, delimiter);
+  const markers = new Set(options.missingValues);
   const rows: SampleRow[] = [];
   let [rowsOfValues, cellCount] = [0, 0];
   while (rows.length < sampleLimits.rows && rowsOfValues < sampleLimits.rowsOfValues && scanner.next()) {
@@ -26,9 +27,7 @@ export function sampleRows(text: string, delimiter: Delimiter, options: TableOpt
     const cells = Array.from({ length: scanner.cellCount }, (_, i) => scanner.cell(i));
     const rowText = text.slice(start, scanner.position - 1);
     const comment = isComment(rowText);
-    const kinds = cells.map((cell) =>
-      comment ? "text" : options.missingValues?.includes(cell) ? "missing" : cellKind(cell),
-    );
+    const kinds = cells.map((cell) => (comment ? "text" : markers.has(cell) ? "missing" : cellKind(cell)));
     const spans = cells.map((_, i): [number, number] => [bounds[2 * i] - start, bounds[2 * i + 1] - start]);
     rows.push({ cells, kinds, spans, filledCount, text: rowText, line, position: start });
     if (valueShare(kinds) > 0.5) rowsOfValues++;

@@ -1,7 +1,7 @@
 import { UserError } from "../../../userError.ts";
 import { excerpt, tooLarge } from "../../bytes/fileError.ts";
 import { listed } from "../../text/phrases.ts";
-import { findColumn } from "../layout/findColumn.ts";
+import { columnFinder } from "../layout/findColumn.ts";
 import type { Column, Table } from "../layout/openTable.ts";
 import type { Rows } from "../layout/readRows.ts";
 
@@ -14,11 +14,12 @@ export function parseWhere({ columns }: Table, where: string[] = []): Conditions
   if (where.length > maxConditions)
     throw tooLarge(`where may have at most ${maxConditions} entries.`, "where");
   const conditions: Conditions = new Map();
+  const find = columnFinder(columns, "where");
   for (const entry of where) {
     const at = entry.indexOf("=");
     if (at < 0)
       throw UserError.about("where", `has ${excerpt(entry)}, which is not of the form column=value.`);
-    const column = findColumn(columns, entry.slice(0, at), "where");
+    const column = find(entry.slice(0, at));
     conditions.set(column, [...(conditions.get(column) ?? []), entry.slice(at + 1).trim()]);
   }
   return conditions;

@@ -2,10 +2,16 @@ import { dayMs, hourMs } from "../../timeZone.ts";
 import type { SeriesOptions } from "../cells/options.ts";
 import { parseTimeOfDay } from "../cells/parseStamp.ts";
 import { type Column, openTable, type Table } from "../layout/openTable.ts";
-import { findTimeColumns, hasTimes, isAboutTime, type TimeColumns } from "../time/findTimeColumns.ts";
+import { hasTimes } from "../time/findStampAndIssue.ts";
+import { findTimeColumns, isAboutTime, type TimeColumns } from "../time/findTimeColumns.ts";
 
-/** A table and its columns of time. One with a row for each day and a column for each period becomes a series of "value". */
-export function openSeries(bytes: Uint8Array, options: SeriesOptions): { table: Table; time: TimeColumns } {
+export interface OpenedSeries {
+  table: Table;
+  time: TimeColumns;
+}
+
+/** A table with a row for each day and a column for each period becomes a series of "value". */
+export function openSeries(bytes: Uint8Array, options: SeriesOptions): OpenedSeries {
   const table = openTable(bytes, options);
   const time = findTimeColumns(table, options.timeColumn, options.issueColumn);
   const hasDatesAlone =

@@ -39,9 +39,10 @@ export function splitSeries(
   read: Column[],
   { writtenMs, issueMs }: { writtenMs: Float64Array; issueMs: Float64Array | undefined },
 ): Split | null {
+  const isRead = new Set(read);
   const labels = table.columns
     .filter((column) => column.kind === "text" || (column.kind === "number" && isNumberedLabel(column)))
-    .filter((column) => !read.includes(column) && !isAboutTime(column, time))
+    .filter((column) => !isRead.has(column) && !isAboutTime(column, time))
     .slice(0, maxLabels);
   if (labels.length === 0) return null;
   const order = sortRows(writtenMs).filter((row) => !rows.dropped[row]);
