@@ -21,8 +21,6 @@ import { WindowBasis } from "./windowBasis.ts";
 
 /** A longer horizon is mended a day at a time, so that the basis holds only the hours that are being worked on. */
 const STAGE_HOURS = 24;
-/** Where more than one solve in this many stalls, HiGHS takes them all, as it is quickest when kept warm. */
-const ANSWERS_PER_STALL = 10;
 
 /** Solves each hour alone, from a known basis where it can, and then mends the ramps that this breaks. */
 export class DaySolver {
@@ -32,11 +30,10 @@ export class DaySolver {
   private readonly set: WorkingSet;
   private readonly simplex: DualSimplex;
   private readonly trueDuals: TrueDuals;
+  private readonly budget: WorkBudget;
   private cache: BasisCache;
   /** Whether the cache has a basis for every hour. */
   private isWarm = false;
-  /** By kind, the solves that it has answered less `ANSWERS_PER_STALL` for each that stalled. Below 0 it tries no more. */
-  private readonly credit: Record<SolveKind, number> = { exact: 0, relaxed: 0 };
   /** By hour, the basis that the last solve started from. It is the final one too, unless the hour is loaded. */
   private readonly cover: WindowBasis[] = [];
   private readonly storageFactors: Factors[][];
@@ -50,32 +47,25 @@ export class DaySolver {
     this.storageFactors = storageFactors(model.storage, offers);
     this.set = new WorkingSet(offers);
     const direction = new DualDirection(this.set);
-    this.simplex = new DualSimplex(
-      this.set,
-      direction,
-      powerFlow,
-      new WorkBudget(offers, model.network.buses.length),
-    );
+    this.budget = new WorkBudget(offers, model.network.buses.length);
+    this.simplex = new DualSimplex(this.set, direction, powerFlow, this.budget);
     this.trueDuals = new TrueDuals(this.set, direction);
     this.cache = new BasisCache(model.hours);
   }
 
   /** Null if it cannot prove its answer optimal, from the known bases or from none. */
   solve(availableMw: Float64Array, kind: SolveKind): ScenarioSolution | null {
-    if (this.credit[kind] < 0 || this.credit.relaxed < 0) return null;
+    if (!this.budget.isWorthTrying(kind)) return null;
     this.offers.scenario.set(availableMw);
     for (;;) {
       const wasWarm = this.isWarm;
       try {
         this.optimise(kind);
-        this.credit.relaxed++;
-        if (kind === "exact") this.credit.exact++;
+        this.budget.noteAnswer(kind);
         return this.isBounded() ? this.summarise(kind) : null;
       } catch (error) {
         if (!(error instanceof SimplexFailure)) throw error;
-        // An exact solve begins with the work of a relaxed one, so a stall in a single hour counts against both.
-        if (error instanceof Stalled)
-          this.credit[this.set.loadedHours.length > 1 ? "exact" : "relaxed"] -= ANSWERS_PER_STALL;
+        if (error instanceof Stalled) this.budget.noteStall(this.set.loadedHours.length);
         this.forget();
         const cause =
           error instanceof RayFound && explainRay(error.ray, this.model, this.offers, this.powerFlow.limited);

@@ -77,9 +77,9 @@ export function buildOffers(model: DayModel, kind: SolveKind): Offers {
   const curves = {
     first: table.first,
     last: table.last,
-    pointMw: Float64Array.from(table.pointMw),
-    pointCost: Float64Array.from(table.pointCost),
-    slope: Float64Array.from(table.slope),
+    pointMw: new Float64Array(table.pointMw),
+    pointCost: new Float64Array(table.pointCost),
+    slope: new Float64Array(table.slope),
   };
   const fixed = model.profiles.filter(isFixed);
   const peakMw = Math.max(...loadMw.map((load) => load.reduce((sum, mw) => sum + Math.abs(mw), 0)));

@@ -29,6 +29,8 @@ export class RatioTest {
   private readonly queue: EventQueue;
   /** The reach of the first event that no slide can pass. */
   private horizon = Infinity;
+  /** Of the violation, after the slides so far. */
+  private leftMw = Infinity;
 
   constructor(set: WorkingSet, direction: DualDirection, slides: Slides) {
     this.set = set;
@@ -44,6 +46,7 @@ export class RatioTest {
     const { count } = set.offers;
     this.stop = "nothing";
     this.horizon = Infinity;
+    this.leftMw = violationMw;
     queue.size = 0;
     this.considerRows();
     for (let h = 0; h < hours.length; h++) this.collect(hours[h]);
@@ -52,7 +55,7 @@ export class RatioTest {
       if (!isReached[(v / count) | 0]) this.collectChain(set.startOf(v));
     }
     queue.order(this.horizon);
-    this.pass(violationMw);
+    this.pass();
   }
 
   private considerRows(): void {
@@ -102,21 +105,22 @@ export class RatioTest {
   }
 
   /** Takes the events in order, until one would mend more than is left. */
-  private pass(violationMw: number): void {
-    const { set, queue, event, slides, horizon } = this;
-    const { slope, pointMw, toleranceMw, count } = set.offers;
-    const own = slides.mendedVariable;
+  private pass(): void {
+    const { set, queue, event, horizon } = this;
+    const { slope, pointMw, toleranceMw } = set.offers;
+    const own = this.slides.mendedVariable;
     const isUp = own >= 0 && this.direction.given.values[0] < 0;
+    const isOneHour = set.loadedHours.length === 1;
     if (own >= 0) this.point = set.position[own] + (isUp ? 1 : 0);
     // Slides that move nothing could go round in a circle. To stop short is always allowed.
-    for (let leftMw = violationMw, allowed = set.mw.length; ; allowed--) {
+    for (let allowed = set.mw.length; ; allowed--) {
       const reach = queue.size > 0 ? queue.reaches[0] : horizon;
       const segment = isUp ? this.point : this.point - 1;
       const ownStep = own < 0 ? Infinity : Math.abs(slope[segment] - slope[set.position[own]]);
       if (ownStep + event.allowance < reach) {
-        leftMw -= pointMw[segment + 1] - pointMw[segment];
+        this.leftMw -= pointMw[segment + 1] - pointMw[segment];
         this.segment = segment;
-        if (leftMw <= 0.5 * toleranceMw) {
+        if (this.leftMw <= 0.5 * toleranceMw) {
           this.end("itself", own, ownStep);
           return;
         }
@@ -126,20 +130,51 @@ export class RatioTest {
       if (queue.size === 0) return;
       const v = queue.variables[0];
       queue.removeFirst();
-      // A slide may have changed the chain since this entry was made.
-      if (!event.find(set.startOf(v), horizon) || event.reach !== reach) continue;
-      const { from, to, pieceRate, isRamp, index } = event;
-      const size = Math.abs(pieceRate);
-      leftMw -= size * slides.measure(event);
-      if (leftMw <= 0.5 * toleranceMw * Math.min(size, 1) || (allowed <= 0 && (isRamp || from < to))) {
-        this.segment = set.position[index] - (pieceRate > 0 ? 0 : 1);
-        this.end(isRamp ? "ramp" : "variable", index, event.step);
-        return;
-      }
-      slides.make(event);
-      this.requeue(from);
-      if (isRamp && set.rampSide[index] === 0) this.requeue(index === from ? from - count : index);
+      if (!(isOneHour ? this.passPoint(v) : this.passChain(v, reach, allowed <= 0))) return;
     }
+  }
+
+  /** Slides the piece that the next event of v's chain sets loose, or ends the step there and returns false. */
+  private passChain(v: number, reach: number, stopsShort: boolean): boolean {
+    const { set, event, slides } = this;
+    // A slide may have changed the chain since this entry was made.
+    if (!event.find(set.startOf(v), this.horizon) || event.reach !== reach) return true;
+    const { from, to, pieceRate, isRamp, index } = event;
+    if (this.mends(slides.measure(event), pieceRate) || (stopsShort && (isRamp || from < to))) {
+      this.segment = set.position[index] - (pieceRate > 0 ? 0 : 1);
+      this.end(isRamp ? "ramp" : "variable", index, event.step);
+      return false;
+    }
+    slides.make(event);
+    this.requeue(from);
+    if (isRamp && set.rampSide[index] === 0) this.requeue(index === from ? from - set.offers.count : index);
+    return true;
+  }
+
+  /** `passChain` where no ramp takes part. Most pivots are such, and a short study then never compiles the rest. */
+  private passPoint(v: number): boolean {
+    const { position, price, offers } = this.set;
+    const { pointMw, slope } = offers;
+    const rate = this.direction.rate[v];
+    const sign = rate > 0 ? 1 : -1;
+    const size = sign * rate;
+    const segment = position[v] - (rate > 0 ? 0 : 1);
+    if (this.mends(pointMw[segment + 1] - pointMw[segment], rate)) {
+      this.segment = segment;
+      this.end("variable", v, Math.max(sign * (slope[segment] - price[v]), 0) / size);
+      return false;
+    }
+    this.slides.toPoint(v, position[v] + sign);
+    const gap = Math.max(sign * (slope[segment + sign] - price[v]), 0) + this.event.allowance;
+    if (gap < this.horizon * size) this.queue.insert(v, gap / size);
+    return true;
+  }
+
+  /** Counts a move against the violation, and returns whether that mends the last of it. */
+  private mends(moveMw: number, rate: number): boolean {
+    const size = Math.abs(rate);
+    this.leftMw -= size * moveMw;
+    return this.leftMw <= 0.5 * this.set.offers.toleranceMw * Math.min(size, 1);
   }
 
   private requeue(v: number): void {

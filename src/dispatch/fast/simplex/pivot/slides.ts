@@ -89,6 +89,14 @@ export class Slides {
       mw[v] = mw[v - count] + set.rampTargetMw(v, rampSide[v]);
   }
 
+  /** The slide of a lone variable. */
+  toPoint(v: number, point: number): void {
+    const { mw, position, offers } = this.set;
+    this.remember(v);
+    position[v] = point;
+    mw[v] = offers.pointMw[point];
+  }
+
   /** Tells the rows of the slides. */
   keep(): void {
     const { set, changed } = this;
