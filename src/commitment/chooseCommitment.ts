@@ -4,7 +4,7 @@ import { validateCommitment } from "../dispatch/validate/validateCommitment.ts";
 import { UserError } from "../userError.ts";
 import { floorCost } from "./cuts/floorCost.ts";
 import { priceScenarios } from "./cuts/priceScenarios.ts";
-import { capacityNeeds } from "./master/addCommitment.ts";
+import { capacityNeeds } from "./master/capacityNeeds.ts";
 import { explainInfeasible } from "./master/explainInfeasible.ts";
 import {
   buildChoice,
@@ -98,7 +98,11 @@ export async function chooseCommitment(
   const cuts = new CutMaster(highs, choice, needs, scenarios, request.isExtensive || scenarios.length === 1);
   try {
     const candidates = new Candidates({
-      ...{ choice, needs, scenarios, cuts, standing },
+      choice,
+      needs,
+      scenarios,
+      cuts,
+      standing,
       priceScenarios: hooks.priceScenarios ?? priceScenarios,
     });
     if (start) await candidates.price(mend(choice, start));

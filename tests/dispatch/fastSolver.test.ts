@@ -107,6 +107,41 @@ describe("the fast path, unaided, on hard days", () => {
     pivots.mockRestore();
   });
 
+  it.each([
+    [2, true],
+    [30, false],
+  ])("with %i batteries, keeps the exact solves: %s", (count, keeps) => {
+    const random = createRandom(1);
+    const storage = Array.from({ length: count }, (_, i) => ({
+      bus: 1,
+      chargeMw: 5 + i,
+      dischargeMw: 5 + i,
+      capacityMwh: 20 + 3 * i,
+      initialMwh: 10,
+      chargeEfficiency: 0.99 - i / 200,
+    }));
+    const units = Array.from({ length: 10 }, (_, i) => generator(1, 10 + 5 * i));
+    const loadFactors = Array.from({ length: 24 }, (_, hour) => 1 + 0.5 * Math.sin(hour / 3));
+    const fast = createFastPath(
+      buildDayModel(problemOf(gridOf([bus(1, 600)], units), { farms, loadFactors, storage })),
+    );
+    const draw = () => Float64Array.from(loadFactors, () => 300 * random.uniform());
+    // It must be the running account that decides, so no pivot counts as breaking a tie.
+    const { spend } = WorkBudget.prototype;
+    const pivots = vi.spyOn(WorkBudget.prototype, "spend").mockImplementation(function (
+      this: WorkBudget,
+      work,
+      _step,
+      hours,
+    ) {
+      spend.call(this, work, Infinity, hours);
+    });
+    const answered = Array.from({ length: 6 }, () => Boolean(fast?.solve(draw(), "exact")));
+    pivots.mockRestore();
+    expect(answered.at(-1)).toBe(keeps);
+    expect(fast?.solve(draw(), "relaxed")?.cost).toBeGreaterThan(0);
+  });
+
   it.skipIf(!hasPublicData)("agrees with the textbook LP on RTS-GMLC, with every component", async () => {
     const problem = { ...plexosProblem("2020-07-15"), reserveMw: new Array(24).fill(300) };
     const model = buildDayModel({ ...problem, sources: [{ kind: "load" }] });

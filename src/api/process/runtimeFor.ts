@@ -4,7 +4,7 @@ import { sum } from "../../numerics/sum.ts";
 import type { Runtime } from "../../runs/engine/runtime.ts";
 import type { RequestTasks } from "../../runs/threads/requestThread.ts";
 import type { SeriesValues } from "../../store/catalogue/windRecords.ts";
-import { HOURS_PER_DAY } from "../../uncertainty/wind/speed/windDay.ts";
+import { HOURS_PER_DAY } from "../../uncertainty/hoursPerDay.ts";
 import { UserError } from "../../userError.ts";
 import type { Access } from "./settings.ts";
 

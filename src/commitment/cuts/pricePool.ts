@@ -3,6 +3,7 @@ import { type HourPrices, reducePrices } from "./hourPrices.ts";
 
 /** For each hour. Every cut tries them all on every scenario, so its time grows with this. */
 const KEPT_PRICES = 200;
+/** The most prices along the merit order that the pool starts with. */
 const LADDER_STEPS = 40;
 
 /**
@@ -66,6 +67,7 @@ function ladderOf({
   const merit = [...new Set([0, ...offers])].sort((a, b) => a - b);
   const stride = Math.ceil(merit.length / LADDER_STEPS);
   const top = merit[merit.length - 1];
+  // Down by tens to the dearest offer; or, where all offers are free, to a small price that ends the descent.
   const outTo = (penalty: number): number[] => {
     const prices = [penalty];
     while (prices[0] > 10 * Math.max(top, 1e-3 * shedPenalty ** 0.5)) prices.unshift(prices[0] / 10);

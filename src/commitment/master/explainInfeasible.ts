@@ -3,12 +3,17 @@ import { addNetwork } from "../../dispatch/components/network.ts";
 import { findLimitConflict, formatMw, InfeasibleError } from "../../dispatch/model/limitConflict.ts";
 import type { DayProgram } from "../../dispatch/program/dayProgram.ts";
 import { combine, type Expression, LinearProgram, variable } from "../../dispatch/program/linearProgram.ts";
+import { runModel } from "../../dispatch/textbook/highsRuntime.ts";
 import { addTextbookDay } from "../../dispatch/textbook/textbookLp.ts";
 import type { Choice } from "../rules/choice.ts";
 import { statusCount } from "../rules/statuses.ts";
-import { addCommitment, type CapacityNeed, committedSize } from "./addCommitment.ts";
+import { addCommitment } from "./addCommitment.ts";
+import { type CapacityNeed, committedSize } from "./capacityNeeds.ts";
 
+/** Any small miss will do as an explanation, so the search for the least is short. */
 const SECONDS = 30;
+const GAP = 0.01;
+/** A smaller miss is rounding. */
 const MISS = 1e-6;
 
 /** For a choice that has no commitment: lets every balance and need be missed, and names where the least miss falls. */
@@ -41,15 +46,18 @@ export function explainInfeasible(highs: Highs, choice: Choice, needs: CapacityN
   };
   addTextbookDay(lp, model, { kind: "exact", statuses, weight: 0 }, { network });
   const integrality = Int32Array.from(lp.cost, (_, column) => Number(column < statusCount(model)));
-  const cause = highs.withModel({ ...lp.toModelData(), integrality }, (elastic) => {
-    elastic.options.set({ output_flag: false, time_limit: SECONDS, mip_rel_gap: 0.01 });
-    if (elastic.run().modelStatus === highs.constants.modelStatus.infeasible) return null;
+  const message = highs.withModel({ ...lp.toModelData(), integrality }, (elastic) => {
+    elastic.options.set({ output_flag: false, time_limit: SECONDS, mip_rel_gap: GAP });
+    // With every balance free, only the branches' own limits can still conflict.
+    if (runModel(highs, elastic) === highs.constants.modelStatus.infeasible) {
+      const conflict = findLimitConflict({ ...model, units: [] });
+      return `No commitment is feasible. ${conflict ?? "From hour 0 on, no flows meet the limits of all the branches"}`;
+    }
     const { colValue } = elastic.getSolution();
     const [first] = misses.filter(({ column }) => colValue[column] > MISS).sort((a, b) => a.hour - b.hour);
-    return first && `In hour ${first.hour}, ${first.describe(formatMw(colValue[first.column]))}`;
+    return first
+      ? `No commitment is feasible. In hour ${first.hour}, ${first.describe(formatMw(colValue[first.column]))}`
+      : "No feasible commitment was found, and the solver could not name the limits in conflict";
   });
-  const ofLines =
-    findLimitConflict({ ...model, units: [] }) ??
-    "From hour 0 on, no flows meet the limits of all the branches";
-  return new InfeasibleError(`No commitment is feasible. ${cause ?? ofLines}`);
+  return new InfeasibleError(message);
 }

@@ -1,4 +1,4 @@
-import { factoriseNetwork, type Susceptance } from "../../dispatch/fast/market/susceptance.ts";
+import { factoriseNetwork, readFlowsMw, type Susceptance } from "../../dispatch/fast/market/susceptance.ts";
 import type { Line, Network } from "../../dispatch/model/schedule/network.ts";
 import type { DayProgram } from "../../dispatch/program/dayProgram.ts";
 import { addTo, constant, evaluate, type LinearProgram } from "../../dispatch/program/linearProgram.ts";
@@ -78,15 +78,12 @@ export class LazyLines {
     );
   }
 
-  private flowsMw(injectedMw: number[]): number[] {
+  private flowsMw(injectedMw: number[]): Float64Array {
     const { place, gauges, shiftMw, solve } = this.susceptance;
     const angles = shiftMw.slice();
     for (const [b, mw] of injectedMw.entries()) angles[place[b]] += mw;
     solve(angles);
-    return gauges.map(
-      ({ fromPlace, toPlace, mwPerRadian, shiftRadians }) =>
-        mwPerRadian * (angles[fromPlace] - angles[toPlace] - shiftRadians),
-    );
+    return readFlowsMw(gauges, angles);
   }
 
   /** The matrix is symmetric, so one solve gives a line's factors for every bus. */

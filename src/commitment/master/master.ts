@@ -6,11 +6,13 @@ import {
   LinearProgram,
   variable,
 } from "../../dispatch/program/linearProgram.ts";
+import { runModel } from "../../dispatch/textbook/highsRuntime.ts";
 import { addTextbookDay } from "../../dispatch/textbook/textbookLp.ts";
 import type { Choice } from "../rules/choice.ts";
 import type { Scenario } from "../rules/scenarios.ts";
 import { type Statuses, statusCount } from "../rules/statuses.ts";
-import { addCommitment, type CapacityNeed, committedSize } from "./addCommitment.ts";
+import { addCommitment } from "./addCommitment.ts";
+import { type CapacityNeed, committedSize } from "./capacityNeeds.ts";
 import { createLazyLines, type LazyLines } from "./lazyLines.ts";
 
 export interface MasterContent {
@@ -201,11 +203,6 @@ export class Master {
     // The limit is on a clock that runs on from solve to solve.
     model.zeroAllClocks();
     model.options.set("time_limit", Math.min(Math.max(seconds, 1e-3), 1e9));
-    try {
-      return model.run(callbacks).modelStatus;
-    } catch (error) {
-      if (error instanceof highs.errors.HighsError) return highs.constants.modelStatus.solveError;
-      throw error;
-    }
+    return runModel(highs, model, callbacks);
   }
 }

@@ -2,7 +2,7 @@ import { checkFeasible } from "../../dispatch/checkFeasible.ts";
 import { buildDayModel } from "../../dispatch/model/dayModel.ts";
 import { InfeasibleError } from "../../dispatch/model/limitConflict.ts";
 import type { PricedScenario, PricingTask } from "../cuts/priceScenarios.ts";
-import type { CapacityNeed } from "../master/addCommitment.ts";
+import type { CapacityNeed } from "../master/capacityNeeds.ts";
 import { type Choice, type Schedules, startUpCostOf, toCommitment } from "../rules/choice.ts";
 import type { Scenario } from "../rules/scenarios.ts";
 import { toStatuses } from "../rules/statuses.ts";

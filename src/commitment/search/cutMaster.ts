@@ -2,7 +2,7 @@ import type { Highs } from "highs";
 import { addTo, combine, type Expression, evaluate, variable } from "../../dispatch/program/linearProgram.ts";
 import { CostBounds } from "../cuts/costBounds.ts";
 import type { PricedScenario } from "../cuts/priceScenarios.ts";
-import type { CapacityNeed } from "../master/addCommitment.ts";
+import type { CapacityNeed } from "../master/capacityNeeds.ts";
 import { Master, type Point } from "../master/master.ts";
 import { type Choice, countColumns, nearestSchedules } from "../rules/choice.ts";
 import { meanDays, type Scenario } from "../rules/scenarios.ts";
@@ -13,9 +13,11 @@ import type { Standing } from "./standing.ts";
 const LINE_MARGIN = 0.05;
 /** The relaxation is cut until its bound is within this share of the gap of what more cuts could give. */
 const RELAXATION_SHARE = 0.03;
+/** Of cuts in one relaxation. Its bound holds wherever they stop. */
 const MAX_ROUNDS = 60;
 /** How often one relaxation may be cut afresh with better joining prices. */
 const REJOININGS = 2;
+/** Each scenario that the MIP holds whole adds a day of columns. */
 const MOST_HELD_DAYS = 4;
 /** Where the cuts miss this share of a commitment's cost, ramps or lines matter too much to be left to prices alone. */
 const GROSS_MISS = 0.02;
@@ -223,6 +225,6 @@ export class CutMaster {
   }
 }
 
-export function isPoint(outcome: Point | "infeasible" | null): outcome is Point {
+function isPoint(outcome: Point | "infeasible" | null): outcome is Point {
   return outcome !== null && outcome !== "infeasible";
 }

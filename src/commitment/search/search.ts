@@ -19,14 +19,19 @@ export interface Search {
 const LEAST_ON = [0.05, 0.5, -1];
 /** A narrow MIP holds a status only if the relaxation also has it for this many hours on either side. */
 const STEADY_HOURS = 2;
+/** No MIP after this many is narrow. */
 const NARROW_ROUNDS = 4;
 /** Of a MIP's last solutions, to cut at. */
 const KEPT_SOLUTIONS = 3;
 /** Limits on nodes, unlike limits on time, give the same answer on every run. */
 const FIRST_NODES = 100;
+/** The factor by which the limit rises whenever a whole MIP reaches it. */
+const NODE_GROWTH = 4;
 /** Shares of the gap: to which a narrow MIP is solved, and a whole one whose cuts may leave the rest. */
 const NARROW_SHARE = 0.3;
 const CUT_SHARE = 0.7;
+/** With no cuts to leave room for, all but what rounding may take. */
+const EXACT_SHARE = 0.99;
 
 /**
  * Improves the standing until it is proven, out of time, or at the limit of the solver's tolerances. Each round cuts the
@@ -77,7 +82,7 @@ export async function search(parts: Search): Promise<boolean> {
     }
     const { hasLearnt, error } = await learnFrom(parts, points, round > 1);
     if (!near && isComplete && !hasLearnt) break;
-    if (!near && !isComplete) nodes *= 4;
+    if (!near && !isComplete) nodes *= NODE_GROWTH;
     isNarrow &&=
       hasLearnt && error > NARROW_SHARE * standing.allowance(standing.lowerBound) && round < NARROW_ROUNDS;
   }
@@ -112,7 +117,7 @@ function solveInteger(
   nodes: number | undefined,
 ): { points: Point[]; bound: number; isComplete: boolean } {
   const { model } = choice;
-  const share = cuts.isExact ? 0.99 : CUT_SHARE;
+  const share = cuts.isExact ? EXACT_SHARE : CUT_SHARE;
   const points: Point[] = [];
   const outcome = cuts.master.solveInteger({
     seconds: standing.secondsLeft,

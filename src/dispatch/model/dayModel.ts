@@ -100,6 +100,7 @@ export function buildDayModel(problem: DispatchProblem): DayModel {
 }
 
 export function reservePenaltyOf(problem: Pick<DispatchProblem, "reservePenalty" | "shedPenalty">): number {
+  // Below the shedding penalty, so that no load is shed only to hold reserve.
   return problem.reservePenalty ?? problem.shedPenalty / 5;
 }
 

@@ -3,7 +3,7 @@ import type { Branch, Bus, Generator, Grid, UnitTraits } from "./grid.ts";
 import type { DispatchProblem, UnitSettings } from "./problem.ts";
 
 /** Raise it with any change to the model or its conventions that can alter every result: stored solves then miss. */
-export const FORMULATION_VERSION = 1;
+const FORMULATION_VERSION = 1;
 
 /** A convention that has changed since formulation 1. Only the problems that it touches carry it, and miss. */
 export type Correction = "rampOfLoad" | "deadIsland" | "busTie";

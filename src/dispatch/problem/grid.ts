@@ -8,6 +8,9 @@ export interface Grid {
   dcLines?: DcLine[];
 }
 
+/** The `type` of a bus that takes no part, nor does anything at it. */
+export const ISOLATED = 4;
+
 export interface Bus {
   number: number;
   name: string | null;

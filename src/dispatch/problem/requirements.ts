@@ -1,7 +1,7 @@
 import { UserError } from "../../userError.ts";
 
 /** HiGHS reads 1e20 as infinity and refuses coefficients from 1e15; no real MW, price or factor is near either. */
-const MAX_MAGNITUDE = 1e12;
+export const MAX_MAGNITUDE = 1e12;
 
 export function requireFinite(value: number, field: string): void {
   if (Math.abs(value) <= MAX_MAGNITUDE) return;
@@ -31,6 +31,10 @@ export function requireHours(value: number, field: string): void {
 
 export function fieldError(field: string, cause: string): UserError {
   return new UserError(`${field}: ${cause}`, { field });
+}
+
+export function gridError(message: string): UserError {
+  return new UserError(message, { field: "grid" });
 }
 
 export function requireScenario(availableMw: Float64Array, sources: number, hours: number): void {

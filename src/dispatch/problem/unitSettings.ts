@@ -1,8 +1,9 @@
 import { UserError } from "../../userError.ts";
-import type { Generator, Grid, StartUpCost } from "./grid.ts";
+import { type Generator, type Grid, ISOLATED, type StartUpCost } from "./grid.ts";
 import type { DispatchProblem, UnitSettings } from "./problem.ts";
 import {
   fieldError,
+  MAX_MAGNITUDE,
   requireFinite,
   requireHourly,
   requireHours,
@@ -59,7 +60,7 @@ export function committedGenerators(problem: UnitInputs): CommittedGenerator[] {
   }
   const absentBuses = new Set([
     ...problem.farms.filter((farm) => farm.replacesGenerators).map((farm) => farm.bus),
-    ...grid.buses.filter((bus) => bus.type === 4).map((bus) => bus.number),
+    ...grid.buses.filter((bus) => bus.type === ISOLATED).map((bus) => bus.number),
   ]);
 
   return grid.generators.flatMap((generator, row) => {
@@ -101,7 +102,7 @@ export function startUpCostsFault(costs: StartUpCost[]): string | null {
     return `a unit can have ${MAX_START_UP_COSTS} costs of starting, not ${costs.length}`;
   for (const [k, { hoursOff, cost }] of costs.entries()) {
     if (!Number.isInteger(hoursOff) || hoursOff < 0) return `${hoursOff} is not a whole number of hours off`;
-    if (!(cost >= 0 && cost <= 1e12)) return `a start cannot cost ${cost}`;
+    if (!(cost >= 0 && cost <= MAX_MAGNITUDE)) return `a start cannot cost ${cost}`;
     if (k === 0) continue;
     const hotter = costs[k - 1];
     if (hoursOff <= hotter.hoursOff)

@@ -1,5 +1,5 @@
 import type { DayModel } from "../model/dayModel.ts";
-import { liveIslands } from "../model/schedule/silenceDeadIslands.ts";
+import { liveIslands } from "../model/schedule/liveIslands.ts";
 import type { DispatchTables, ScenarioSolution } from "./solution.ts";
 
 export function emptySolution({ hours, sources, surplusPenalty, reserve }: DayModel): ScenarioSolution {

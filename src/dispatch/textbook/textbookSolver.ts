@@ -11,7 +11,7 @@ import type {
   ScenarioSolution,
   SolveKind,
 } from "../solution/solution.ts";
-import { highsRuntime, releaseHighsRuntime } from "./highsRuntime.ts";
+import { highsRuntime, releaseHighsRuntime, runModel } from "./highsRuntime.ts";
 import { readPrices, readSummary, readTables } from "./readSolution.ts";
 import { addTextbookDay } from "./textbookLp.ts";
 
@@ -79,12 +79,12 @@ class TextbookSolver implements DispatchSolver {
     }
 
     const statuses = highs.constants.modelStatus;
-    let status = this.warmStart ? run(highs, highsModel) : statuses.notSet;
+    let status = this.warmStart ? runModel(highs, highsModel) : statuses.notSet;
     for (const presolve of ["choose", "off"]) {
       if (status === statuses.optimal) break;
       highsModel.clearSolver();
       highsModel.options.set("presolve", presolve);
-      status = run(highs, highsModel);
+      status = runModel(highs, highsModel);
     }
     if (status === statuses.infeasible)
       throw new InfeasibleError("No dispatch meets the demand within the line and ramp limits");
@@ -105,14 +105,4 @@ function loadLp(highs: Highs, model: DayModel, kind: SolveKind): LoadedLp {
   const columnOf = (place: number): number => day.sourceColumns[place].column;
   const places = [...day.sourceColumns.keys()].sort((a, b) => columnOf(a) - columnOf(b));
   return { highsModel, day, places, sourceColumns: Int32Array.from(places, columnOf) };
-}
-
-/** A run that HiGHS gives up on throws; here it is one more status that is not optimal. */
-function run(highs: Highs, highsModel: Model): number {
-  try {
-    return highsModel.run().modelStatus;
-  } catch (error) {
-    if (error instanceof highs.errors.HighsError) return highs.constants.modelStatus.solveError;
-    throw error;
-  }
 }

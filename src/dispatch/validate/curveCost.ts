@@ -16,15 +16,14 @@ export function curveCost(
     const left = minMw + width * Math.min(chords - 1, Math.max(0, Math.floor((mw - minMw) / width)));
     return exact(left) + ((mw - left) * (exact(left + width) - exact(left))) / width;
   }
+  // A table may repeat a point, and no line runs through one point twice.
+  const last = curve.mw.indexOf(curve.mw[curve.mw.length - 1]);
   const extended = (at: number): number => {
-    const last = curve.mw.length - 1;
     if (last === 0) return curve.costPerHour[0];
+    const inside = Math.max(at, curve.mw[0]);
     const k = Math.min(
       last - 1,
-      Math.max(
-        0,
-        curve.mw.findLastIndex((point) => point <= at),
-      ),
+      curve.mw.findLastIndex((point) => point <= inside),
     );
     const [from, to] = [curve.costPerHour[k], curve.costPerHour[k + 1]];
     return from + ((at - curve.mw[k]) * (to - from)) / (curve.mw[k + 1] - curve.mw[k]);

@@ -2,7 +2,7 @@ import type { DispatchProblem } from "../../dispatch/problem/problem.ts";
 import { committedGenerators } from "../../dispatch/problem/unitSettings.ts";
 import type { DispatchTables } from "../../dispatch/solution/solution.ts";
 import type { GridDocument } from "../../formats/system/gridFile.ts";
-import { HOURS_PER_DAY } from "../../uncertainty/wind/speed/windDay.ts";
+import { HOURS_PER_DAY } from "../../uncertainty/hoursPerDay.ts";
 import { generatorFinder } from "./generatorNames.ts";
 import type { ProblemInput } from "./storedProblem.ts";
 import { withOwnInputs } from "./withOwnInputs.ts";

@@ -1,7 +1,7 @@
 import type { HourlyReport } from "../../formats/table/cells/report.ts";
 import { counted } from "../../formats/text/phrases.ts";
 import type { SourceDescription, StoredHistory } from "../../store/catalogue/sources.ts";
-import { HOURS_PER_DAY } from "../../uncertainty/wind/speed/windDay.ts";
+import { HOURS_PER_DAY } from "../../uncertainty/hoursPerDay.ts";
 import { assertWithin, type Limits } from "../checks/limits.ts";
 import { withinField } from "../checks/withinField.ts";
 import type { HourlyTableInput } from "../tables/readColumns.ts";

@@ -1,13 +1,13 @@
 import { counted } from "../../formats/text/phrases.ts";
 import type { DatedScores, ModelMember, NewSourceModel } from "../../store/catalogue/sourceModels.ts";
 import type { SourceDescription } from "../../store/catalogue/sources.ts";
-import { wantedVarianceFraction } from "../../uncertainty/kl/klModel.ts";
+import { HOURS_PER_DAY } from "../../uncertainty/hoursPerDay.ts";
+import { wantedVarianceFraction } from "../../uncertainty/kl/truncation.ts";
 import { scoreSources } from "../../uncertainty/scoring/scoreSources.ts";
 import type { SourceCorrelation } from "../../uncertainty/sources/dependence/statedCorrelations.ts";
 import { pastHours } from "../../uncertainty/sources/history/pastHours.ts";
 import { fitSourceModel, type ModelSettings } from "../../uncertainty/sources/model/sourceModel.ts";
 import { type HistorySource, hasHistory, type QuantileSource } from "../../uncertainty/sources/source.ts";
-import { HOURS_PER_DAY } from "../../uncertainty/wind/speed/windDay.ts";
 import { UserError } from "../../userError.ts";
 import { dateOfDay, dayNumber, overDays, overHorizon, packHistory, unpackHistory } from "./history.ts";
 import { historyWarnings, scoreWarnings } from "./modelWarnings.ts";

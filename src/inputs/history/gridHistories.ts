@@ -1,7 +1,7 @@
 import type { DatedSeries, GridDocument } from "../../formats/system/gridFile.ts";
 import { dayMs, hourMs } from "../../formats/timeZone.ts";
 import type { SourceDescription, StoredHistory } from "../../store/catalogue/sources.ts";
-import { HOURS_PER_DAY } from "../../uncertainty/wind/speed/windDay.ts";
+import { HOURS_PER_DAY } from "../../uncertainty/hoursPerDay.ts";
 import { packHistory } from "./history.ts";
 
 export interface GridHistory extends Omit<SourceDescription, "timeZone">, StoredHistory {

@@ -3,7 +3,7 @@ import { bytesToFloat64, float64ToBytes } from "../../formats/bytes/float64.ts";
 import { isoDate } from "../../formats/isoDate.ts";
 import { dayMs, dayStartMs, zoneOffset } from "../../formats/timeZone.ts";
 import type { SeriesSpan, StoredHistory } from "../../store/catalogue/sources.ts";
-import { HOURS_PER_DAY } from "../../uncertainty/wind/speed/windDay.ts";
+import { HOURS_PER_DAY } from "../../uncertainty/hoursPerDay.ts";
 
 const SIDES = ["forecastMw", "actualMw"] as const;
 

@@ -1,10 +1,10 @@
 import { percent, rounded } from "../../formats/text/numbers.ts";
 import { counted } from "../../formats/text/phrases.ts";
 import type { DatedScores } from "../../store/catalogue/sourceModels.ts";
+import { HOURS_PER_DAY } from "../../uncertainty/hoursPerDay.ts";
 import { BAND_LEVELS, type Coverage } from "../../uncertainty/scoring/scores.ts";
 import { pastHours } from "../../uncertainty/sources/history/pastHours.ts";
 import type { HistorySource } from "../../uncertainty/sources/source.ts";
-import { HOURS_PER_DAY } from "../../uncertainty/wind/speed/windDay.ts";
 
 const LEVEL = 0.9;
 /** A band is too narrow once it falls short by this much, and by more than this many standard errors. */

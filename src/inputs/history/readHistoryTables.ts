@@ -2,7 +2,7 @@ import { excerpt } from "../../formats/bytes/fileError.ts";
 import type { HourlyReport } from "../../formats/table/cells/report.ts";
 import { dayMs, dayStartMs, hourMs, zoneOffset } from "../../formats/timeZone.ts";
 import type { SourceDescription } from "../../store/catalogue/sources.ts";
-import { HOURS_PER_DAY } from "../../uncertainty/wind/speed/windDay.ts";
+import { HOURS_PER_DAY } from "../../uncertainty/hoursPerDay.ts";
 import { UserError } from "../../userError.ts";
 import { type Column, type Columns, type HourlyTableInput, readColumns } from "../tables/readColumns.ts";
 

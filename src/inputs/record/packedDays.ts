@@ -1,6 +1,7 @@
 import { bytesToFloat64, float64ToBytes } from "../../formats/bytes/float64.ts";
 import { isoDate } from "../../formats/isoDate.ts";
-import { HOURS_PER_DAY, type WindDay } from "../../uncertainty/wind/speed/windDay.ts";
+import { HOURS_PER_DAY } from "../../uncertainty/hoursPerDay.ts";
+import type { WindDay } from "../../uncertainty/wind/speed/windDay.ts";
 
 const VALUES_PER_DAY = 1 + HOURS_PER_DAY;
 

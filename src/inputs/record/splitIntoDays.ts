@@ -1,6 +1,7 @@
 import { isoDate } from "../../formats/isoDate.ts";
 import { dayMs, hourMs, zoneOffset } from "../../formats/timeZone.ts";
-import { HOURS_PER_DAY, type WindDay } from "../../uncertainty/wind/speed/windDay.ts";
+import { HOURS_PER_DAY } from "../../uncertainty/hoursPerDay.ts";
+import type { WindDay } from "../../uncertainty/wind/speed/windDay.ts";
 import { joinedSpeed, type RecordHour } from "./joinSeries.ts";
 
 /** A day of the site's zone that has any value. Only a complete one has 24 speeds that follow the clock. */

@@ -1,7 +1,7 @@
 import { excerpt } from "../../formats/bytes/fileError.ts";
 import { requireSourceModel } from "../../store/catalogue/sourceModels.ts";
 import type { Store } from "../../store/connection/store.ts";
-import { HOURS_PER_DAY } from "../../uncertainty/wind/speed/windDay.ts";
+import { HOURS_PER_DAY } from "../../uncertainty/hoursPerDay.ts";
 import { UserError } from "../../userError.ts";
 import type { GivenMw } from "../day/givenMw.ts";
 import { sourceNames } from "../day/rowNames.ts";

@@ -8,10 +8,10 @@ import {
   requireSourceModel,
   type SourceModelRow,
 } from "../../store/catalogue/sourceModels.ts";
-import type { Truncation } from "../../uncertainty/kl/klModel.ts";
+import { HOURS_PER_DAY } from "../../uncertainty/hoursPerDay.ts";
+import type { Truncation } from "../../uncertainty/kl/truncation.ts";
 import type { SourceCorrelation } from "../../uncertainty/sources/dependence/statedCorrelations.ts";
 import type { QuantileSource } from "../../uncertainty/sources/source.ts";
-import { HOURS_PER_DAY } from "../../uncertainty/wind/speed/windDay.ts";
 import { UserError } from "../../userError.ts";
 import { VERSION } from "../../version.ts";
 import { assertUpload } from "../checks/assertUpload.ts";

@@ -1,11 +1,11 @@
 import { inFile } from "../../formats/bytes/fileTree.ts";
+import { HOURS_PER_DAY } from "../../uncertainty/hoursPerDay.ts";
 import type {
   ModeCorrelation,
   ModeDependence,
   SharedModes,
 } from "../../uncertainty/wind/dependence/modeDependence.ts";
 import { proposeSharedModes } from "../../uncertainty/wind/dependence/proposeSharedModes.ts";
-import { HOURS_PER_DAY } from "../../uncertainty/wind/speed/windDay.ts";
 import { UserError } from "../../userError.ts";
 import { type WindDependence, windDependence } from "../wind/windDependence.ts";
 import { atKey, type Upload } from "./upload.ts";

@@ -4,7 +4,7 @@ import { describeColumns } from "../../formats/table/describeReports.ts";
 import { count, percent, rounded } from "../../formats/text/numbers.ts";
 import { type KlModelRow, kernelOf, listKlModels } from "../../store/catalogue/klModels.ts";
 import { deleteUnused } from "../../store/deletions.ts";
-import { HOURS_PER_DAY } from "../../uncertainty/wind/speed/windDay.ts";
+import { HOURS_PER_DAY } from "../../uncertainty/hoursPerDay.ts";
 import { createForecastKlModel } from "../wind/createForecastKlModel.ts";
 import { fitKlModel } from "../wind/fitKlModel.ts";
 import { atKey, inNestedTables, type Upload, withContent } from "./upload.ts";

@@ -1,6 +1,6 @@
 import { clockTime, counted } from "../../formats/text/phrases.ts";
 import { dayStartMs, hourMs, zoneOffset } from "../../formats/timeZone.ts";
-import { HOURS_PER_DAY } from "../../uncertainty/wind/speed/windDay.ts";
+import { HOURS_PER_DAY } from "../../uncertainty/hoursPerDay.ts";
 import { UserError } from "../../userError.ts";
 import type { Columns, HourlyTableInput } from "./readColumns.ts";
 

@@ -1,6 +1,6 @@
 import { insertKlModel, type KlModelRow } from "../../store/catalogue/klModels.ts";
 import { readRecord } from "../../store/catalogue/windRecords.ts";
-import type { Truncation } from "../../uncertainty/kl/klModel.ts";
+import type { Truncation } from "../../uncertainty/kl/truncation.ts";
 import type { SpeedTransform } from "../../uncertainty/wind/speed/empiricalKlModel.ts";
 import { UserError } from "../../userError.ts";
 import type { InputContext } from "../context.ts";

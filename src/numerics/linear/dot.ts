@@ -9,3 +9,8 @@ export function dot(a: Float64Array, b: Float64Array): number {
   }
   return i === a.length ? even + odd + a[i - 1] * b[i - 1] : even + odd;
 }
+
+/** One running sum, which rounds differently. The bits of fitted wind models rest on it, and so do their cached solves. */
+export function dotInOrder(a: readonly number[], b: readonly number[]): number {
+  return a.reduce((sum, value, i) => sum + value * b[i], 0);
+}

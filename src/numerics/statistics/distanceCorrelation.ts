@@ -1,4 +1,5 @@
-import { centre, dot } from "./pearsonCorrelation.ts";
+import { dotInOrder } from "../linear/dot.ts";
+import { centre } from "./sampleMoments.ts";
 
 /**
  * Székely's sample distance correlation (the V-statistic): 0 for independent variables in the limit, 1 for a
@@ -41,7 +42,7 @@ function squaredCovariance(a: Sample, b: Sample): number {
   const total = (sample: Sample): number => sample.distanceSums.reduce((sum, value) => sum + value, 0);
   return (
     sumOfDistanceProducts(a, b) / n ** 2 -
-    (2 * dot(a.distanceSums, b.distanceSums)) / n ** 3 +
+    (2 * dotInOrder(a.distanceSums, b.distanceSums)) / n ** 3 +
     (total(a) * total(b)) / n ** 4
   );
 }
@@ -69,5 +70,5 @@ function sumOfDistanceProducts(a: Sample, b: Sample): number {
       tree[4 * node + 3] += x * y;
     }
   }
-  return 2 * n * dot(a.values, b.values) - 4 * discordant;
+  return 2 * n * dotInOrder(a.values, b.values) - 4 * discordant;
 }

@@ -6,6 +6,10 @@ export function quantileOfSorted(sorted: ArrayLike<number>, p: number): number {
   return sorted[below] + (position - below) * (sorted[above] - sorted[below]);
 }
 
+export function median(values: readonly number[]): number {
+  return quantileOfSorted(Float64Array.from(values).sort(), 0.5);
+}
+
 /** Sums of weights are this far from exact at most, which must not move a quantile to the next value. */
 const WEIGHT_ROUNDING = 1e-12;
 

@@ -2,7 +2,7 @@ import { isDeepStrictEqual } from "node:util";
 import { isoDate } from "../../formats/isoDate.ts";
 import { counted } from "../../formats/text/phrases.ts";
 import { sum } from "../../numerics/sum.ts";
-import { HOURS_PER_DAY } from "../../uncertainty/wind/speed/windDay.ts";
+import { HOURS_PER_DAY } from "../../uncertainty/hoursPerDay.ts";
 import { UserError } from "../../userError.ts";
 import type { Outturn, Settlement } from "../settlement/settlement.ts";
 import {

@@ -4,7 +4,7 @@ import { counted } from "../../formats/text/phrases.ts";
 import { serialHalfWidth, serialShareInterval } from "../../numerics/statistics/serialMean.ts";
 import { sum } from "../../numerics/sum.ts";
 import type { BacktestDayRow } from "../../store/backtests/backtestDays.ts";
-import { HOURS_PER_DAY } from "../../uncertainty/wind/speed/windDay.ts";
+import { HOURS_PER_DAY } from "../../uncertainty/hoursPerDay.ts";
 import { COST_BANDS, type Outturn, type Settlement } from "../settlement/settlement.ts";
 
 export interface BacktestDay extends BacktestDayRow {

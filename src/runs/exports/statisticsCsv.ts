@@ -8,7 +8,7 @@ import type { Store } from "../../store/connection/store.ts";
 import { findStatistics } from "../../store/work/dispatchStatistics.ts";
 import type { RunRow } from "../../store/work/runs.ts";
 import { compileField } from "../../uncertainty/field/compileField.ts";
-import { mwAt } from "../../uncertainty/field/drawMw.ts";
+import { mwAt } from "../../uncertainty/field/mwAt.ts";
 import type { SourceField } from "../../uncertainty/field/sourceField.ts";
 import { UserError } from "../../userError.ts";
 import { PRICE_FIGURES, unpackStatistics } from "../prices/dispatchStatistics.ts";

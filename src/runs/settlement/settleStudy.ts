@@ -15,7 +15,7 @@ import { sum } from "../../numerics/sum.ts";
 import { findDaysOfStudies } from "../../store/backtests/backtestDays.ts";
 import { saveSettlement } from "../../store/backtests/settlements.ts";
 import type { RunRow } from "../../store/work/runs.ts";
-import { HOURS_PER_DAY } from "../../uncertainty/wind/speed/windDay.ts";
+import { HOURS_PER_DAY } from "../../uncertainty/hoursPerDay.ts";
 import { UserError } from "../../userError.ts";
 import { readChoiceFindings } from "../choice/foundCommitments.ts";
 import { requireRun, requireSucceededStudy } from "../engine/requireRun.ts";

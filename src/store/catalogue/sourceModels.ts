@@ -1,4 +1,4 @@
-import type { Truncation } from "../../uncertainty/kl/klModel.ts";
+import type { Truncation } from "../../uncertainty/kl/truncation.ts";
 import type { ModelScores } from "../../uncertainty/scoring/scores.ts";
 import type { SourceKind } from "../../uncertainty/sources/source.ts";
 import { UserError } from "../../userError.ts";

@@ -2,6 +2,7 @@ import { createRandom } from "../../numerics/sampling/random.ts";
 import { scrambledSobol } from "../../numerics/sampling/scrambledSobol.ts";
 import type { SourceMap } from "../../numerics/sourceMap.ts";
 import { normalQuantile } from "../../numerics/special/normalQuantile.ts";
+import { mwAt } from "./mwAt.ts";
 
 /**
  * Equally likely scenarios: each call gives the next one's MW, by source and then hour. They come from a scrambled
@@ -21,10 +22,4 @@ export function drawXi(dimension: number, seed: number, stream: string): () => F
     next(uniform);
     return uniform.map(normalQuantile);
   };
-}
-
-export function mwAt(map: SourceMap, xi: Float64Array): Float64Array {
-  const mw = new Float64Array(map.sources * map.hours);
-  map.availableMw(xi, mw);
-  return mw;
 }

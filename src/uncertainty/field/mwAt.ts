@@ -1,8 +1,8 @@
 import type { SourceMap } from "../../numerics/sourceMap.ts";
 import { UserError } from "../../userError.ts";
 
-/** The MW at a user's ξ, or at the origin: by source, then hour. */
-export function mwAt(map: SourceMap, xi: readonly number[] | undefined): Float64Array {
+/** The MW at ξ, or at the origin: by source, then hour. */
+export function mwAt(map: SourceMap, xi: ArrayLike<number> | undefined): Float64Array {
   const { dimension, hours, sources } = map;
   if (xi && xi.length !== dimension)
     throw UserError.about("xi", `has ${xi.length} coordinates, but the problem's dimension is ${dimension}`);

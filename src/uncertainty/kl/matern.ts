@@ -22,3 +22,9 @@ export function assertMatern(matern: Matern, field: string): void {
 export function maternCorrelation({ length, nu }: Matern, lagHours: number): number {
   return normalisedBesselK(nu, Math.SQRT2 * Math.sqrt(nu) * (Math.abs(lagHours) / length));
 }
+
+/** The correlations of every pair of `hours` consecutive hours. */
+export function maternMatrix(matern: Matern, hours: number): number[][] {
+  const byLag = Array.from({ length: hours }, (_, lag) => maternCorrelation(matern, lag));
+  return byLag.map((_, i) => byLag.map((_, j) => byLag[Math.abs(i - j)]));
+}

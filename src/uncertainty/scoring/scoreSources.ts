@@ -1,6 +1,7 @@
 import { normalQuantile } from "../../numerics/special/normalQuantile.ts";
 import { compileField } from "../field/compileField.ts";
 import { drawMw } from "../field/drawMw.ts";
+import { HOURS_PER_DAY as HOURS } from "../hoursPerDay.ts";
 import { CompiledMargins } from "../margins/compiledMargins.ts";
 import { isCertain, type Margins, marginChances, marginValue } from "../margins/margins.ts";
 import { lagCorrelations } from "../sources/dependence/lagCorrelations.ts";
@@ -8,7 +9,6 @@ import { LearnedSource } from "../sources/history/learnedSource.ts";
 import { dayOf, lastDays, type MarginLearner, type PastHours } from "../sources/history/pastHours.ts";
 import { expandMargins, type ModelSettings, type SourceModel } from "../sources/model/sourceModel.ts";
 import { type HistorySource, netLoadSign } from "../sources/source.ts";
-import { HOURS_PER_DAY as HOURS } from "../wind/speed/windDay.ts";
 import type { ModelScores } from "./scores.ts";
 import { chancesAmong, crpsOfSorted, ScoreTally } from "./scoreTally.ts";
 
@@ -23,6 +23,7 @@ export interface ScoringInput extends ModelSettings {
 
 /** Totals and ramps are ranked among this many scenarios. */
 const SCENARIOS = 256;
+/** The CRPS of margins is that of equally likely quantiles, at these scores. */
 const CRPS_SCORES = Float64Array.from({ length: 64 }, (_, i) => normalQuantile((i + 0.5) / 64));
 const PAST_ERROR_DAYS = 60;
 const MOST_DAYS_BETWEEN_MARGINS = 7;
@@ -50,6 +51,7 @@ export function scoreSources(input: ScoringInput): ModelScores {
     if (!learned || day >= learned.day + Math.min(refitDays, MOST_DAYS_BETWEEN_MARGINS))
       learned = { day, bySource: sources.map((source) => source.learn(day)) };
     const margins = learned.bySource.map((quantilesOf, s) => sources[s].margins(day, HOURS, quantilesOf));
+    // A source that was certain at the last fit has no modes to be uncertain with.
     const hasWoken = ({ modes }: SourceModel["sources"][number], s: number): boolean =>
       modes.length === 0 && margins[s].byHour.some((_, hour) => !isCertain(margins[s], hour));
     if (!fitted || day >= fitted.day + refitDays || fitted.model.sources.some(hasWoken)) {
@@ -60,26 +62,15 @@ export function scoreSources(input: ScoringInput): ModelScores {
     for (const [s, { past }] of sources.entries()) {
       const scenarios = scenariosOf(margins[s], fitted.scores, s);
       const actual = dayOf(past.actualMw, day);
-      const isDark = (hour: number): boolean =>
-        past.kind === "SOLAR" && past.forecastMw[day * HOURS + hour] === 0;
-      scoreHours([tallies[s], overall], past, day, margins[s], isDark);
-      scorePaths([tallies[s], overall], scenarios, actual, isDark);
+      scoreHours([tallies[s], overall], past, day, margins[s]);
+      scorePaths([tallies[s], overall], scenarios, actual, (hour) => isDarkHour(past, day, hour));
       const sign = netLoadSign(past.kind);
       for (let i = 0; i < scenarios.length; i++) net.scenarios[i] += sign * scenarios[i];
       for (let hour = 0; hour < HOURS; hour++) net.actual[hour] += sign * actual[hour];
     }
-    const isNight = (hour: number): boolean =>
-      sources.every(({ past }) => past.kind === "SOLAR" && past.forecastMw[day * HOURS + hour] === 0);
-    scorePaths([netLoad], net.scenarios, net.actual, isNight);
-    for (const [hour, actual] of net.actual.entries()) {
-      if (Number.isNaN(actual) || isNight(hour)) continue;
-      netLoad.addHour(
-        chancesAmong(
-          across(net.scenarios, (path) => path[hour]),
-          actual,
-        ),
-      );
-    }
+    scoreNetLoad(netLoad, net.scenarios, net.actual, (hour) =>
+      sources.every(({ past }) => isDarkHour(past, day, hour)),
+    );
   }
   const { hour, dayTotal, ramp } = netLoad.scores();
   const bySource = tallies.map((tally) => tally.scores());
@@ -103,17 +94,27 @@ function scenariosOf(margins: Margins, scores: Float64Array[], source: number): 
   return mw;
 }
 
-function across(scenarios: Float64Array, figure: (path: Float64Array) => number): Float64Array {
-  return new Float64Array(SCENARIOS).map((_, i) => figure(dayOf(scenarios, i)));
+/** A solar plant with no forecast power is surely right, which would flatter the scores. */
+function isDarkHour({ kind, forecastMw }: PastHours, day: number, hour: number): boolean {
+  return kind === "SOLAR" && forecastMw[day * HOURS + hour] === 0;
 }
 
-function scoreHours(
-  tallies: ScoreTally[],
-  past: PastHours,
-  day: number,
-  margins: Margins,
+/** Net load has no margins, so its hours too are ranked among the scenarios. */
+function scoreNetLoad(
+  tally: ScoreTally,
+  scenarios: Float64Array,
+  actual: Float64Array,
   isDark: (hour: number) => boolean,
 ): void {
+  scorePaths([tally], scenarios, actual, isDark);
+  for (const [hour, actualMw] of actual.entries()) {
+    if (Number.isNaN(actualMw) || isDark(hour)) continue;
+    const drawnMw = new Float64Array(SCENARIOS).map((_, i) => scenarios[i * HOURS + hour]);
+    tally.addHour(chancesAmong(drawnMw, actualMw));
+  }
+}
+
+function scoreHours(tallies: ScoreTally[], past: PastHours, day: number, margins: Margins): void {
   const { forecastMw, actualMw, capacityMw } = past;
   const earlier = lastDays(past, day, PAST_ERROR_DAYS);
   const scaleMw = capacityMw ?? dayOf(forecastMw, day).reduce((sum, mw) => sum + mw) / HOURS;
@@ -134,7 +135,7 @@ function scoreHours(
     ].map((values) => crpsOfSorted(values, actual) / (scaleMw || 1));
     for (const tally of tallies) {
       tally.addCrps(model, pastErrors);
-      if (!isDark(hour)) tally.addHour(marginChances(margins, hour, actual));
+      if (!isDarkHour(past, day, hour)) tally.addHour(marginChances(margins, hour, actual));
     }
   }
 }

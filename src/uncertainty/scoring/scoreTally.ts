@@ -3,7 +3,7 @@ import { BAND_LEVELS, type Coverage, RANK_BINS, type SourceScores } from "./scor
 /** The chances that a distribution gave to less than the actual, and to no more than it. */
 export type Chances = [below: number, upTo: number];
 
-export class CoverageTally {
+class CoverageTally {
   private count = 0;
   private readonly held = BAND_LEVELS.map(() => 0);
 

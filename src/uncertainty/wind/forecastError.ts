@@ -1,6 +1,7 @@
-import { centre, dot } from "../../numerics/statistics/pearsonCorrelation.ts";
+import { dotInOrder } from "../../numerics/linear/dot.ts";
+import { centre } from "../../numerics/statistics/sampleMoments.ts";
 import { UserError } from "../../userError.ts";
-import { HOURS_PER_DAY } from "./speed/windDay.ts";
+import { HOURS_PER_DAY } from "../hoursPerDay.ts";
 
 /** One hour that has both values, in any one unit of power. */
 export interface ForecastHour {
@@ -41,6 +42,6 @@ function relativeError(hours: readonly ForecastHour[]): { sigma: number; bias: n
   const meanForecast = hours.reduce((sum, { forecast }) => sum + forecast, 0) / hours.length;
   const errors = hours.map(({ forecast, actual }) => (actual - forecast) / meanForecast);
   const deviations = centre(errors);
-  const sigma = Math.sqrt(dot(deviations, deviations) / (hours.length - 1));
+  const sigma = Math.sqrt(dotInOrder(deviations, deviations) / (hours.length - 1));
   return meanForecast > 0 && Number.isFinite(sigma) ? { sigma, bias: errors[0] - deviations[0] } : null;
 }

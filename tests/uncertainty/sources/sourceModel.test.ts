@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
+import { dotInOrder } from "../../../src/numerics/linear/dot.ts";
 import { createRandom } from "../../../src/numerics/sampling/random.ts";
 import { normalQuantile } from "../../../src/numerics/special/normalQuantile.ts";
-import { dot } from "../../../src/numerics/statistics/pearsonCorrelation.ts";
 import { mean } from "../../../src/numerics/statistics/sampleMoments.ts";
 import { compileField } from "../../../src/uncertainty/field/compileField.ts";
 import { drawMw } from "../../../src/uncertainty/field/drawMw.ts";
@@ -23,7 +23,7 @@ const mapOf = (model: SourceModel) =>
 
 function correlation({ sources }: SourceModel, [a, hourA]: number[], [b, hourB]: number[]) {
   const terms = sources[a].modes.flatMap((x) =>
-    sources[b].modes.map((y) => x.shape[hourA] * y.shape[hourB] * dot(x.weights, y.weights)),
+    sources[b].modes.map((y) => x.shape[hourA] * y.shape[hourB] * dotInOrder(x.weights, y.weights)),
   );
   return terms.reduce((sum, term) => sum + term, 0);
 }
@@ -154,7 +154,11 @@ describe("a model learned from history", () => {
     expect(mwAt(map, xi)).toEqual([...mwAt(compileField(farms), xi), ...mwAt(mapOf(model), xi.subarray(2))]);
     const gradient = new Float64Array(map.dimension);
     map.pullBack(xi, prices, gradient);
-    for (const [j, slope] of centralDifferences((at) => dot(mwAt(map, at), [...prices]), xi, 1e-6).entries())
+    for (const [j, slope] of centralDifferences(
+      (at) => dotInOrder(mwAt(map, at), [...prices]),
+      xi,
+      1e-6,
+    ).entries())
       expect(gradient[j]).toBeCloseTo(slope, 4);
   });
 });

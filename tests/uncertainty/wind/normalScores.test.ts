@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
+import { dotInOrder } from "../../../src/numerics/linear/dot.ts";
 import { createRandom } from "../../../src/numerics/sampling/random.ts";
 import { normalCdf } from "../../../src/numerics/special/normalCdf.ts";
-import { dot } from "../../../src/numerics/statistics/pearsonCorrelation.ts";
 import { mean } from "../../../src/numerics/statistics/sampleMoments.ts";
 import { compileField } from "../../../src/uncertainty/field/compileField.ts";
 import { quantileBands } from "../../../src/uncertainty/wind/quantileBands.ts";
@@ -45,7 +45,7 @@ test("a study's farm has the model's scenarios, and their gradient", () => {
   const prices = Array.from({ length: 24 }, createRandom(1).normal);
   const gradient = new Float64Array(3);
   map.pullBack(point, Float64Array.from(prices), gradient);
-  const slopes = [...centralDifferences((at) => dot(mwAt(at), prices), point, 1e-7)];
+  const slopes = [...centralDifferences((at) => dotInOrder(mwAt(at), prices), point, 1e-7)];
   expect([...gradient]).toEqual(slopes.map((slope) => expect.closeTo(slope, 5)));
 });
 

@@ -8,8 +8,8 @@ import {
   type SourceRow,
 } from "../../../store/catalogue/sources.ts";
 import { deleteUnused } from "../../../store/deletions.ts";
+import { HOURS_PER_DAY } from "../../../uncertainty/hoursPerDay.ts";
 import { dayOf } from "../../../uncertainty/sources/history/pastHours.ts";
-import { HOURS_PER_DAY } from "../../../uncertainty/wind/speed/windDay.ts";
 import { UserError } from "../../../userError.ts";
 import type { Resolvers } from "../../generated/resolvers.ts";
 import { chargeValues, WEIGHTS } from "../../graphql/chargeValues.ts";

@@ -7,7 +7,7 @@ import {
   listKlModels,
 } from "../../../store/catalogue/klModels.ts";
 import { deleteUnused } from "../../../store/deletions.ts";
-import { cumulativeVarianceFractions } from "../../../uncertainty/kl/klModel.ts";
+import { cumulativeVarianceFractions } from "../../../uncertainty/kl/truncation.ts";
 import { transformOf } from "../../../uncertainty/wind/speed/empiricalKlModel.ts";
 import { speedWarnings } from "../../../uncertainty/wind/speed/speedWarnings.ts";
 import type { Resolvers } from "../../generated/resolvers.ts";

@@ -101,6 +101,7 @@ export function buildOffers(model: DayModel, kind: SolveKind): Offers {
     unlimited,
     shedPenalty: model.shedPenalty,
     surplusPenalty: model.surplusPenalty ?? Infinity,
+    // Sums of MW are rounded in proportion to the load.
     toleranceMw: 1e-8 + 1e-12 * Math.max(peakMw, uncertainPeakMw(model)),
   };
 }

@@ -5,7 +5,7 @@ import type { UncertainLoad } from "../../model/schedule/scheduleSources.ts";
 import { NO_BUS } from "./offer.ts";
 import type { Offers } from "./offers.ts";
 import type { Factors, PricedRow, Row } from "./row.ts";
-import type { Gauge, Susceptance } from "./susceptance.ts";
+import { type Gauge, readFlowsMw, type Susceptance } from "./susceptance.ts";
 
 const FACTOR_CACHE_BYTES = 32 * 2 ** 20;
 const ROUNDING = 1e-13;
@@ -157,14 +157,8 @@ export class PowerFlow {
   }
 
   private read(gauges: Gauge[]): Float64Array {
-    const { angles } = this;
-    this.susceptance.solve(angles);
-    const flowsMw = new Float64Array(gauges.length);
-    for (let i = 0; i < gauges.length; i++) {
-      const { mwPerRadian, fromPlace, toPlace, shiftRadians } = gauges[i];
-      flowsMw[i] = mwPerRadian * (angles[fromPlace] - angles[toPlace] - shiftRadians);
-    }
-    return flowsMw;
+    this.susceptance.solve(this.angles);
+    return readFlowsMw(gauges, this.angles);
   }
 
   /** With an uncertain load every bus can dump power, so its surplus offer holds its factor. */

@@ -86,6 +86,16 @@ export function factoriseNetwork({ buses, lines, references }: Network): Suscept
   return { size: place.length, place, ground, gauges, shiftMw, solve: solverOf(ldl, referencePlaces) };
 }
 
+/** The flows that these gauges show at solved angles. */
+export function readFlowsMw(gauges: Gauge[], angles: Float64Array): Float64Array {
+  const flowsMw = new Float64Array(gauges.length);
+  for (let i = 0; i < gauges.length; i++) {
+    const { mwPerRadian, fromPlace, toPlace, shiftRadians } = gauges[i];
+    flowsMw[i] = mwPerRadian * (angles[fromPlace] - angles[toPlace] - shiftRadians);
+  }
+  return flowsMw;
+}
+
 function solverOf(ldl: SparseLdl, referencePlaces: Int32Array): Susceptance["solve"] {
   return (vector) => {
     for (let i = 0; i < referencePlaces.length; i++) vector[referencePlaces[i]] = 0;

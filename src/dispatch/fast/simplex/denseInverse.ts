@@ -1,13 +1,13 @@
 import { Stalled } from "./simplexFailure.ts";
 import type { SparseVector } from "./sparseVector.ts";
 
-/** The most balance and line rows that can be held at once: 134 MB of inverse. */
+/** The most rows that can be held at once: 134 MB of inverse. */
 export const MAX_SIZE = 4095;
 /** Entries below this are rounding. Dropping them keeps the work sparse. */
-export const DROP = 1e-12;
+const DROP = 1e-12;
 
 /**
- * The explicit inverse of the matrix of network rows by free chains: chain g moves by `values[i * stride + g]` for each
+ * The explicit inverse of the matrix of held rows by free chains: chain g moves by `values[i * stride + g]` for each
  * MW that row i's target rises. It is square except in the middle of a pivot. Updates touch only nonzeros.
  */
 export class DenseInverse {
@@ -87,7 +87,7 @@ export class DenseInverse {
   }
 
   private reserve(size: number): void {
-    if (size > MAX_SIZE) throw new Stalled(`More than ${MAX_SIZE} balances and line limits bind at once`);
+    if (size > MAX_SIZE) throw new Stalled(`More than ${MAX_SIZE} rows are held at once`);
     // An odd stride spreads a chain's entries over the processor's cache sets.
     const stride = Math.min(Math.max(Math.ceil(1.3 * size), 31) | 1, MAX_SIZE);
     const values = new Float64Array(stride * stride);

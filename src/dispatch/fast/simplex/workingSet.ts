@@ -8,8 +8,8 @@ import { SparseVector } from "./sparseVector.ts";
  * basic variables, each inside a segment of its cost. Every other variable sits on a breakpoint.
  *
  * Held ramps tie a unit's consecutive hours into a chain, which moves as one. A chain is anchored, if one of its variables
- * sits on a breakpoint, or else free; a lone basic variable is a free chain too. There are as many free chains as network
- * rows, which are the balances and lines, so only that much smaller matrix needs inverting.
+ * sits on a breakpoint, or else free; a lone basic variable is a free chain too. There are as many free chains as held
+ * rows, so only that much smaller matrix needs inverting.
  */
 export class WorkingSet {
   readonly offers: Offers;
@@ -37,7 +37,7 @@ export class WorkingSet {
   readonly chainStart = new Int32Array(MAX_SIZE);
   readonly inverse = new DenseInverse();
 
-  /** The network rows, in the order of `inverse`, with their duals and target − activity. */
+  /** The held rows, in the order of `inverse`, with their duals and target − activity. */
   readonly rows: Row[] = [];
   readonly dual = new Float64Array(MAX_SIZE);
   readonly shortfallMw = new Float64Array(MAX_SIZE);
@@ -158,7 +158,7 @@ export class WorkingSet {
     return this.offers.scenario.targetMw(row) - sum;
   }
 
-  /** Appends a variable's coefficients in the network rows. */
+  /** Appends a variable's coefficients in the held rows. */
   pushCoefficients(v: number, byRow: SparseVector): void {
     const hour = (v / this.offers.count) | 0;
     const j = v - hour * this.offers.count;
@@ -169,7 +169,7 @@ export class WorkingSet {
     }
   }
 
-  /** Moves one variable, and notes what the network rows now lack. */
+  /** Moves one variable, and notes what the held rows now lack. */
   move(v: number, toMw: number): void {
     const stepMw = toMw - this.mw[v];
     if (stepMw === 0) return;
@@ -193,7 +193,7 @@ export class WorkingSet {
       this.move(u, mw[u - count] + this.rampTargetMw(u, rampSide[u]));
   }
 
-  /** Makes the free chains take up what the network rows lack. */
+  /** Makes the free chains take up what the held rows lack. */
   settle(): void {
     const { byRow, byChain } = this;
     byRow.drain(this.shortfallMw, this.rows.length, 0);
@@ -252,7 +252,7 @@ export class WorkingSet {
     return width;
   }
 
-  /** Σ dual·coefficient over the network rows. */
+  /** Σ dual·coefficient over the held rows. */
   private networkPrice(v: number, duals: Float64Array): number {
     const hour = (v / this.offers.count) | 0;
     const j = v - hour * this.offers.count;

@@ -1,9 +1,11 @@
 import type { CostCurve } from "../../problem/grid.ts";
-import { gridError } from "./network.ts";
+import { gridError } from "../../problem/requirements.ts";
 
 /** How far a slope may fall, as a share of the curve's steepest, and still be rounding. Tables are printed to few digits. */
 const TABLE_NOISE = 1e-3;
 const ARITHMETIC_NOISE = 1e-9;
+/** HiGHS refuses coefficients from here on. */
+const MAX_SLOPE = 1e15;
 
 /** One piece of a convex cost: cost per hour = intercept + slope·p from `fromMw` to `toMw`, which may be infinite. */
 export interface CostSegment {
@@ -32,7 +34,7 @@ export function convexCost(
   const noise = (isTable ? TABLE_NOISE : ARITHMETIC_NOISE) * steepest;
   let highest = -Infinity;
   for (const { slope, intercept, fromMw } of segments) {
-    if (!(Math.abs(slope) < 1e15 && Number.isFinite(intercept)))
+    if (!(Math.abs(slope) < MAX_SLOPE && Number.isFinite(intercept)))
       throw gridError(`${name} has a cost too large to model`);
     if (slope < highest - noise) {
       const fall = `from ${Number(highest.toPrecision(6))} to ${Number(slope.toPrecision(6))}`;

@@ -1,7 +1,6 @@
-import { UserError } from "../../../userError.ts";
-import type { Branch, Grid } from "../../problem/grid.ts";
+import { type Branch, type Grid, ISOLATED } from "../../problem/grid.ts";
+import { fieldError, gridError } from "../../problem/requirements.ts";
 
-const ISOLATED = 4;
 /** Beyond this, a flow worked out from angles drowns in their rounding. It is a reactance of 1e-6 on 100 MVA. */
 const TIE_MW_PER_RADIAN = 1e8;
 const RADIANS_PER_DEGREE = Math.PI / 180;
@@ -71,16 +70,12 @@ export function networkBus(grid: Grid, network: Network, number: number, field: 
   const fault = grid.buses.some((bus) => bus.number === number)
     ? "is isolated (type 4)"
     : "is not in the grid";
-  throw new UserError(`${field}: bus ${number} ${fault}`, { field });
+  throw fieldError(field, `bus ${number} ${fault}`);
 }
 
 /** A bus tie: a line with so little reactance that its flow must be a variable of its own. */
 export function isTie({ mwPerRadian }: Line): boolean {
   return Math.abs(mwPerRadian) > TIE_MW_PER_RADIAN;
-}
-
-export function gridError(message: string): UserError {
-  return new UserError(message, { field: "grid" });
 }
 
 function flowLaw(branch: Branch, row: number, baseMva: number): Omit<Line, "row" | "from" | "to"> {

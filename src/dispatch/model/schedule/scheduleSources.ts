@@ -1,3 +1,4 @@
+import { sum } from "../../../numerics/sum.ts";
 import type { DispatchProblem, SourceConnection } from "../../problem/problem.ts";
 import { fieldError } from "../../problem/requirements.ts";
 import { generatorLabel } from "../../problem/unitSettings.ts";
@@ -102,7 +103,6 @@ export function loadOwners(
 /** The MW are spread as the hour's load would have been, or where that is none, as the file's demand. */
 function takeLoad(buses: number[], demandMw: number[], loadMw: Float64Array[], field: string): UncertainLoad {
   if (buses.length === 0) throw fieldError(field, "no bus in service takes its load");
-  const sum = (mw: number[]): number => mw.reduce((total, each) => total + each, 0);
   const shares = loadMw.map((load) => {
     const scheduledMw = buses.map((b) => load[b]);
     for (const b of buses) load[b] = 0;

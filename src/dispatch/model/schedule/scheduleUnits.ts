@@ -1,8 +1,9 @@
 import { startCost } from "../../problem/commitmentSummary.ts";
 import type { DispatchProblem } from "../../problem/problem.ts";
+import { gridError } from "../../problem/requirements.ts";
 import type { CommitmentRules, CommittedGenerator } from "../../problem/unitSettings.ts";
 import { type CostSegment, convexCost, costAt } from "./convexCost.ts";
-import { gridError, type Network } from "./network.ts";
+import type { Network } from "./network.ts";
 
 interface RampLimits {
   rampUpMwPerHour: number;

@@ -1,7 +1,8 @@
 import { dot } from "../../../numerics/linear/dot.ts";
 import { eigenpairs } from "../../../numerics/linear/eigenpairs.ts";
+import { sum } from "../../../numerics/sum.ts";
 import { UserError } from "../../../userError.ts";
-import { cumulativeVarianceFractions, type Truncation, wantedVarianceFraction } from "../../kl/klModel.ts";
+import { cumulativeVarianceFractions, type Truncation, wantedVarianceFraction } from "../../kl/truncation.ts";
 import type { Correlations } from "./lagCorrelations.ts";
 
 /** A source's normal score in hour h is Σ_modes shape[h] · (weights · ξ), which has variance 1. */
@@ -26,6 +27,9 @@ const LARGEST_BASIS = 640;
 const WORST_LOSS = 3;
 /** A source's own modes leave out this share of what the truncation does. What they drop is other sources' leakage. */
 const OWN_LOSS = 0.2;
+/** However hard the whole is truncated, `OWN_LOSS` is a share of no more than the default loss. */
+const MOST_COUNTED_LOSS = 0.05;
+/** A variance of normal scores below this is rounding. */
 const NOISE = 1e-10;
 
 interface BasisVector {
@@ -69,24 +73,20 @@ export function jointExpansion(
 
   // shares[s][k] is the variance of source s that mode k holds.
   const shares = placesBySource.map((places) =>
-    spectrum.map((value, k) => value * places.reduce((sum, i) => sum + vectors[k][i] ** 2, 0)),
+    spectrum.map((value, k) => value * places.reduce((total, i) => total + vectors[k][i] ** 2, 0)),
   );
   const kept = Math.min(mostModes, countModes(spectrum, shares, truncation));
-  const inBasis = sumOf(basis.map(({ value }) => value)) / sumOf(own.map(({ value }) => value));
+  const inBasis = sum(basis.map(({ value }) => value)) / sum(own.map(({ value }) => value));
   const varianceFraction = kept === 0 ? 1 : inBasis * cumulativeVarianceFractions(spectrum)[kept - 1];
   const eigenvalues = spectrum.slice(0, kept);
   const modesBySource = placesBySource.map((places) =>
     sourceModes(
       places.map((i) => basis[i].vector),
       places.map((i) => Float64Array.from(eigenvalues, (value, k) => Math.sqrt(value) * vectors[k][i])),
-      OWN_LOSS * Math.min(0.05, 1 - varianceFraction),
+      OWN_LOSS * Math.min(MOST_COUNTED_LOSS, 1 - varianceFraction),
     ),
   );
   return { eigenvalues, spectrum, varianceFraction, modesBySource };
-}
-
-function sumOf(values: number[]): number {
-  return values.reduce((sum, value) => sum + value, 0);
 }
 
 function project(
@@ -128,7 +128,10 @@ function sourceModes(shapes: Float64Array[], rows: Float64Array[], loss: number)
   if (rows.length === 0) return [];
   const { values, vectors } = eigenpairs(rows.map((a) => rows.map((b) => dot(a, b))));
   const combine = (parts: Float64Array[], k: number, scale: number): number[] =>
-    Array.from(parts[0], (_, j) => scale * parts.reduce((sum, part, i) => sum + vectors[k][i] * part[j], 0));
+    Array.from(
+      parts[0],
+      (_, j) => scale * parts.reduce((total, part, i) => total + vectors[k][i] * part[j], 0),
+    );
   const modes = values
     .slice(0, countHolding(values, loss))
     .filter((value) => value > NOISE)

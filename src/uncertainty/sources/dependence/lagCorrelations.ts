@@ -1,5 +1,5 @@
 import { dot } from "../../../numerics/linear/dot.ts";
-import { HOURS_PER_DAY } from "../../wind/speed/windDay.ts";
+import { HOURS_PER_DAY } from "../../hoursPerDay.ts";
 
 /** The correlation of source a's normal score in one hour of the horizon with source b's in another; null if always 0. */
 export type Correlations = (a: number, b: number) => ((hourA: number, hourB: number) => number) | null;

@@ -1,8 +1,8 @@
+import { dotInOrder } from "../../../numerics/linear/dot.ts";
 import { eigenpairs } from "../../../numerics/linear/eigenpairs.ts";
 import { semidefiniteCholesky } from "../../../numerics/linear/semidefiniteCholesky.ts";
-import { dot } from "../../../numerics/statistics/pearsonCorrelation.ts";
 import { UserError } from "../../../userError.ts";
-import { maternCorrelation } from "../../kl/matern.ts";
+import { maternMatrix } from "../../kl/matern.ts";
 import type { QuantileSource } from "../source.ts";
 import type { Correlations } from "./lagCorrelations.ts";
 
@@ -22,15 +22,13 @@ export function statedCorrelations(
   hours: number,
 ): Correlations {
   const matrix = correlationMatrix(sources, stated);
-  const kernels = sources.map(({ matern }) =>
-    Array.from({ length: hours }, (_, lag) => maternCorrelation(matern, lag)),
-  );
+  const kernels = sources.map(({ matern }) => maternMatrix(matern, hours));
   const roots: number[][][] = [];
   return (a, b) => {
-    if (a === b) return (hourA, hourB) => kernels[a][Math.abs(hourA - hourB)];
+    if (a === b) return (hourA, hourB) => kernels[a][hourA][hourB];
     if (matrix[a][b] === 0) return null;
     for (const source of [a, b]) roots[source] ??= squareRoot(kernels[source]);
-    return (hourA, hourB) => matrix[a][b] * dot(roots[a][hourA], roots[b][hourB]);
+    return (hourA, hourB) => matrix[a][b] * dotInOrder(roots[a][hourA], roots[b][hourB]);
   };
 }
 
@@ -58,8 +56,8 @@ function correlationMatrix(sources: QuantileSource[], stated: SourceCorrelation[
   );
 }
 
-function squareRoot(byLag: number[]): number[][] {
-  const { values, vectors } = eigenpairs(byLag.map((_, i) => byLag.map((_, j) => byLag[Math.abs(i - j)])));
-  const rows = byLag.map((_, i) => vectors.map((vector, k) => vector[i] * values[k] ** 0.25));
-  return rows.map((a) => rows.map((b) => dot(a, b)));
+function squareRoot(kernel: number[][]): number[][] {
+  const { values, vectors } = eigenpairs(kernel);
+  const rows = kernel.map((_, i) => vectors.map((vector, k) => vector[i] * values[k] ** 0.25));
+  return rows.map((a) => rows.map((b) => dotInOrder(a, b)));
 }

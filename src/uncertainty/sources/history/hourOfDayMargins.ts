@@ -1,5 +1,5 @@
+import { HOURS_PER_DAY } from "../../hoursPerDay.ts";
 import { sampleQuantiles } from "../../margins/sampleQuantiles.ts";
-import { HOURS_PER_DAY } from "../../wind/speed/windDay.ts";
 import { dayOf, LEAST_HISTORY_DAYS, lastDays, type MarginLearner, type PastHours } from "./pastHours.ts";
 import { RunningMeans } from "./runningMeans.ts";
 

@@ -1,6 +1,6 @@
+import { HOURS_PER_DAY } from "../../hoursPerDay.ts";
 import { isCertain, type Margins, normalScore } from "../../margins/margins.ts";
 import { TABLE_SCORES } from "../../margins/sampleQuantiles.ts";
-import { HOURS_PER_DAY } from "../../wind/speed/windDay.ts";
 import type { HistorySource } from "../source.ts";
 import { hourOfDayMargins } from "./hourOfDayMargins.ts";
 import { dayOf, LEAST_HISTORY_DAYS, type MarginLearner, type PastHours, pastHours } from "./pastHours.ts";

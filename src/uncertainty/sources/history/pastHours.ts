@@ -1,4 +1,4 @@
-import { HOURS_PER_DAY } from "../../wind/speed/windDay.ts";
+import { HOURS_PER_DAY } from "../../hoursPerDay.ts";
 import type { HistorySource } from "../source.ts";
 
 /** Two weeks hold every day of the week twice, and about a dozen independent errors. */

@@ -1,4 +1,4 @@
-import { HOURS_PER_DAY } from "../../wind/speed/windDay.ts";
+import { HOURS_PER_DAY } from "../../hoursPerDay.ts";
 
 /** In days. */
 const HALF_LIVES = [2, 5, 12, 30, 90];

@@ -1,6 +1,6 @@
 import { GrowingLeastSquares } from "../../../numerics/linear/growingLeastSquares.ts";
+import { HOURS_PER_DAY } from "../../hoursPerDay.ts";
 import { sampleQuantiles } from "../../margins/sampleQuantiles.ts";
-import { HOURS_PER_DAY } from "../../wind/speed/windDay.ts";
 import { dayOf, lastDays, type MarginLearner, type PastHours } from "./pastHours.ts";
 
 /** Every season once. */
@@ -10,9 +10,12 @@ const SMOOTHING_HOURS = [2, 6];
 const SMOOTHERS = SMOOTHING_HOURS.map((width) =>
   Float64Array.from({ length: HOURS_PER_DAY }, (_, lag) => Math.exp(-((lag / width) ** 2) / 2)),
 );
-const TERMS = 4 + SMOOTHERS.length;
+/** A constant, the forecast's level, and the cosine and sine of the hour of day. The smoothed forecasts follow. */
+const PLAIN_TERMS = 4;
+const TERMS = PLAIN_TERMS + SMOOTHERS.length;
 /** Each coefficient is shrunk as if this many more days had shown no need for it. */
 const PRIOR_DAYS = 5;
+/** The spread is learned at this many levels of the centre. */
 const LEVELS = 20;
 
 /**
@@ -68,7 +71,7 @@ function termsOf(forecastMw: Float64Array, capacityMw: number): Float64Array {
         sum += kernel[Math.abs(other - hour)] * (forecastMw[other] - forecast);
         weight += kernel[Math.abs(other - hour)];
       }
-      terms[hour * TERMS + 4 + k] = sum / weight / capacityMw;
+      terms[hour * TERMS + PLAIN_TERMS + k] = sum / weight / capacityMw;
     }
   }
   return terms;

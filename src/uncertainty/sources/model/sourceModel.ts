@@ -1,7 +1,7 @@
 import { UserError } from "../../../userError.ts";
-import type { Truncation } from "../../kl/klModel.ts";
+import { HOURS_PER_DAY } from "../../hoursPerDay.ts";
+import type { Truncation } from "../../kl/truncation.ts";
 import { FARTHEST_SCORE, type Margins, marginValue } from "../../margins/margins.ts";
-import { HOURS_PER_DAY } from "../../wind/speed/windDay.ts";
 import { type JointExpansion, jointExpansion, type SourceMode } from "../dependence/jointExpansion.ts";
 import { type Correlations, lagCorrelations } from "../dependence/lagCorrelations.ts";
 import { type SourceCorrelation, statedCorrelations } from "../dependence/statedCorrelations.ts";
@@ -47,35 +47,42 @@ export function fitSourceModel(input: SourceModelInput): SourceModel {
   const { sources, day, hours } = input;
   const learned: LearnedSource[] = [];
   const stated: QuantileSource[] = [];
+  // `place` is a source's position among its own kind.
   const parts = sources.map((source, i) => {
+    const field = `sources[${i}]`;
     if (!hasHistory(source))
       return {
-        group: 1,
+        isLearned: false,
         place: stated.push(source) - 1,
-        margins: quantileMargins(source, hours, `sources[${i}]`),
+        margins: quantileMargins(source, hours, field),
       };
     const history = new LearnedSource(source, day);
-    assertEnoughHistory(history, `sources[${i}]`);
-    return { group: 0, place: learned.push(history) - 1, margins: history.margins(day, hours) };
+    assertEnoughHistory(history, field);
+    const forecastMw = [...history.past.forecastMw.subarray(day * HOURS_PER_DAY).subarray(0, hours)];
+    return {
+      isLearned: true,
+      place: learned.push(history) - 1,
+      margins: history.margins(day, hours),
+      forecastMw,
+    };
   });
   const scores = learned.map((source) => source.normalScores());
-  const groups = [
-    lagCorrelations(scores, day, hours),
-    statedCorrelations(stated, input.correlations ?? [], hours),
-  ];
+  const ofLearned = lagCorrelations(scores, day, hours);
+  const ofStated = statedCorrelations(stated, input.correlations ?? [], hours);
+  const correlations: Correlations = (a, b) => {
+    const { isLearned, place } = parts[a];
+    return isLearned === parts[b].isLearned
+      ? (isLearned ? ofLearned : ofStated)(place, parts[b].place)
+      : null;
+  };
   const model = expandMargins(
     parts.map(({ margins }) => margins),
-    (a, b) =>
-      parts[a].group === parts[b].group ? groups[parts[a].group](parts[a].place, parts[b].place) : null,
+    correlations,
     input,
   );
-  const forecastOf = ({ group, place }: (typeof parts)[number]): number[] | undefined =>
-    group === 0
-      ? [...learned[place].past.forecastMw.subarray(day * HOURS_PER_DAY).subarray(0, hours)]
-      : undefined;
   return {
     ...model,
-    sources: model.sources.map((source, i) => ({ ...source, forecastMw: forecastOf(parts[i]) })),
+    sources: model.sources.map((source, i) => ({ ...source, forecastMw: parts[i].forecastMw })),
   };
 }
 

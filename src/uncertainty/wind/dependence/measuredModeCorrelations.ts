@@ -1,6 +1,6 @@
+import { dotInOrder } from "../../../numerics/linear/dot.ts";
 import { eigenpairs } from "../../../numerics/linear/eigenpairs.ts";
 import { semidefiniteCholesky } from "../../../numerics/linear/semidefiniteCholesky.ts";
-import { dot } from "../../../numerics/statistics/pearsonCorrelation.ts";
 import {
   assertModeDependence,
   type ModeCorrelation,
@@ -65,5 +65,5 @@ function repair(matrix: number[][]): number[][] {
     const length = Math.hypot(...row);
     return row.map((entry) => entry / length);
   });
-  return rows.map((a, i) => rows.map((b, j) => (i === j ? 1 : dot(a, b))));
+  return rows.map((a, i) => rows.map((b, j) => (i === j ? 1 : dotInOrder(a, b))));
 }

@@ -1,9 +1,10 @@
 import { distanceCorrelation } from "../../../numerics/statistics/distanceCorrelation.ts";
 import { pearsonCorrelation } from "../../../numerics/statistics/pearsonCorrelation.ts";
 import { UserError } from "../../../userError.ts";
+import { HOURS_PER_DAY } from "../../hoursPerDay.ts";
 import type { KlModel } from "../../kl/klModel.ts";
 import { modeAmplitudes } from "../speed/empiricalKlModel.ts";
-import { HOURS_PER_DAY, type WindDay } from "../speed/windDay.ts";
+import type { WindDay } from "../speed/windDay.ts";
 
 export interface MeasuredSite {
   /** For error messages. */

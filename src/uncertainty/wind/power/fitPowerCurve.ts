@@ -1,10 +1,11 @@
+import { median } from "../../../numerics/statistics/quantile.ts";
 import { UserError } from "../../../userError.ts";
 import { findCutOut } from "./findCutOut.ts";
 import { findSetPoints } from "./findSetPoints.ts";
 import { normalOperation, STOPPED } from "./normalOperation.ts";
 import type { PowerCurve } from "./powerCurve.ts";
 import { type Knot, refuseFit, robustTop, shapeCurve } from "./shapeCurve.ts";
-import { median, type SpeedBin, speedBins } from "./speedBins.ts";
+import { type SpeedBin, speedBins } from "./speedBins.ts";
 
 export interface PowerScatter {
   /** In m/s. A pair with NaN in it is passed over. */

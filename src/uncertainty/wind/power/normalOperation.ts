@@ -1,5 +1,5 @@
-import { quantileOfSorted } from "../../../numerics/statistics/quantile.ts";
-import { median, type SpeedBin } from "./speedBins.ts";
+import { median, quantileOfSorted } from "../../../numerics/statistics/quantile.ts";
+import type { SpeedBin } from "./speedBins.ts";
 
 /** The middle of one bin's pairs in normal operation. */
 export interface OperatingPoint {

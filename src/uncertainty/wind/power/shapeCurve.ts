@@ -1,6 +1,6 @@
+import { median } from "../../../numerics/statistics/quantile.ts";
 import { UserError } from "../../../userError.ts";
 import type { OperatingPoint } from "./normalOperation.ts";
-import { median } from "./speedBins.ts";
 
 /** Bins within 5% of the top are the plateau. */
 const PLATEAU = 0.95;

@@ -1,5 +1,3 @@
-import { quantileOfSorted } from "../../../numerics/statistics/quantile.ts";
-
 /** Pairs of about the same speed. */
 export interface SpeedBin {
   speeds: number[];
@@ -43,8 +41,4 @@ export function speedBins(speeds: ArrayLike<number>, powers: ArrayLike<number>):
         envelope: sorted[Math.floor(0.9 * (sorted.length - 1))],
       };
     });
-}
-
-export function median(values: readonly number[]): number {
-  return quantileOfSorted(Float64Array.from(values).sort(), 0.5);
 }

@@ -1,10 +1,13 @@
+import { dotInOrder } from "../../../numerics/linear/dot.ts";
 import { eigenpairs } from "../../../numerics/linear/eigenpairs.ts";
-import { centre, dot } from "../../../numerics/statistics/pearsonCorrelation.ts";
+import { centre } from "../../../numerics/statistics/sampleMoments.ts";
 import { UserError } from "../../../userError.ts";
-import { type KlModel, logSpeed, type Truncation, truncateKlModel } from "../../kl/klModel.ts";
+import { HOURS_PER_DAY } from "../../hoursPerDay.ts";
+import { type KlModel, logSpeed } from "../../kl/klModel.ts";
+import { type Truncation, truncateKlModel } from "../../kl/truncation.ts";
 import { type Margins, marginValue, normalScore } from "../../margins/margins.ts";
 import { sampleQuantiles, TABLE_SCORES } from "../../margins/sampleQuantiles.ts";
-import { HOURS_PER_DAY, logSpeedsByHour, type WindDay } from "./windDay.ts";
+import { logSpeedsByHour, type WindDay } from "./windDay.ts";
 
 /** An eigenvalue this far below the largest is rounding noise. */
 const NOISE = 1e-13;
@@ -87,7 +90,7 @@ export function modeAmplitudes(
   const deviations = speeds.map((speed, hour) =>
     margins ? normalScore(margins, hour, logSpeed(speed)) : logSpeed(speed) - meanLogSpeed[hour],
   );
-  return modes.map((mode) => dot(mode, deviations));
+  return modes.map((mode) => dotInOrder(mode, deviations));
 }
 
 function expandDays(
@@ -101,7 +104,7 @@ function expandDays(
     ? byHour.map((samples, hour) => samples.map((sample) => normalScore(margins, hour, sample)))
     : centred;
   const { values, vectors } = eigenpairs(
-    deviations.map((a) => deviations.map((b) => dot(a, b) / (days.length - 1))),
+    deviations.map((a) => deviations.map((b) => dotInOrder(a, b) / (days.length - 1))),
   );
   return {
     meanLogSpeed: byHour.map((samples, hour) => samples[0] - centred[hour][0]),

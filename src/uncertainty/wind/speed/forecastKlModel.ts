@@ -1,7 +1,8 @@
 import { eigenpairs } from "../../../numerics/linear/eigenpairs.ts";
 import { UserError } from "../../../userError.ts";
-import { assertSpeeds, type KlModel, logSpeed, type Truncation, truncateKlModel } from "../../kl/klModel.ts";
-import { assertMatern, type Matern, maternCorrelation } from "../../kl/matern.ts";
+import { assertSpeeds, type KlModel, logSpeed } from "../../kl/klModel.ts";
+import { assertMatern, type Matern, maternMatrix } from "../../kl/matern.ts";
+import { type Truncation, truncateKlModel } from "../../kl/truncation.ts";
 
 export interface ForecastKlInput extends Truncation {
   /** In m/s, by hour. */
@@ -28,8 +29,7 @@ export function forecastKlModel(input: ForecastKlInput): KlModel {
   }
 
   // Truncating ρ before scaling it keeps the choice of modes well defined as σ_W goes to 0.
-  const byLag = forecastSpeed.map((_, lag) => maternCorrelation(matern, lag));
-  const { values, vectors } = eigenpairs(byLag.map((_, i) => byLag.map((_, j) => byLag[Math.abs(i - j)])));
+  const { values, vectors } = eigenpairs(maternMatrix(matern, forecastSpeed.length));
   const model = truncateKlModel(
     { meanLogSpeed: forecastSpeed.map(logSpeed), spectrum: values, modes: vectors },
     input,

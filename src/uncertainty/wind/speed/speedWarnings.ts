@@ -1,4 +1,4 @@
-import type { KlModel } from "../../kl/klModel.ts";
+import { hourlyDeviations, type KlModel } from "../../kl/klModel.ts";
 
 // Turbines cut out at about 25 m/s, and a hurricane begins at 33. Hourly means of 70 are beyond any forecast's error.
 const STORMY_DAY_M_PER_S = 25;
@@ -23,9 +23,7 @@ export function speedWarnings({
   }
   // Margins keep to what was measured.
   if (margins) return [];
-  const sigmas = meanLogSpeed.map((_, hour) =>
-    Math.sqrt(modes.reduce((sum, shape, k) => sum + eigenvalues[k] * shape[hour] ** 2, 0)),
-  );
+  const sigmas = hourlyDeviations({ meanLogSpeed, eigenvalues, modes });
   const extremes = medians.map((median, hour) => median * Math.exp(ONE_IN_A_THOUSAND * sigmas[hour]));
   const hour = extremes.indexOf(Math.max(...extremes));
   if (!(extremes[hour] > IMPOSSIBLE_M_PER_S)) return [];

@@ -1,4 +1,5 @@
 import { UserError } from "../../../userError.ts";
+import { HOURS_PER_DAY } from "../../hoursPerDay.ts";
 import { assertSpeeds, logSpeed } from "../../kl/klModel.ts";
 
 /** One complete day of a site's record. */
@@ -7,8 +8,6 @@ export interface WindDay {
   /** 24 hourly means, in m/s. */
   speeds: number[];
 }
-
-export const HOURS_PER_DAY = 24;
 
 /** Log speed by hour, then day. Refuses days that are too few to have a covariance. */
 export function logSpeedsByHour(days: readonly WindDay[]): number[][] {

@@ -84,7 +84,7 @@ export class BasisExchange {
     inverse.grow(0, 1);
     if (parent >= 0) inverse.copyChain(parent, g);
     set.label(start, g);
-    // The new chain falls by 1 MW, and all the free chains, with it among them, make up for that in the network rows.
+    // The new chain falls by 1 MW, and all the free chains, with it among them, make up for that in the held rows.
     inverse.times(byRow, motion);
     if (motion.length > 0 && motion.indices[motion.length - 1] === g) motion.values[motion.length - 1] -= 1;
     else motion.push(g, -1);

@@ -11,7 +11,7 @@ const MAX_REFINEMENTS = 2;
 
 /** The duals of a final basis for the real costs, without tie-breaks, worked out afresh and checked for optimality. */
 export class TrueDuals {
-  /** By network row. */
+  /** By held row. */
   readonly dual = new Float64Array(MAX_SIZE);
   /** By hour, then source, for the loaded hours: what one more MW of it would cost. */
   readonly gradient: Float64Array;
