@@ -46,16 +46,24 @@ export default async function (api: GraphqlClient) {
   );
   const firstDay = (await api.data(`{ klModel(id: "${model.id}") { fit { from } } }`)).klModel.fit.from;
   await api.mutate("updateSite", "UpdateSiteInput", { id: siteId, name: "crest" });
+  // One at a time, as fields that are asked for together would each start a thread.
+  for (const field of ["powerCurveFit { pairs }", "powerScatter(points: 5) { speed }"])
+    await api.data(`{ site(id: "${siteId}") { ${field} } }`);
+  for (const field of [
+    "windScenarios { xi }",
+    "windBands(probabilities: [0.5]) { p }",
+    "fit { days { date } }",
+    "fit { xiDistributions { mode } }",
+    `fit { rebuildDay(date: "${firstDay}") { modes } }`,
+  ])
+    await api.data(`{ klModel(id: "${model.id}") { ${field} } }`);
   expect(
     await api.data(`{
-      site(id: "${siteId}") { powerCurve { speed } powerCurveFit { pairs } powerScatter(points: 5) { speed } }
+      site(id: "${siteId}") { powerCurve { speed } }
       sites(filter: { name: "crest" }) { nodes { id } }
       windSeries(id: "${series.id}") { id hours }
       windSeriesList(filter: { siteId: "${siteId}" }) { totalCount }
-      klModel(id: "${model.id}") {
-        hours windScenarios { xi } windBands { p }
-        fit { days { date } xiDistributions { mode } rebuildDay(date: "${firstDay}") { modes } }
-      }
+      klModel(id: "${model.id}") { hours }
       klModels(filter: { siteId: "${siteId}" }) { nodes { id } }
       windDependence(klModelIds: ["${model.id}", "${other.model.id}"]) { modeCorrelations { farms } }
     }`),
