@@ -158,12 +158,15 @@ describe.skipIf(skipBrowser)("the dashboard", TEST_PATIENCE, () => {
     await button(page, "Compare").click();
     // PEAKER's 10 MW cost 30 more a MWh than COAL's.
     await page.getByText(/Over 3 days B cost 21,600\b.* more/).waitFor();
+    expect(await panel(page, "B against A").textContent()).toMatch(
+      /90% band held on \d of 3 days.*% of A's cost/,
+    );
     await expectToFitNarrow(page);
 
     await page.getByRole("link", { name: "Studies", exact: true }).click();
     await page.getByText(/\d of \d settled studies/).waitFor();
     await page.setViewportSize({ width: 400, height: 800 });
-    const cost = page.getByRole("columnheader", { name: "Expected cost" });
+    const cost = page.getByRole("columnheader", { name: "Actual" });
     await expect
       .poll(() => cost.evaluate((head) => head.getBoundingClientRect().right), PATIENCE)
       .toBeLessThan(385);

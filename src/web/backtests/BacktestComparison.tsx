@@ -1,7 +1,7 @@
 import type { VNode } from "preact";
 import { useQuery } from "../client/useQuery.ts";
 import { letter } from "../format/labels.ts";
-import { count, counted, observed, signed } from "../format/numbers.ts";
+import { count, counted, observed, percent, signed } from "../format/numbers.ts";
 import { BacktestComparisonQuery, type DailyFragment } from "../generated/operations.ts";
 import { Chart } from "../plots/Chart.tsx";
 import { href, listParam } from "../routing/route.ts";
@@ -11,6 +11,7 @@ import { Page } from "../ui/Page.tsx";
 import { Panel } from "../ui/Panel.tsx";
 import { type Column, Table } from "../ui/Table.tsx";
 import { drawDailyDifferences } from "./drawDailyDifferences.ts";
+import { widestBand } from "./widestBand.ts";
 
 type Comparison = BacktestComparisonQuery["comparison"];
 
@@ -21,6 +22,8 @@ const MEASURES = [
   ["penaltyCost", "Penalties"],
   ["shedMwh", "Load shed (MWh)"],
 ] as const;
+
+type Measure = (typeof MEASURES)[number];
 
 export function BacktestComparison({ params }: { params: URLSearchParams }): VNode {
   const ids = listParam(params, "ids");
@@ -50,10 +53,8 @@ function Pair({ a, b, name }: { a: string; b: string; name: string }): VNode {
           title={`${name} against A`}
           note="Actual costs on the days that both have settled. Errors are at 95% confidence, and allow for days that resemble the one before."
         >
-          <p>
-            A is <a href={href(["backtests", a])}>{comparison.a.name}</a>, and {name} is{" "}
-            <a href={href(["backtests", b])}>{comparison.b.name}</a>.
-          </p>
+          <Described name="A" backtest={comparison.a} />
+          <Described name={name} backtest={comparison.b} />
           <p>
             <strong>{verdict(comparison, name)}</strong>
           </p>
@@ -75,19 +76,26 @@ function Pair({ a, b, name }: { a: string; b: string; name: string }): VNode {
   );
 }
 
-function columns(comparison: Comparison, name: string): Column<(typeof MEASURES)[number]>[] {
-  const { days } = comparison;
-  const total = (head: string, side: "a" | "b"): Column<(typeof MEASURES)[number]> => ({
-    head,
-    kind: "number",
-    cell: ([key]) => count(days.reduce((sum, day) => sum + day[side][key], 0)),
-  });
-  // Differences are of each date's own hours. Settlements of longer horizons overlap, and do not add up to them.
-  const overlap = days.some(({ a, b }) => Math.max(a.costByHour.length, b.costByHour.length) > 24);
+function Described({ name, backtest }: { name: string; backtest: Comparison["a"] }): VNode {
+  const { summary } = backtest;
+  return (
+    <p>
+      {name} is <a href={href(["backtests", backtest.id])}>{backtest.name}</a>. Its 90% band held on{" "}
+      {count(widestBand(summary)?.held ?? 0)} of {counted(summary.settledDays, "day")}.
+    </p>
+  );
+}
+
+function totalOf({ days }: Comparison, side: "a" | "b", key: Measure[0]): number {
+  return days.reduce((sum, day) => sum + day[side][key], 0);
+}
+
+function columns(comparison: Comparison, name: string): Column<Measure>[] {
   return [
     { head: <span class="unseen">Measure</span>, cell: ([, label]) => label },
     { head: `${name} − A`, kind: "number", cell: ([key]) => change(comparison[key]) },
-    ...(overlap ? [] : [total("A", "a"), total(name, "b")]),
+    { head: "A", kind: "number", cell: ([key]) => count(totalOf(comparison, "a", key)) },
+    { head: name, kind: "number", cell: ([key]) => count(totalOf(comparison, "b", key)) },
   ];
 }
 
@@ -95,12 +103,18 @@ function change({ total, totalError }: DailyFragment): string {
   return signed(observed(total, totalError));
 }
 
-function verdict({ days, totalCost }: Comparison, name: string): string {
+function verdict(comparison: Comparison, name: string): string {
+  const { days, totalCost } = comparison;
   const { total, totalError } = totalCost;
   const over = `Over ${counted(days.length, "day")}`;
+  const base = Math.abs(totalOf(comparison, "a", "totalCost"));
+  const share =
+    base > 0
+      ? ` That is ${percent(Math.abs(total) / base)}${totalError ? ` ± ${percent(totalError / base)}` : ""} of A's cost.`
+      : "";
   if (totalError === null)
-    return `${over} the difference is ${change(totalCost)}, with no way to tell its error.`;
+    return `${over} the difference is ${change(totalCost)}, with no way to tell its error.${share}`;
   if (Math.abs(total) <= totalError)
-    return `${over} the difference, ${change(totalCost)}, is within its error.`;
-  return `${over} ${name} cost ${observed(Math.abs(total), totalError)} ${total > 0 ? "more" : "less"}.`;
+    return `${over} the difference, ${change(totalCost)}, is within its error.${share}`;
+  return `${over} ${name} cost ${observed(Math.abs(total), totalError)} ${total > 0 ? "more" : "less"}.${share}`;
 }

@@ -14,6 +14,7 @@ import { Selection, selectionColumn } from "../ui/lists/Selection.tsx";
 import { Page } from "../ui/Page.tsx";
 import { Panel } from "../ui/Panel.tsx";
 import type { Column } from "../ui/Table.tsx";
+import { widestBand } from "./widestBand.ts";
 
 const COLUMNS: Column<BacktestRowFragment>[] = [
   { head: "Backtest", kind: "name", cell: ({ id, name }) => <a href={href(["backtests", id])}>{name}</a> },
@@ -25,9 +26,9 @@ const COLUMNS: Column<BacktestRowFragment>[] = [
   {
     head: "90% band held",
     kind: "number",
-    cell({ summary: { coverage, settledDays } }): string {
-      const band = coverage.find(({ level }) => level === 0.9);
-      return band ? `${count(band.held)} of ${count(settledDays)}` : MISSING;
+    cell({ summary }): string {
+      const band = widestBand(summary);
+      return band ? `${count(band.held)} of ${count(summary.settledDays)}` : MISSING;
     },
   },
   {

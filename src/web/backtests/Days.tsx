@@ -64,11 +64,12 @@ const COLUMNS: Column<Day>[] = [
     kind: "number",
     cell: ({ settlement }) => (settlement ? energy(settlement.shedMwh) : MISSING),
   },
-  {
-    head: "Warnings",
-    cell: ({ warnings }) => warnings.length > 0 && <StatusBadge status="SUCCEEDED" warnings={warnings} />,
-  },
 ];
+
+const WARNINGS: Column<Day> = {
+  head: "Warnings",
+  cell: ({ warnings }) => warnings.length > 0 && <StatusBadge status="SUCCEEDED" warnings={warnings} />,
+};
 
 export function Days({ backtest: { days } }: { backtest: BacktestFragment }): VNode {
   const reasons = days.flatMap(({ date, reason }) => (reason ? `${date}: ${reason}` : []));
@@ -82,7 +83,12 @@ export function Days({ backtest: { days } }: { backtest: BacktestFragment }): VN
         }
         warnings={reasons.slice(0, MOST_REASONS)}
       />
-      <Table label="Days" keyed rows={days} columns={COLUMNS} />
+      <Table
+        label="Days"
+        keyed
+        rows={days}
+        columns={days.some(({ warnings }) => warnings.length > 0) ? [...COLUMNS, WARNINGS] : COLUMNS}
+      />
     </Panel>
   );
 }

@@ -8,6 +8,7 @@ import { drawRanks } from "../plots/drawRanks.ts";
 import { type Figure, Figures } from "../ui/Figures.tsx";
 import { Panel } from "../ui/Panel.tsx";
 import { type Column, Table } from "../ui/Table.tsx";
+import { widestBand } from "./widestBand.ts";
 
 type Coverage = BacktestFragment["summary"]["coverage"][number];
 
@@ -91,7 +92,7 @@ export function Summary({ backtest: { name, summary, days } }: { backtest: Backt
 function figuresOf(summary: BacktestFragment["summary"]): Figure[] {
   const { settledDays, skippedDays, totalCost, startUpCost, penaltyCost, shedMwh, daysWithShedding, bias } =
     summary;
-  const band = summary.coverage.find(({ level }) => level === 0.9);
+  const band = widestBand(summary);
   return [
     {
       label: "Actual cost in all",

@@ -7,9 +7,17 @@ type Rows<Node> = Operation<
   { id: string; after?: string | null }
 >;
 
-/** A whole table of a grid, in file order. */
+/** A whole table of a grid, in file order. Several panels ask for it, and a grid never changes, so the last is kept. */
 function rowsOf<Node>(operation: Rows<Node>): (gridId: string) => Promise<Node[]> {
-  return (id) => allNodes(async (after) => (await request(operation, { id, after })).grid?.page);
+  let last: { id: string; rows: Promise<Node[]> } | undefined;
+  return (id) => {
+    if (last?.id !== id) {
+      const rows = allNodes(async (after) => (await request(operation, { id, after })).grid?.page);
+      rows.catch(() => (last = undefined));
+      last = { id, rows };
+    }
+    return last.rows;
+  };
 }
 
 export const loadBuses = rowsOf(BusesQuery);

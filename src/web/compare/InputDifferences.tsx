@@ -2,7 +2,7 @@ import type { VNode } from "preact";
 import { counted } from "../format/numbers.ts";
 import type { DifferenceFragment } from "../generated/operations.ts";
 
-const SHORT_LIST = 8;
+const SHORT_LIST = 5;
 const MOST_UNFOLDED = 2;
 
 const TOPICS: Record<string, string> = {

@@ -7,7 +7,16 @@ import {
   wasNotSeen,
 } from "../format/intervals.ts";
 import { letter } from "../format/labels.ts";
-import { costWithin, counted, fixed, MISSING, signed, significant, withError } from "../format/numbers.ts";
+import {
+  costWithin,
+  counted,
+  fixed,
+  MISSING,
+  roundedBy,
+  signed,
+  significant,
+  withError,
+} from "../format/numbers.ts";
 import type {
   ComparedFragment,
   ComparisonQuery,
@@ -42,12 +51,21 @@ function riskMeasure(
   };
 }
 
+/** A study of release 1.0.0 has no error for these, and nor has a tail that too few solves reached. */
 function costMeasure(label: string, key: "quantile95" | "cvar95" | "standardDeviation"): Measure {
   return {
     label,
-    value: (study) => costWithin(study[key], study.standardDeviation),
-    change: (difference) =>
-      signed(costWithin(difference[`${key}Difference`], difference.study.standardDeviation)),
+    value({ [key]: value, [`${key}Error` as const]: error, standardDeviation }): string {
+      return value !== null && error ? withError(value, error) : costWithin(value, standardDeviation);
+    },
+    change({ study, [`${key}Difference` as const]: change }, baseline): string {
+      const [own, other] = [study[`${key}Error`], baseline[`${key}Error`]];
+      return signed(
+        change !== null && own && other
+          ? roundedBy(change, Math.hypot(own, other))
+          : costWithin(change, study.standardDeviation),
+      );
+    },
   };
 }
 
@@ -87,10 +105,7 @@ const MEASURES: Measure[] = [
         ? signed(fixed(settlement.totalCost - baseline.settlement.totalCost, 0))
         : "",
   },
-  {
-    ...costMeasure("Standard deviation", "standardDeviation"),
-    value: ({ standardDeviation }) => (standardDeviation === null ? null : significant(standardDeviation)),
-  },
+  costMeasure("Standard deviation", "standardDeviation"),
   costMeasure("95% quantile", "quantile95"),
   costMeasure("95% CVaR", "cvar95"),
   riskMeasure(
@@ -146,7 +161,7 @@ export function SideBySide({
   return (
     <Panel
       title="Side by side"
-      note="Under each figure is its change from A. Costs are in the grid file's currency, and ranges are at 95% confidence. Only the change in expected cost has an error: small changes in the others may be sampling noise."
+      note="Under each figure is its change from A. Costs are in the grid file's currency, and without starts unless they say so. Errors and ranges are at 95% confidence. A change that has no ± may be sampling noise, if it is within the errors of its two figures."
     >
       <Table
         label="Results side by side"

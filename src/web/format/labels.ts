@@ -65,6 +65,9 @@ export function coordinateNames(
   },
 ): string[] {
   if (problem.sourceModel?.kind === "TABLE") return ["ξ0 · The table's scenarios, in order"];
+  // Where all are modes of the same plants, a coordinate's number is its mode's, and says all.
+  if (new Set(problem.coordinates.map(({ farms, sources }) => `${farms} ${sources}`)).size === 1)
+    return problem.coordinates.map((_, index) => `ξ${index}`);
   const names = sourceNames(problem);
   return problem.coordinates.map(({ farms, sources, mode }, index) => {
     const rows = [...farms, ...sources.map((source) => problem.farms.length + source)];

@@ -23,13 +23,13 @@ export function studyColumns(orderBy: StudyOrder, selected: string[]): Column<Ro
     {
       head: "Study",
       kind: "name",
-      cell: ({ id, name, tags }) => (
-        <>
-          <a href={href(["studies", id])}>{name}</a> <Tags tags={tags} />
-        </>
-      ),
+      cell: named,
     },
-    { ...sortable("Operating date", "OPERATING_DATE"), cell: (study) => study.operatingDate ?? MISSING },
+    {
+      ...sortable("Operating date", "OPERATING_DATE"),
+      minor: true,
+      cell: (study) => study.operatingDate ?? MISSING,
+    },
     {
       ...sortable("Expected cost", "EXPECTED_COST"),
       kind: "number",
@@ -40,25 +40,44 @@ export function studyColumns(orderBy: StudyOrder, selected: string[]): Column<Ro
       kind: "number",
       cell: ({ settlement }) => (settlement ? count(settlement.actualCost) : MISSING),
     },
-    { head: "Status", cell: (study) => <StatusBadge {...study} /> },
+    { head: "Status", minor: true, cell: (study) => <StatusBadge {...study} /> },
     {
       head: "Std dev",
+      minor: true,
       kind: "number",
       cell: ({ standardDeviation }) =>
         standardDeviation === null ? MISSING : significant(standardDeviation),
     },
-    { head: "Loss of load", kind: "number", cell: lossOfLoad },
-    { head: "Method", cell: ({ method }) => <span title={method.description}>{METHODS[method.kind]}</span> },
+    { head: "Loss of load", minor: true, kind: "number", cell: lossOfLoad },
+    {
+      head: "Method",
+      minor: true,
+      cell: ({ method }) => <span title={method.description}>{METHODS[method.kind]}</span>,
+    },
     {
       head: "Grid",
+      minor: true,
       cell: ({ problem: { grid } }) => (
         <span class="clipped" title={grid.name}>
           {grid.name}
         </span>
       ),
     },
-    { ...sortable("Created", "CREATED_AT"), cell: ({ createdAt }) => localTime(createdAt) },
+    { ...sortable("Created", "CREATED_AT"), minor: true, cell: ({ createdAt }) => localTime(createdAt) },
   ];
+}
+
+/** On a phone it holds the date too, and a status that is not plain success. */
+function named(study: Row): VNode {
+  const { id, name, tags, operatingDate, status, warnings } = study;
+  return (
+    <>
+      <a href={href(["studies", id])}>{name}</a> <Tags tags={tags} />
+      <small class="on-phone">
+        {operatingDate} {(status !== "SUCCEEDED" || warnings.length > 0) && <StatusBadge {...study} />}
+      </small>
+    </>
+  );
 }
 
 function expected({ expectedCost: cost, expectedCostError: error }: Row): VNode | string {

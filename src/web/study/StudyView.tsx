@@ -67,12 +67,15 @@ function Subtitle({ study }: { study: StudyFragment }): VNode {
   return (
     <>
       <StatusBadge {...study} />
-      <span>{parts.filter(Boolean).join(" · ")}</span>
-      {study.backtest && (
-        <span>
-          A day of <a href={href(["backtests", study.backtest.id])}>{study.backtest.name}</a>
-        </span>
-      )}
+      <span>
+        {parts.filter(Boolean).join(" · ")}
+        {study.backtest && (
+          <>
+            {" · a day of the backtest "}
+            <a href={href(["backtests", study.backtest.id])}>{study.backtest.name}</a>
+          </>
+        )}
+      </span>
       <Tags tags={study.tags} />
     </>
   );

@@ -5,6 +5,8 @@ export interface Column<Row> {
   cell(row: Row): ComponentChildren;
   /** Numbers are set right; `name` may wrap; the rest stays on one line. */
   kind?: "number" | "name";
+  /** Left out on a phone, so that the other columns fit whole. */
+  minor?: boolean;
   sorted?: "ascending" | "descending";
 }
 
@@ -16,6 +18,9 @@ interface Props<Row> {
   keyed?: boolean;
 }
 
+const classOf = ({ kind = "", minor }: { kind?: string; minor?: boolean }): string =>
+  minor ? `${kind} minor` : kind;
+
 /** A table that scrolls within its own box, by keyboard too, where the page is narrow. */
 export function Table<Row>({ label, rows, columns, keyed }: Props<Row>): VNode {
   return (
@@ -24,9 +29,9 @@ export function Table<Row>({ label, rows, columns, keyed }: Props<Row>): VNode {
       <table aria-label={label} class={keyed ? "keyed" : undefined}>
         <thead>
           <tr>
-            {columns.map(({ head, kind, sorted }) => (
-              <th scope="col" class={kind} aria-sort={sorted}>
-                {head}
+            {columns.map((column) => (
+              <th scope="col" class={classOf(column)} aria-sort={column.sorted}>
+                {column.head}
               </th>
             ))}
           </tr>
@@ -34,8 +39,8 @@ export function Table<Row>({ label, rows, columns, keyed }: Props<Row>): VNode {
         <tbody>
           {rows.map((row) => (
             <tr>
-              {columns.map(({ cell, kind }) => (
-                <td class={kind}>{cell(row)}</td>
+              {columns.map((column) => (
+                <td class={classOf(column)}>{column.cell(row)}</td>
               ))}
             </tr>
           ))}

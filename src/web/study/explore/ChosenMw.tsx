@@ -28,8 +28,8 @@ export function ChosenMw({ study: { id, problem }, xi }: { study: StudyFragment;
   const names = sourceNames(problem);
   const isLoad = (row: number): boolean => problem.sources[row - problem.farms.length]?.kind === "LOAD";
   const totals = [
-    { name: "Plants together", rows: [...names.keys()].filter((row) => !isLoad(row)) },
-    { name: "Loads together", rows: [...names.keys()].filter(isLoad) },
+    { name: "All plants", rows: [...names.keys()].filter((row) => !isLoad(row)) },
+    { name: "All loads", rows: [...names.keys()].filter(isLoad) },
   ].filter(({ rows }) => rows.length > 1);
   const groups = [...totals, ...names.map((name, row) => ({ name, rows: [row] }))];
   return (

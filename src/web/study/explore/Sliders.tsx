@@ -34,7 +34,7 @@ export function Sliders({ study, surrogateId, order, xi, onChange }: Props): VNo
       note={
         study.method.kind === "ENUMERATION"
           ? "The scenarios divide a standard normal among them, in order and by weight."
-          : `Each coordinate is a standard normal; 0 is the median ${study.problem.sources.length > 0 ? "of every source" : "wind"}. The percentage is its total Sobol share.`
+          : `Each coordinate is a standard normal that drives one pattern of error over the day; 0 is the median ${study.problem.sources.length > 0 ? "of every source" : "wind"}. The percentage is its total Sobol share.`
       }
     >
       <ErrorNote error={error} retry={reload} />

@@ -47,7 +47,11 @@ export function CommitmentFigures({
   }
   if (saving) figures.push(savingFigure(id, saving));
   else if (query.data && choice?.objective === "EXPECTED_COST" && choice.scenarioCount > 1)
-    figures.push({ label: "Saving", value: MISSING, detail: "not measured; a rerun can" });
+    figures.push({
+      label: "Saving over the forecast's commitment",
+      value: "Not measured",
+      detail: "rerun with “Measure the saving” ticked",
+    });
   return (
     <>
       <Figures figures={figures} />

@@ -43,7 +43,7 @@ export function Headline({ study }: { study: StudyFragment }): VNode | null {
           : [ofMean(error) && `± ${ofMean(error)}`, tolerance].filter(Boolean).join(", "),
       alarming: toleranceMet === false,
     },
-    ...(commitment && commitment.starts + commitment.stops > 0
+    ...(commitment && commitment.startUpCost > 0
       ? [
           {
             label: "With starts",
@@ -80,7 +80,7 @@ export function Headline({ study }: { study: StudyFragment }): VNode | null {
       : []),
   ];
   return (
-    <section class="panel" aria-label="Result">
+    <section class="panel headline" aria-label="Result">
       <Figures figures={figures} />
       <p class="note">
         Costs are in the grid file's currency.{" "}

@@ -1,4 +1,6 @@
 import type { VNode } from "preact";
+import { loadGenerators } from "../../client/gridRows.ts";
+import { useLoad } from "../../client/useQuery.ts";
 import { counted } from "../../format/numbers.ts";
 import type { StudyFragment } from "../../generated/operations.ts";
 import { Facts } from "../../ui/Figures.tsx";
@@ -12,6 +14,8 @@ export function Inputs({ study, reruns }: { study: StudyFragment; reruns: number
   const { problem } = study;
   const notes = inputNotes.get(study.id) ?? [];
   const scores = problem.sourceModel?.scores;
+  const needsBuses = problem.sources.some(({ generator }) => generator !== null);
+  const generators = useLoad(needsBuses ? problem.grid.id : null, () => loadGenerators(problem.grid.id));
   return (
     <div class="panels">
       <Panel title="The day">
@@ -34,7 +38,7 @@ export function Inputs({ study, reruns }: { study: StudyFragment; reruns: number
           }
           wide
         >
-          <Table label="Sources" rows={problem.sources} columns={sourceColumns(problem)} />
+          <Table label="Sources" rows={problem.sources} columns={sourceColumns(problem, generators.data)} />
         </Panel>
       )}
       {notes.length > 0 && (

@@ -28,7 +28,10 @@ export const FARM_COLUMNS: Column<ProblemFragment["farms"][number]>[] = [
   { head: "Variance kept", kind: "number", cell: ({ klModel }) => share(klModel.varianceFraction) },
 ];
 
-export function sourceColumns({ sourceModel }: ProblemFragment): Column<Source>[] {
+export function sourceColumns(
+  { sourceModel }: ProblemFragment,
+  generators: { bus: number }[] = [],
+): Column<Source>[] {
   const scores = sourceModel?.scores;
   const held = (of: "hour" | "dayTotal", head: string): Column<{ name: string }> => ({
     head,
@@ -52,13 +55,14 @@ export function sourceColumns({ sourceModel }: ProblemFragment): Column<Source>[
       },
     },
     { head: "Kind", cell: ({ kind }) => (kind ? SOURCE_KINDS[kind] : "Plant") },
-    { head: "At", cell: place },
+    { head: "At", cell: (source) => place(source, generators) },
     ...(scores ? [held("hour", "Hours held"), held("dayTotal", "Days' totals held")] : []),
   ];
 }
 
-function place({ bus, area, generator }: Source): string {
-  if (generator !== null) return `Generator ${generator}`;
+function place({ bus, area, generator }: Source, generators: { bus: number }[]): string {
   if (bus !== null) return `Bus ${bus}`;
-  return area === null ? "The whole grid" : `Area ${area}`;
+  if (generator === null) return area === null ? "The whole grid" : `Area ${area}`;
+  const row = generators.at(generator - 1);
+  return row ? `Bus ${row.bus}` : `Generator ${generator}`;
 }

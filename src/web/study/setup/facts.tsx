@@ -8,8 +8,10 @@ import { href } from "../../routing/route.ts";
 export function dayFacts(problem: ProblemFragment): Record<string, string | null> {
   const { grid, loadFactors, rampFractionPerHour } = problem;
   const names = farmNames(problem.farms);
-  const some = (items: unknown[], noun: string): string | null =>
-    items.length > 0 ? counted(items.length, noun) : null;
+  const some = (items: unknown[], noun: string, rest = ""): string | null =>
+    items.length > 0 ? `${counted(items.length, noun)}${rest}` : null;
+  const areas = problem.loads.filter(({ area }) => area !== null).length;
+  const buses = problem.loads.length - areas;
   const range = (values: number[], write: (value: number) => string): string =>
     [...new Set([write(Math.min(...values)), write(Math.max(...values))])].join(" to ");
   return {
@@ -17,8 +19,10 @@ export function dayFacts(problem: ProblemFragment): Record<string, string | null
     Horizon: counted(problem.hours, "hour"),
     Load: `${range(problem.demandMw, count)} MW${problem.sources.some(({ kind }) => kind === "LOAD") ? ", as forecast" : ""}`,
     "Load factors": loadFactors.some((factor) => factor !== 1) ? range(loadFactors, significant) : null,
-    "Local loads": some(problem.loads, "profile"),
-    Profiles: some(problem.profiles, "unit"),
+    "Hourly load of": [areas && counted(areas, "area"), buses && counted(buses, "bus", "buses")]
+      .filter(Boolean)
+      .join(" and "),
+    Profiles: some(problem.profiles, "unit", " with hourly bounds and no commitment"),
     Storage: some(problem.storage, "store"),
     "DC lines": some(problem.dcLines, "line"),
     "Spinning reserve": problem.reserveMw && `Up to ${count(Math.max(...problem.reserveMw))} MW`,
@@ -31,7 +35,7 @@ export function dayFacts(problem: ProblemFragment): Record<string, string | null
       .map(({ farms, modes }) => `${farms.map((farm) => names[farm]).join(" + ")}: ${modes}`)
       .join("; "),
     "Correlated modes": some(problem.modeCorrelations, "pair"),
-    "Own settings": some(problem.units, "unit"),
+    "Units' settings": some(problem.units, "unit", " with a starting state or limits beyond the grid file's"),
     Ramps:
       rampFractionPerHour === null
         ? "As in the grid file"
