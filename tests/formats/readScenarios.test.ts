@@ -34,12 +34,13 @@ test("says that it left out a line", () => {
 });
 
 test("keeps scenarios that are called min, mean and max, and passes over a footer", () => {
-  expect(read("scenario,hour,wind\nmin,0,1\nmean,0,5\nmax,0,9\nother,0,4\nTotal,,19\n").mw).toEqual([
-    [1],
-    [5],
-    [9],
-    [4],
-  ]);
+  expect(read("scenario,hour,wind\nmin,0,1\nmean,0,5\nmax,0,9\nother,0,4\nMean,,5\nTotal,0,19\n").mw).toEqual(
+    [[1], [5], [9], [4]],
+  );
+});
+
+test("takes a label for the same however its accents are composed", () => {
+  expect(read("scenario,hour,wind\n\u00e9t\u00e9,0,5\ne\u0301te\u0301,1,6\n").mw).toEqual([[5, 6]]);
 });
 
 test("reads one scenario of one hour, and columns named by numbers", () => {

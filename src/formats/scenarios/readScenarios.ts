@@ -121,7 +121,12 @@ function groupRows(
 ): Scenario[] {
   const byLabel = new Map<string, Scenario>();
   for (let row = 0; row < rows.count; row++) {
-    const [line, label, hour, weight] = [rows.lines[row], labelOf(row), hours[row], weights?.[row] ?? 1];
+    const [line, label, hour, weight] = [
+      rows.lines[row],
+      labelOf(row).normalize(),
+      hours[row],
+      weights?.[row] ?? 1,
+    ];
     if (rows.dropped[row] === "WRONG_CELL_COUNT")
       throw fileError(line, "the row has the wrong number of cells.");
     if (rows.dropped[row]) continue;

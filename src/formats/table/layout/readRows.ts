@@ -163,8 +163,9 @@ function isProse(table: Table, scanner: RowScanner, columns: Column[]): boolean 
   )
     return true;
   if (keyColumn >= scanner.filledCount) return cellKind(scanner.cell(0)) === "text";
-  if (table.hasLabels && startsWithDigit(text, scanner, keyColumn)) return false;
-  const isSummary = keyColumn > 0 && /^(?:total|sum|mean|average|max|min)\b/i.test(scanner.cell(0));
+  const mayBeLabel = table.hasLabels && startsWithDigit(text, scanner, keyColumn);
+  const summaryName = mayBeLabel ? /^(?:total|sum)\b/i : /^(?:total|sum|mean|average|max|min)\b/i;
+  const isSummary = keyColumn > 0 && summaryName.test(scanner.cell(0));
   return isSummary || (!/^[-+.\d]/.test(key) && cellKind(key) === "text");
 }
 
