@@ -23,6 +23,9 @@ export function pointsFromLists(lists: readonly (readonly number[])[], dimension
   return finite({ values, count: lists.length }, dimension);
 }
 
+/** As for any MW of a problem. Far larger ones overflow in a gradient. */
+const LARGEST_MW = 1e12;
+
 /** Each point is by source, then hour. */
 export function pointsFromMw(
   lists: readonly (readonly (readonly number[])[])[],
@@ -38,8 +41,9 @@ export function pointsFromMw(
           `points[${i}][${s}]`,
           `must list the MW of ${hours} hours, not ${mw.length ?? "one number"}`,
         );
-      const hour = mw.findIndex((value) => !Number.isFinite(value));
-      if (hour >= 0) throw UserError.about(`points[${i}][${s}][${hour}]`, "is not a finite number");
+      const hour = mw.findIndex((value) => !(Number.isFinite(value) && Math.abs(value) <= LARGEST_MW));
+      if (hour >= 0)
+        throw UserError.about(`points[${i}][${s}][${hour}]`, "is not a finite number of size at most 1e12");
       values.set(mw, (i * sources + s) * hours);
     }
   }

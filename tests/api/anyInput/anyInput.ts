@@ -13,9 +13,9 @@ import {
   schema,
 } from "./hardRequests.ts";
 
-/** Lists that take time in proportion to their length, and so need no limit but those on a request's values and cost. */
+/** Lists that take time in proportion to their length, and so need no limit but those on a request's values, points and cost. */
 const MAY_BE_LONG =
-  /\.(missingValues|months|sharedModes|modeCorrelations|cdf\.costs|fractionsAt\.speeds)$|^StudyFilter\./;
+  /\.(missingValues|months|sharedModes|modeCorrelations|points|cdf\.costs|fractionsAt\.speeds)$|^StudyFilter\./;
 
 /** Tests the requests that `choose` takes, of those that make each input of the schema hard in each of a few ways. */
 export function testAnyInput(choose: (requests: Request[]) => Request[]) {
