@@ -1,4 +1,5 @@
 import { afterAll, beforeAll, describe, expect, it } from "vitest";
+import { makeWorkersSeem } from "../scripts/release/heartbeats.ts";
 import { listReleases } from "../scripts/release/releaseFiles.ts";
 import { queryOnce } from "./support/database.ts";
 import { nearly, readAnswers, restoreRelease } from "./support/restoreRelease.ts";
@@ -18,6 +19,7 @@ describe.each(listReleases())("a worker, on what release %s stored,", (release) 
        FROM runs WHERE finished_at IS NULL UNION ALL SELECT id, 'backtest' FROM backtests WHERE finished_at IS NULL`,
     );
     await api.close();
+    await queryOnce(database.url, makeWorkersSeem("dead"));
     api = await startTestServer(database.url);
   });
   afterAll(async () => {

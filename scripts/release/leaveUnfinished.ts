@@ -2,6 +2,7 @@ import pg from "pg";
 import { date } from "../../tests/support/datedFolder.ts";
 import type { GraphqlClient } from "../../tests/support/graphqlClient.ts";
 import { until } from "../../tests/support/windfallProcess.ts";
+import { makeWorkersSeem } from "./heartbeats.ts";
 import { startStudyFile } from "./startRuns.ts";
 import { folderStudy, GIVEN, startBacktest } from "./storeFolderStudies.ts";
 
@@ -21,6 +22,7 @@ export async function crashInBacktest(
     // A statement that waits for the lock outlives its client.
     await database.query(`SELECT pg_terminate_backend(pid, 60000) FROM pg_stat_activity
       WHERE datname = current_database() AND pid <> pg_backend_pid()`);
+    await database.query(`${makeWorkersSeem("alive")}; COMMIT`);
   } finally {
     await database.end();
   }

@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { gunzipSync } from "node:zlib";
 import { expect } from "vitest";
+import { makeWorkersSeem } from "../../scripts/release/heartbeats.ts";
 import { releaseFiles } from "../../scripts/release/releaseFiles.ts";
 import { createTestDatabase, queryOnce } from "./database.ts";
 
@@ -18,6 +19,7 @@ export async function restoreRelease(release: string) {
     database.url,
     "UPDATE pgboss.job SET keep_until = now() + interval '1 day', start_after = now()",
   );
+  await queryOnce(database.url, makeWorkersSeem("alive"));
   return database;
 }
 
