@@ -14,6 +14,7 @@ import { mean, rootMeanSquare, standardDeviation } from "../src/numerics/statist
 import { localSimulator } from "../tests/support/localSimulator.ts";
 import { hasPublicData, readReference, referencePath } from "../tests/support/referenceFiles.ts";
 import { loadStudy } from "../tests/support/referenceStudy.ts";
+import { chosenCases, target } from "./harness.ts";
 import { SOLVER_DAYS } from "./solverDays.ts";
 
 const SOLVES = 1024;
@@ -47,15 +48,9 @@ function read(figure: string, estimate: Estimate) {
   return { value, error: error ?? Number.NaN };
 }
 
-function fail(message: string) {
-  console.error(message);
-  process.exitCode = 1;
-}
-
 console.log("| Day | Figure | Truth | `cuts`: error (bar), held | QMC: error (bar), held | Ratio of bars |");
-for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(DAYS)) {
-  if (!DAYS[name]) throw new Error(`There is no day "${name}": choose from ${Object.keys(DAYS).join(", ")}.`);
-  const simulator = await localSimulator(DAYS[name].load());
+for (const [name, day] of chosenCases(DAYS)) {
+  const simulator = await localSimulator(day.load());
   const run = (method: Method) => {
     simulator.calls.length = 0;
     return estimateCost(simulator, method, { solveLimit: Number.POSITIVE_INFINITY });
@@ -74,8 +69,8 @@ for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys
       // Cuts are unbiased, so all their seeds together may know the mean better than the long run, which checks them.
       const values = cuts.map(({ expectedCost }) => expectedCost);
       const pooled = { value: mean(values), error: (2 * standardDeviation(values)) / Math.sqrt(SEEDS) };
-      if (Math.abs(pooled.value - truth.value) > 1.5 * Math.hypot(pooled.error, truth.error))
-        fail(`Cuts are biased on ${name}: ${pooled.value} against ${truth.value}.`);
+      const isNear = Math.abs(pooled.value - truth.value) <= 1.5 * Math.hypot(pooled.error, truth.error);
+      target(`on ${name}, the seeds' mean agrees with the long run`, isNear);
       if (pooled.error < truth.error) truth = pooled;
     }
     const [byCuts, bySample] = [cuts, sampled].map((estimates) => {
@@ -85,15 +80,15 @@ for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys
       const held = runs.filter(
         ({ value, error }) => Math.abs(value - truth.value) <= Math.hypot(error, truth.error),
       );
-      if (held.length < LEAST_COVERAGE * SEEDS) fail(`The bars of the ${figure} hold too seldom on ${name}.`);
-      return { bar, cell: `${miss.toFixed(0)} (${bar.toFixed(0)}), ${held.length}/${SEEDS}` };
+      const cell = `${miss.toFixed(0)} (${bar.toFixed(0)}), ${held.length}/${SEEDS}`;
+      return { bar, cell, holds: held.length >= LEAST_COVERAGE * SEEDS };
     });
     const share = byCuts.bar / bySample.bar;
     const known = `${truth.value.toFixed(0)} ± ${truth.error.toFixed(0)}`;
     console.log(
       `| ${name} | ${figure} | ${known} | ${byCuts.cell} | ${bySample.cell} | ${share.toFixed(2)} |`,
     );
-    if (figure === "expected cost" && share > DAYS[name].mostShare)
-      fail(`On ${name}, the bar of cuts is over ${DAYS[name].mostShare} of quasi-Monte Carlo's.`);
+    target(`a share of ${LEAST_COVERAGE} of the bars hold`, byCuts.holds && bySample.holds);
+    if (figure === "expected cost") target(`a ratio of at most ${day.mostShare}`, share <= day.mostShare);
   }
 }

@@ -1,3 +1,4 @@
+import { type FileContent, fileSizeBytes } from "../../formats/bytes/fileContent.ts";
 import { count } from "../../formats/text/numbers.ts";
 import type { FittedModel, FittedSite } from "../../inputs/tasks/windTasks.ts";
 import { sum } from "../../numerics/sum.ts";
@@ -11,16 +12,19 @@ import type { Access } from "./settings.ts";
 /** For one operation. A value takes about 2 µs, so these take a few seconds. */
 const MOST_FITTED_VALUES = 3_000_000;
 
+/** So that one operation may read the largest upload of the default limits once, and not under many aliases. */
+const BYTES_PER_VALUE = 50;
+
 const fitsNothing = (): number => 0;
 
 /** The work that a read key may start on a request thread, each with the count of values that it fits. */
 const READERS_TASKS: { [Name in keyof RequestTasks]?: (input: Parameters<RequestTasks[Name]>[0]) => number } =
   {
-    readHourlyTable: fitsNothing,
-    readHourlyProfile: fitsNothing,
-    readForecastError: fitsNothing,
-    readCurveFile: fitsNothing,
-    previewSeriesFile: fitsNothing,
+    readHourlyTable: countFile,
+    readHourlyProfile: countFile,
+    readForecastError: ({ forecast, actual }) => countFile(forecast) + countFile(actual),
+    readCurveFile: countFile,
+    previewSeriesFile: countFile,
     settleDay: fitsNothing,
     settleChoice: fitsNothing,
     checkProblem: fitsNothing,
@@ -57,7 +61,9 @@ export function runtimeFor(runtime: Runtime, access: Access): Runtime {
         if (!countValues) return Promise.reject(forbidden("This work"));
         fitted += countValues(input as never);
         if (fitted <= MOST_FITTED_VALUES) return requestThreads.run(name, input, options);
-        return Promise.reject(forbidden(`Fitting over ${count(MOST_FITTED_VALUES)} values in one operation`));
+        return Promise.reject(
+          forbidden(`Reading or fitting over ${count(MOST_FITTED_VALUES)} values in one operation`),
+        );
       },
     },
   };
@@ -65,6 +71,10 @@ export function runtimeFor(runtime: Runtime, access: Access): Runtime {
 
 function forbidden(what: string): UserError {
   return new UserError(`${what} needs a read-write key`, { code: "FORBIDDEN" });
+}
+
+function countFile({ file }: { file: FileContent }): number {
+  return fileSizeBytes(file) / BYTES_PER_VALUE;
 }
 
 /** Of speed and power. */

@@ -7,6 +7,8 @@ import type { Interval, StudyReport } from "./studyReport.ts";
 import { table } from "./table.ts";
 
 const MOST_SHARES = 12;
+/** Shares that add up to more than this would be taken for a fault. */
+const OVERLAPPING_SUM = 1.1;
 
 /** A finished study in a screenful of text. */
 export function describeStudy(study: StudyReport): string {
@@ -20,6 +22,8 @@ export function describeStudy(study: StudyReport): string {
     .slice(0, MOST_SHARES)
     .map(({ name, total }) => `${name} ${percent(total)}`);
   const more = sobol.bySource.length - shares.length;
+  const overlap =
+    sobol.bySource.reduce((sum, { total }) => sum + total, 0) > OVERLAPPING_SUM ? " (they overlap)" : "";
   const energy = (label: string, mwh: Interval | null): string[][] =>
     mwh ? [[label, describeInterval(mwh, (value) => `${rounded(value)} MWh`, risk.samples)]] : [];
   const rows = [
@@ -48,7 +52,7 @@ export function describeStudy(study: StudyReport): string {
       : [
           [
             "Total Sobol indices",
-            (shares.join(", ") || "no farms") + (more > 0 ? `, and ${more} smaller` : ""),
+            (shares.join(", ") || "no farms") + (more > 0 ? `, and ${more} smaller` : "") + overlap,
           ],
         ]),
     ["Surrogate error", `${percent(surrogate.validationError)} of the expected cost (RMS)`],

@@ -36,3 +36,11 @@ it("lets a read key measure the dependence of 30 sites, but not twice in one ope
   await expect(measure(runtimeFor(runtime, "READ"), 100)).rejects.toMatchObject(FORBIDDEN);
   expect(await measure(runtimeFor(runtime, "WRITE"), 100)).toBe("done");
 });
+
+it("lets a read key preview a large file, but not again and again in one operation", async () => {
+  const { requestThreads } = runtimeFor(runtime, "READ");
+  const input = { file: { text: "x".repeat(40_000_000) } };
+  const preview = () => requestThreads.run("previewSeriesFile", input as never);
+  expect([await preview(), await preview(), await preview()]).toEqual(["done", "done", "done"]);
+  await expect(preview()).rejects.toMatchObject(FORBIDDEN);
+});
