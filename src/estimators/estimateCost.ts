@@ -11,6 +11,8 @@ import { surrogateWarnings, toleranceWarning } from "./warnings.ts";
 export interface EstimateOptions extends MethodOptions {
   /** Told the best guess of the total number of solves, as it changes, and at the end the total itself. */
   onPlan?: (expectedSolves: number) => void;
+  /** Awaited when the method is about to leave the solvers idle, most likely for good. Not every method says so. */
+  onSolversIdle?: () => Promise<void>;
 }
 
 /** Runs a method. The result depends on nothing but the arguments and the simulator's answers. */
@@ -42,7 +44,7 @@ export async function estimateCost(
   }
   const estimator = createEstimator(method, map, { ...options, screening }, spent);
   await solve(estimator.opening);
-  const findings = await estimator.finish(solve);
+  const findings = await estimator.finish(solve, async () => options.onSolversIdle?.());
   options.onPlan?.(spent);
 
   const warnings = surrogateWarnings(findings, method);

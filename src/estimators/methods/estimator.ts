@@ -24,6 +24,6 @@ export type Findings = Omit<Estimate, "toleranceMet" | "screenedCoordinates" | "
 export interface Estimator {
   /** The solves that are known beforehand. */
   opening: Batch[];
-  /** Called once the opening is solved. */
-  finish(solve: (batches: Batch[]) => Promise<void>): Promise<Findings>;
+  /** Called once the opening is solved. It may await `restSolvers` before long arithmetic that should need no more solves. */
+  finish(solve: (batches: Batch[]) => Promise<void>, restSolvers: () => Promise<void>): Promise<Findings>;
 }

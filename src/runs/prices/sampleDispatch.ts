@@ -27,8 +27,13 @@ interface Day {
 /**
  * The statistics of `wanted` days, or of all where they can be listed. Every study draws the same ξ, so that two
  * differ by their inputs and not by their luck. Days are tallied in order, whichever thread ends first.
+ * `onUnderWay` is told whenever the solver threads have work in hand, and this thread is free for other work.
  */
-export async function sampleDispatch(workbench: Workbench, wanted: number): Promise<PackedStatistics> {
+export async function sampleDispatch(
+  workbench: Workbench,
+  wanted: number,
+  onUnderWay?: () => void,
+): Promise<PackedStatistics> {
   const { lp, windField, busHours, simulator } = workbench;
   const exactDays = countExactDays(windField);
   const days = exactDays ?? wanted;
@@ -49,6 +54,7 @@ export async function sampleDispatch(workbench: Workbench, wanted: number): Prom
       underWay.push({ piece, answer: workbench.readDays(inMw) });
       drawn += piece.length;
     }
+    onUnderWay?.();
     const oldest = underWay.shift();
     if (!oldest) break;
     const read = await oldest.answer;

@@ -11,8 +11,7 @@ import { farmWarnings } from "../../uncertainty/wind/farmWarnings.ts";
 import { UserError } from "../../userError.ts";
 import { type RunKind, toJson } from "../engine/runKind.ts";
 import type { StudyResult, StudyTask } from "../engine/runTask.ts";
-import { daysForStudy } from "../prices/daysForStudy.ts";
-import { sampleDispatch } from "../prices/sampleDispatch.ts";
+import { daysOfStudy } from "../prices/daysOfStudy.ts";
 
 // What cuts usually take to the default tolerance. Any other study is queued by the most that it may take.
 const LIKELY_SOLVES_TO_TOLERANCE = 500;
@@ -30,16 +29,17 @@ export const studyKind: RunKind<StudyTask, Findings> = {
   },
 
   async compute({ method, screening }, workbench): Promise<Findings> {
-    const { simulator, startingPlanes, solveLimit, replan, busHours } = workbench;
+    const { simulator, startingPlanes, solveLimit, replan } = workbench;
+    const days = daysOfStudy(workbench);
     const estimate = await estimateCost(simulator, method, {
       screening,
       startingPlanes: startingPlanes === null ? undefined : JSON.parse(startingPlanes),
       solveLimit,
       onPlan: replan,
+      onSolversIdle: days.begin,
     });
     try {
-      const days = daysForStudy(workbench.countSolves(), busHours);
-      return { ...estimate, dispatchStatistics: await sampleDispatch(workbench, days) };
+      return { ...estimate, dispatchStatistics: await days.statistics() };
     } catch (error) {
       if (!(error instanceof UserError)) throw error;
       const warning = `It has no prices, flows or outputs, as a day drawn for them has no dispatch. ${error.message}`;

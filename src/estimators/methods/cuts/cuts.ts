@@ -39,7 +39,7 @@ export function cuts(budget: Budget, setting: Setting): Estimator {
       ...design.growTo(budget.tolerance === null ? trialOf(opening) : opening),
       sample.growTo(budget.solves - mostDesign, (solves, points) => design.keepValidation(solves, points)),
     ],
-    async finish(solve) {
+    async finish(solve, restSolvers) {
       const spent = (): number =>
         design.allocation.relaxed + design.allocation.probes + design.allocation.exact;
       const growTo = (solves: number): Promise<void> =>
@@ -63,6 +63,7 @@ export function cuts(budget: Budget, setting: Setting): Estimator {
           best = days ?? best;
         }
         if (!mayGrow || best.error <= target) {
+          await restSolvers();
           const fit = best.complete();
           const result = integrateCuts(fit, map, budget);
           if (!mayGrow || result.limit !== "exactSample") {
