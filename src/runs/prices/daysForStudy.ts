@@ -1,6 +1,6 @@
 const [FEWEST_DAYS, MOST_DAYS, DAYS_STEP] = [32, 512, 8];
-/** A study spends about as long on a solve's storing and fitting as it takes to solve this many bus-hours. */
-const OVERHEAD_BUS_HOURS = 5000;
+/** A solve's storing and fitting take about as long as this many bus-hours of a day, on code not yet warm. */
+const OVERHEAD_BUS_HOURS = 2000;
 /** The share of the study's time that its days may take. */
 const TIME_SHARE = 0.07;
 
