@@ -14,8 +14,7 @@ import type { Budget, Estimator, Findings, Setting } from "../estimator.ts";
 import { cutsValidation, growAllocation, openingAllocation, trialOf } from "./cutsBudget.ts";
 import { CutsDesign } from "./cutsDesign.ts";
 import { fitDays, type PlannedFit } from "./fitDays.ts";
-import type { CutsFit } from "./fits/cutsFit.ts";
-import { SCRAMBLES } from "./fits/cutsFit.ts";
+import { type CutsFit, SCRAMBLES } from "./fits/cutsFit.ts";
 import { type CutsMean, integrateCuts } from "./integrateCuts.ts";
 import { POINTS_PER_DRAW } from "./surrogateIntegral.ts";
 

@@ -8,7 +8,7 @@ import { replicateMeans } from "../../../statistics/pairedDifference.ts";
 export const SCRAMBLES = 8;
 /**
  * Eight scrambles agree by luck too often to stop on, so the forecast of an error is never below this share of what
- * independent points would give. Sobol's points gain about that much on a residual, which is mostly noise.
+ * independent points would give. A residual is mostly noise, on which Sobol's points cannot be trusted to gain more.
  */
 const SOBOL_GAIN = 0.75;
 /** Another sample as large would hold one residual beyond this one's largest, on average. Two is the margin. */

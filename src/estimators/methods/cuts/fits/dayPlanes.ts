@@ -14,7 +14,7 @@ export interface SolvedDay {
   bound: Tangent;
 }
 
-/** The highest planes are taken in three groups that end at these ranks. More or finer groups fit no better. */
+/** The highest planes are taken in three groups that end at these ranks. Each is wider than the last, as it tells less. */
 const GROUP_ENDS = [1, 4, 16];
 const NEAREST = GROUP_ENDS[GROUP_ENDS.length - 1];
 const TERMS_PER_GROUP = 4;
