@@ -55,6 +55,7 @@ describe.skipIf(skipBrowser)("the dashboard", TEST_PATIENCE, () => {
     await page.getByText("exact over 100 scenarios").waitFor();
     expect(await plotText(page, "Hourly quantiles of <b>hill</b>")).toContain("Available power");
     await page.goto(`${api.url}/#/compare?ids=${learned.id},${table.id}`);
+    await page.getByText("differences in the sources").click();
     await page.getByText("from a model to a table of 100 scenarios").waitFor();
   });
 });
