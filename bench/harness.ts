@@ -28,11 +28,6 @@ export function cpuSeconds() {
 
 export const peakMb = () => process.resourceUsage().maxRSS / 1024;
 
-export function median(values: number[]) {
-  const sorted = values.toSorted((a, b) => a - b);
-  return (sorted[(values.length - 1) >> 1] + sorted[values.length >> 1]) / 2;
-}
-
 export const show = (value: number) => value.toLocaleString("en-US", { maximumSignificantDigits: 3 });
 
 /** A missed target fails the benchmark, once it has run to its end. */

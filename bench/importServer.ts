@@ -4,9 +4,10 @@
 import { request } from "node:http";
 import { setTimeout as sleep } from "node:timers/promises";
 import { parse } from "csv-parse/sync";
+import { median } from "../src/numerics/statistics/quantile.ts";
 import type { GraphqlClient } from "../tests/support/graphqlClient.ts";
 import { readMetric } from "../tests/support/windfallProcess.ts";
-import { median, report, show, target } from "./harness.ts";
+import { report, show, target } from "./harness.ts";
 import { withServer } from "./serverHarness.ts";
 import { tenMinuteFile } from "./tenMinuteFile.ts";
 

@@ -6,8 +6,9 @@ import { float64ToBytes } from "../src/formats/bytes/float64.ts";
 import { compileDocument } from "../src/formats/surrogate/lookUp.ts";
 import { toRows } from "../src/formats/surrogate/points.ts";
 import { createRandom } from "../src/numerics/sampling/random.ts";
+import { median } from "../src/numerics/statistics/quantile.ts";
 import { uploadProblem } from "../tests/support/uploadProblem.ts";
-import { exitWithoutPublicData, median, report, show, target } from "./harness.ts";
+import { exitWithoutPublicData, report, show, target } from "./harness.ts";
 import { baselineSeconds, referenceStudy, timeStudy, withServer } from "./serverHarness.ts";
 
 exitWithoutPublicData();

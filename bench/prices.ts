@@ -1,10 +1,12 @@
 // npx tsx bench/prices.ts [paper] [congested] [pegase1354]
 // What prices, flows and outputs add to a default study. Each is a new server's first study, on an empty cache. The second
 // of a pair finds the statistics of its days stored, and so solves only what it would without them.
+
+import { median } from "../src/numerics/statistics/quantile.ts";
 import type { GraphqlClient } from "../tests/support/graphqlClient.ts";
 import { uploadProblem } from "../tests/support/uploadProblem.ts";
 import { readMetric, scratchDirectory } from "../tests/support/windfallProcess.ts";
-import { chosenCases, exitWithoutPublicData, median, report, show, target } from "./harness.ts";
+import { chosenCases, exitWithoutPublicData, report, show, target } from "./harness.ts";
 import { pegase1354 } from "./largeCases.ts";
 import { referenceStudy, timeStudy, withServer } from "./serverHarness.ts";
 

@@ -2,6 +2,7 @@
 // The store at 100,000 and at 1,000,000 solves of the size of `paper`'s, written by the statements that studies use.
 import { randomBytes, randomUUID } from "node:crypto";
 import { pino } from "pino";
+import { median } from "../src/numerics/statistics/quantile.ts";
 import { insertGrid } from "../src/store/catalogue/grids.ts";
 import { openStore } from "../src/store/openStore.ts";
 import { completeBatch, enqueueBatches, findBatch } from "../src/store/work/batches.ts";
@@ -11,7 +12,7 @@ import { pageScenarios, recordScenarios } from "../src/store/work/scenarios.ts";
 import { countStoredKeys, KEY_BYTES, readSolves } from "../src/store/work/solves.ts";
 import { countStudies, listStudies } from "../src/store/work/studyLists.ts";
 import { scratchDirectory } from "../tests/support/windfallProcess.ts";
-import { chosenCases, median, show, target } from "./harness.ts";
+import { chosenCases, show, target } from "./harness.ts";
 
 const [STUDY_SOLVES, BATCH, WRITERS, LOOKED_UP] = [2000, 500, 3, 513];
 const [XI_BYTES, WIND_BYTES, SOLUTION_BYTES] = [8 * 16, 8 * 72, 8 * (2 + 3 * 24 + 72)];

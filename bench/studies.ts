@@ -3,11 +3,12 @@
 import { pino } from "pino";
 import { fingerprintProblem } from "../src/dispatch/problem/fingerprint.ts";
 import { float64ToBytes } from "../src/formats/bytes/float64.ts";
+import { median } from "../src/numerics/statistics/quantile.ts";
 import { createSolverPool } from "../src/runs/threads/solverPool.ts";
 import { loadReferenceStudy } from "../tests/support/referenceStudy.ts";
 import { uploadProblem } from "../tests/support/uploadProblem.ts";
 import { readMetric } from "../tests/support/windfallProcess.ts";
-import { chosenCases, exitWithoutPublicData, median, report, show, target } from "./harness.ts";
+import { chosenCases, exitWithoutPublicData, report, show, target } from "./harness.ts";
 import { randomMw } from "./randomMw.ts";
 import { baselineSeconds, referenceStudy, timeStudy, withServer } from "./serverHarness.ts";
 

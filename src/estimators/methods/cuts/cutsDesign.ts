@@ -1,4 +1,4 @@
-import { quantileOfSorted } from "../../../numerics/statistics/quantile.ts";
+import { median } from "../../../numerics/statistics/quantile.ts";
 import { rootMeanSquare, standardDeviation } from "../../../numerics/statistics/sampleMoments.ts";
 import { holdingAtZero, type PointStream, pointAt, sobolPoints } from "../../design/pointStream.ts";
 import type { Solves } from "../../design/simulator.ts";
@@ -175,8 +175,8 @@ export class CutsDesign {
   /** The median gap above the bound at the probes where ramps bind; where none does, the largest gap. */
   private rampEventSize(bound: CutsBound): number {
     const gaps = this.probeGaps(bound);
-    const events = gaps.filter((_, i) => this.probes[i].rampsBind).sort((a, b) => a - b);
-    return events.length > 0 ? quantileOfSorted(events, 0.5) : Math.max(...gaps);
+    const events = gaps.filter((_, i) => this.probes[i].rampsBind);
+    return events.length > 0 ? median(events) : Math.max(...gaps);
   }
 
   private probeGaps(bound: CutsBound): number[] {
